@@ -1,0 +1,32 @@
+/** Nobody passes this age. */
+export const MAX_AGE = 120;
+export const AGE_COUNT = MAX_AGE + 1;
+
+/** One value for each completed age from 0 to MAX_AGE. Vectors are shared, so never modify one. */
+export type AgeVector = Float64Array;
+
+export function ageVector(valueAt?: (age: number) => number): AgeVector {
+  const vector = new Float64Array(AGE_COUNT);
+  if (valueAt) for (let age = 0; age < AGE_COUNT; age++) vector[age] = valueAt(age);
+  return vector;
+}
+
+/** Both ends are included. */
+export function sumAges(vector: AgeVector, fromAge = 0, toAge = MAX_AGE): number {
+  let total = 0;
+  for (let age = fromAge; age <= toAge; age++) total += vector[age];
+  return total;
+}
+
+/** People from one exact age to under another. A fractional bound splits that year of age. */
+export function sumBetweenExactAges(vector: AgeVector, from: number, under = AGE_COUNT): number {
+  let total = 0;
+  for (let age = Math.floor(from); age < under; age++) {
+    total += vector[age] * (Math.min(age + 1, under) - Math.max(age, from));
+  }
+  return total;
+}
+
+export function mixVectors(a: AgeVector, b: AgeVector, weightOfB: number): AgeVector {
+  return ageVector((age) => (a[age] === b[age] ? a[age] : a[age] * (1 - weightOfB) + b[age] * weightOfB));
+}

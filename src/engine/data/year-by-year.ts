@@ -1,0 +1,30 @@
+import type { Schedule } from '../component.ts';
+import { invalidInput } from '../user-error.ts';
+import type { Warning, WithWarnings } from '../warning.ts';
+import { lastKnownYear } from '../years.ts';
+
+export function requireYears(years: readonly number[], subject: string): readonly number[] {
+  if (years.length > 0) return years;
+  throw invalidInput(
+    [],
+    `The dataset has no ${subject} by age. Import some, or name a component with componentId.`,
+  );
+}
+
+/** A dataset's own rates in each year, the last known year held. */
+export function yearByYear<Rates>(
+  subject: string,
+  years: readonly number[],
+  baseYear: number,
+  read: (year: number) => WithWarnings<Rates>,
+): Schedule<Rates> {
+  const first = lastKnownYear(requireYears(years, subject), baseYear);
+  const warnings: Warning[] = years.filter((year) => year >= first).flatMap((year) => read(year).warnings);
+  if (first > baseYear + 1) {
+    warnings.push({
+      code: 'RATES_CARRIED_BACK',
+      message: `The dataset's ${subject} starts in ${first}; that year's figures also serve the years before it.`,
+    });
+  }
+  return { at: (year) => read(lastKnownYear(years, year)).value, warnings };
+}

@@ -1,0 +1,32 @@
+import { sumAges } from '../ages.ts';
+import { AGES, checkInteger } from '../checks.ts';
+import { lifeExpectancy, survivalProbability } from '../mortality/life-table.ts';
+import { bySex, type Sex, sumOverSexes } from '../sex.ts';
+import { type Indicator, ratio } from './indicator.ts';
+
+export function totalFertilityRate(): Indicator {
+  return {
+    unit: 'BIRTHS_PER_WOMAN',
+    valueAt: (projection, year) => sumAges(projection.rates(year).fertility.rates),
+  };
+}
+
+/** Without a sex, the two tables are joined in the year's proportion of boys to girls at birth. */
+export function periodLifeExpectancy(options: { sex?: Sex | null; age?: number | null } = {}): Indicator {
+  const age = options.age ?? 0;
+  checkInteger(['age'], age, AGES);
+  return {
+    unit: 'YEARS',
+    valueAt(projection, year) {
+      const { mortality, fertility } = projection.rates(year);
+      if (options.sex) {
+        const qx = mortality[options.sex];
+        return survivalProbability(qx, 0, age) > 0 ? lifeExpectancy(qx, options.sex, age) : null;
+      }
+      const born = { MALE: fertility.maleShare, FEMALE: 1 - fertility.maleShare };
+      const alive = bySex((sex) => born[sex] * survivalProbability(mortality[sex], 0, age));
+      const yearsLeft = sumOverSexes(null, (sex) => alive[sex] * lifeExpectancy(mortality[sex], sex, age));
+      return ratio(yearsLeft, alive.MALE + alive.FEMALE);
+    },
+  };
+}

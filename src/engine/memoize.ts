@@ -1,0 +1,19 @@
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
+/** Results live only as long as their immutable owner, so whoever bounds the owners bounds them. */
+export function memoizeFor<Owner extends object, Key, Value>(
+  compute: (owner: Owner, key: Key) => Value,
+): (owner: Owner, key: Key) => Value {
+  const owners = new WeakMap<Owner, (key: Key) => Value>();
+  return (owner, key) => {
+    let lookUp = owners.get(owner);
+    if (!lookUp) owners.set(owner, (lookUp = memoize((wanted) => compute(owner, wanted))));
+    return lookUp(key);
+  };
+}

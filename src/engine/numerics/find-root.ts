@@ -1,0 +1,20 @@
+const MAX_ITERATIONS = 200;
+
+/**
+ * The x between `low` and `high` at which |f(x)| is within `tolerance`; f must differ in sign at
+ * the two ends. Dowell and Jarratt (1971), "A modified regula falsi method for computing the root
+ * of an equation" (the Illinois method).
+ */
+export function findRoot(f: (x: number) => number, low: number, high: number, tolerance: number): number {
+  let [a, b, fa, fb] = [low, high, f(low), f(high)];
+  if (Math.abs(fa) <= tolerance) return a;
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    if (Math.abs(fb) <= tolerance) return b;
+    const x = b - (fb * (b - a)) / (fb - fa);
+    const fx = f(x);
+    if (fx * fb < 0) [a, fa] = [b, fb];
+    else fa /= 2;
+    [b, fb] = [x, fx];
+  }
+  throw new Error(`No root found between ${low} and ${high}.`);
+}

@@ -1,0 +1,42 @@
+import { checkInteger, YEARS } from '../checks.ts';
+import type { Component } from '../component.ts';
+import type { ObservedData } from '../data/observed-data.ts';
+import type { FertilitySpec } from '../fertility/fertility-spec.ts';
+import type { MigrationSpec } from '../migration/migration-spec.ts';
+import type { MortalitySpec } from '../mortality/mortality-spec.ts';
+import { invalidInput, UserError } from '../user-error.ts';
+import { type Adjustment, checkAdjustments } from './adjustments.ts';
+
+export const MAX_HORIZON_YEARS = 300;
+
+export type Method = 'DESTATIS';
+
+/** The assumptions that belong to no component. Stored as JSON. */
+export interface Settings {
+  readonly baseYear: number;
+  readonly endYear: number;
+  readonly method: Method;
+  readonly adjustments: readonly Adjustment[];
+}
+
+/** Everything that a projection depends on. */
+export interface Assumptions extends Settings {
+  readonly data: ObservedData;
+  readonly mortality: Component<MortalitySpec>;
+  readonly fertility: Component<FertilitySpec>;
+  /** Null for a closed population. */
+  readonly migration: Component<MigrationSpec> | null;
+}
+
+export function checkSettings({ baseYear, endYear, adjustments }: Settings): void {
+  checkInteger(['baseYear'], baseYear, YEARS);
+  if (endYear < baseYear) {
+    throw invalidInput(['endYear'], `endYear (${endYear}) must not be before baseYear (${baseYear}).`);
+  }
+  if (endYear - baseYear > MAX_HORIZON_YEARS) {
+    const message = `endYear lies ${endYear - baseYear} years after baseYear; the horizon limit is ${MAX_HORIZON_YEARS}.`;
+    throw new UserError('LIMIT_EXCEEDED', ['endYear'], message);
+  }
+  checkInteger(['endYear'], endYear, YEARS);
+  checkAdjustments(adjustments);
+}

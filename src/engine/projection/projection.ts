@@ -1,0 +1,29 @@
+import type { AgeVector } from '../ages.ts';
+import { checkInteger } from '../checks.ts';
+import type { BySex, Sex } from '../sex.ts';
+import type { FieldPath } from '../user-error.ts';
+import type { Warning } from '../warning.ts';
+import type { YearRates } from './year-rates.ts';
+
+export type Flow = 'births' | 'deaths' | 'immigration' | 'emigration' | 'naturalisations';
+
+/** A population through the years: all that an indicator may read, whatever produced it. */
+export interface Projection {
+  readonly baseYear: number;
+  readonly endYear: number;
+  /** On 31 December, from the base year to the end year. */
+  readonly population: (year: number) => BySex<AgeVector>;
+  /** As realised, from the year after the base year. */
+  readonly flow: (flow: Flow, year: number, sex: Sex) => number;
+  /** As assumed, from the base year on and also past the end year. */
+  readonly rates: (year: number) => YearRates;
+  readonly warnings: readonly Warning[];
+}
+
+export function checkProjectedYear(
+  field: FieldPath,
+  year: number,
+  { baseYear, endYear }: Pick<Projection, 'baseYear' | 'endYear'>,
+): void {
+  checkInteger(field, year, { min: baseYear, max: endYear });
+}
