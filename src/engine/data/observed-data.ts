@@ -1,5 +1,7 @@
 import { memoizeFor } from '../memoize.ts';
+import { pooledTable } from '../regional/pooled-table.ts';
 import type { Sex } from '../sex.ts';
+import { lastKnownYear } from '../years.ts';
 
 export type Measure =
   | 'POPULATION'
@@ -10,7 +12,22 @@ export type Measure =
   | 'FERTILITY_RATE'
   | 'IMMIGRATION'
   | 'EMIGRATION'
-  | 'NET_MIGRATION';
+  | 'NET_MIGRATION'
+  | RegionalMeasure;
+
+/** Read by the method SWISS alone. */
+export type RegionalMeasure =
+  | 'BIRTHS'
+  | 'OPENING_COHORT'
+  | 'EMIGRATION_RATE'
+  | 'NATURALISATION_RATE'
+  | 'NATIONAL_BIRTH_SHARE'
+  | 'INTERCANTONAL_IMMIGRATION'
+  | 'INTERCANTONAL_EMIGRATION'
+  | 'INTERCANTONAL_EMIGRATION_RATE'
+  | 'INTERCANTONAL_NET_MIGRATION'
+  | 'INTERNAL_IMMIGRATION'
+  | 'INTERNAL_EMIGRATION';
 
 export type Nationality = 'NATIONAL' | 'FOREIGN';
 
@@ -31,11 +48,21 @@ export interface AgeTable {
   readonly lastIsOpen: boolean;
   /** Relative sizes of the first single ages within the open group, where they are known. */
   readonly openGroupShape?: readonly number[];
+  /** Set on probabilities of dying within the calendar year, by the age reached in it. */
+  readonly byAgeReached?: boolean;
+}
+
+/** The larger regions that each zone belongs to. Stored as JSON. */
+export interface Hierarchy {
+  readonly levels: readonly string[];
+  /** `regions` has one name for each level. */
+  readonly zones: readonly { readonly name: string; readonly regions: readonly string[] }[];
 }
 
 /** A dataset's contents. Immutable, so that whatever is derived from it can be memoized. */
 export interface ObservedData {
   readonly tables: readonly AgeTable[];
+  readonly hierarchy?: Hierarchy;
 }
 
 export const tablesOf = memoizeFor((data: ObservedData, measure: Measure): readonly AgeTable[] =>
@@ -47,14 +74,26 @@ export const yearsOf = memoizeFor((data: ObservedData, measure: Measure): readon
   [...new Set(tablesOf(data, measure).map((table) => table.year))].sort((a, b) => a - b),
 );
 
-/** The table for the whole population. */
+const tablesByYear = memoizeFor((data: ObservedData, measure: Measure) => {
+  const byYear = new Map<number, AgeTable[]>(yearsOf(data, measure).map((year) => [year, []]));
+  for (const table of tablesOf(data, measure)) byYear.get(table.year)?.push(table);
+  return byYear;
+});
+
+/** A year's tables for every sex, region and nationality. */
+export function tablesInYear(data: ObservedData, measure: Measure, year: number): readonly AgeTable[] {
+  return tablesByYear(data, measure).get(year) ?? [];
+}
+
+/** The table for the whole population: as published, or else pooled from regions and nationalities. */
 export function findTable(
   data: ObservedData,
   measure: Measure,
   year: number,
   sex: Sex,
 ): AgeTable | undefined {
-  return tablesOf(data, measure).find(
-    (table) => table.year === year && table.sex === sex && !table.region && !table.nationality,
+  const ofSex = (tables: readonly AgeTable[]): AgeTable[] => tables.filter((table) => table.sex === sex);
+  return pooledTable(ofSex(tablesInYear(data, measure, year)), () =>
+    ofSex(tablesInYear(data, 'POPULATION', lastKnownYear(yearsOf(data, 'POPULATION'), year - 1))),
   );
 }

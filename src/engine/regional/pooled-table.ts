@@ -1,0 +1,87 @@
+import type { AgeTable, Measure, Nationality } from '../data/observed-data.ts';
+import { toLifeTableAges } from './age-reached.ts';
+
+const PER_PERSON: ReadonlySet<Measure> = new Set([
+  'DEATH_PROBABILITY',
+  'DEATH_RATE',
+  'FERTILITY_RATE',
+  'EMIGRATION_RATE',
+  'NATURALISATION_RATE',
+  'NATIONAL_BIRTH_SHARE',
+  'INTERCANTONAL_EMIGRATION_RATE',
+]);
+
+export function isPerPerson(measure: Measure): boolean {
+  return PER_PERSON.has(measure);
+}
+
+/**
+ * The whole population's table, from the tables of one measure, year and sex. Counts are summed, and
+ * the two nationalities' rates weighted by `people`. Undefined where the parts do not make a whole.
+ */
+export function pooledTable(
+  tables: readonly AgeTable[],
+  people: () => readonly AgeTable[],
+): AgeTable | undefined {
+  const published = tables.find(({ region, nationality }) => !region && !nationality);
+  if (published || tables.length === 0) return published && byCompletedAge(published);
+  if (!isPerPerson(tables[0].measure)) return sumOfParts(tables);
+
+  const [national, foreign] = (['NATIONAL', 'FOREIGN'] as const).map((wanted) =>
+    tables.find(({ region, nationality }) => !region && nationality === wanted),
+  );
+  if (!national || !foreign || !haveSameAges([national, foreign])) return undefined;
+  const share = foreignShareByAge(people());
+  const values = national.values.map(
+    (rate, index) => rate + (foreign.values[index] - rate) * share(national.ages[index]),
+  );
+  return byCompletedAge(asWhole(national, values));
+}
+
+/** One nationality's persons in the whole territory: as published, or else summed over the regions. */
+export function sumOfNationality(tables: readonly AgeTable[], wanted: Nationality): AgeTable | undefined {
+  const own = tables.filter(({ nationality }) => nationality === wanted);
+  return own.find(({ region }) => !region) ?? sum(own);
+}
+
+function sumOfParts(tables: readonly AgeTable[]): AgeTable | undefined {
+  const unsplit = tables.filter(({ nationality }) => !nationality);
+  if (unsplit.length > 0) return sum(unsplit);
+  const [national, foreign] = [sumOfNationality(tables, 'NATIONAL'), sumOfNationality(tables, 'FOREIGN')];
+  return national && foreign && sum([national, foreign]);
+}
+
+function sum(parts: readonly AgeTable[]): AgeTable | undefined {
+  if (parts.length === 0 || !haveSameAges(parts)) return undefined;
+  const values = new Float64Array(parts[0].values.length);
+  for (const part of parts) for (let i = 0; i < values.length; i++) values[i] += part.values[i];
+  return asWhole(parts[0], values);
+}
+
+function haveSameAges([first, ...others]: readonly AgeTable[]): boolean {
+  return others.every(
+    ({ ages, lastIsOpen }) =>
+      lastIsOpen === first.lastIsOpen &&
+      ages.length === first.ages.length &&
+      ages.every((age, index) => age === first.ages[index]),
+  );
+}
+
+function asWhole({ region, nationality, openGroupShape, ...rest }: AgeTable, values: Float64Array): AgeTable {
+  return { ...rest, values };
+}
+
+/** Of the cohort that reaches an age. With nobody to weigh by, the nationals' rate stands. */
+export function foreignShareByAge(people: readonly AgeTable[]): (age: number) => number {
+  const [national, foreign] = [sumOfNationality(people, 'NATIONAL'), sumOfNationality(people, 'FOREIGN')];
+  const cohort = (table: AgeTable | undefined, age: number): number =>
+    table?.values[table.ages.findLastIndex((from) => from <= Math.max(0, age - 1))] || 0;
+  return (age) => cohort(foreign, age) / (cohort(foreign, age) + cohort(national, age)) || 0;
+}
+
+function byCompletedAge(table: AgeTable): AgeTable {
+  if (!table.byAgeReached) return table;
+  const { byAgeReached, ages, values, ...rest } = table;
+  const qx = toLifeTableAges(values);
+  return { ...rest, ages: ages.slice(0, qx.length), values: qx, lastIsOpen: false };
+}
