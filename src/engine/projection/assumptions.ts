@@ -9,7 +9,7 @@ import { type Adjustment, checkAdjustments } from './adjustments.ts';
 
 export const MAX_HORIZON_YEARS = 300;
 
-export type Method = 'DESTATIS';
+export type Method = 'DESTATIS' | 'LESLIE';
 
 /** The assumptions that belong to no component. Stored as JSON. */
 export interface Settings {

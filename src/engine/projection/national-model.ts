@@ -5,6 +5,7 @@ import { distinctWarnings, type Warning } from '../warning.ts';
 import { describeYears, yearsFromTo } from '../years.ts';
 import type { Assumptions } from './assumptions.ts';
 import { destatisStep } from './destatis-step.ts';
+import { leslieStep } from './leslie-step.ts';
 import { emptyState, populationOf, totalIndex } from './national-state.ts';
 import type { State, StepModel } from './step-model.ts';
 import { resolveRates } from './year-rates.ts';
@@ -12,6 +13,7 @@ import { resolveRates } from './year-rates.ts';
 /** One population by age and sex. */
 export function nationalModel(assumptions: Assumptions): StepModel {
   const { data, baseYear, endYear } = assumptions;
+  const isLeslie = assumptions.method === 'LESLIE';
   const rates = resolveRates(assumptions);
   const people = within(['baseYear'], () => startingPopulation(data, baseYear, rates.at(baseYear).mortality));
   const start = emptyState();
@@ -20,7 +22,8 @@ export function nationalModel(assumptions: Assumptions): StepModel {
   return {
     start,
     inputs(year) {
-      const { mortality, fertility, migration } = rates.at(year);
+      const { mortality, migration } = rates.at(year);
+      const { fertility } = rates.at(isLeslie ? year - 1 : year);
       const bySex = [rates.at(year - 1).mortality, mortality, migration.immigration, migration.emigration];
       return [
         ...bySex.flatMap(({ MALE, FEMALE }) => [MALE, FEMALE]),
@@ -28,7 +31,10 @@ export function nationalModel(assumptions: Assumptions): StepModel {
         Float64Array.of(fertility.maleShare),
       ];
     },
-    step: (previous, year) => destatisStep(previous, rates.at(year - 1).mortality, rates.at(year)),
+    step(previous, year) {
+      const [last, current] = [rates.at(year - 1), rates.at(year)];
+      return isLeslie ? leslieStep(previous, last, current) : destatisStep(previous, last.mortality, current);
+    },
     toProjection(states) {
       const populations = states.map(populationOf);
       return {

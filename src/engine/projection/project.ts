@@ -6,6 +6,7 @@ import type { State, StepModel } from './step-model.ts';
 
 const MODELS: Record<Method, (assumptions: Assumptions) => StepModel> = {
   DESTATIS: nationalModel,
+  LESLIE: nationalModel,
 };
 
 /** No real population comes near it, and sums and costs of this size are still finite. */
