@@ -6,6 +6,7 @@ import { yearByYear } from '../data/year-by-year.ts';
 import { type BySex, bySex } from '../sex.ts';
 import type { MortalitySpec } from './mortality-spec.ts';
 import { trendSchedule } from './trend-schedule.ts';
+import { hasTrend } from './trend-spec.ts';
 
 /** Probabilities of dying, q(x), with q(MAX_AGE) = 1. */
 export type Mortality = BySex<AgeVector>;
@@ -20,8 +21,6 @@ export const mortalitySchedule = componentResolver<MortalitySpec, Mortality>(
 );
 
 function unendingSchedule(spec: MortalitySpec, data: ObservedData, baseYear: number): Schedule<Mortality> {
-  if (spec.jumpOffYear !== undefined || spec.trendSlopes || spec.lifeExpectancy) {
-    return trendSchedule(spec, data, baseYear);
-  }
+  if (hasTrend(spec)) return trendSchedule(spec, data, baseYear);
   return yearByYear('mortality', mortalityYears(data), baseYear, (year) => observedMortality(data, year));
 }

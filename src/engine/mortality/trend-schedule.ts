@@ -9,7 +9,7 @@ import { invalidInput, within } from '../user-error.ts';
 import type { Warning, WithWarnings } from '../warning.ts';
 import { lastKnownYear } from '../years.ts';
 import { lifeExpectancy } from './life-table.ts';
-import type { LifeExpectancyTarget, MortalitySpec } from './mortality-spec.ts';
+import type { LifeExpectancyTarget, TrendSpec } from './trend-spec.ts';
 import { elapsedForTarget, pacedElapsed } from './trend-pace.ts';
 import { applyTrend, slopesToMaxAge } from './trend.ts';
 
@@ -18,7 +18,7 @@ const UNIFORM_SLOPES = slopesToMaxAge(new Array<number>(101).fill(-0.01));
 
 /** One life table, moved along a trend whose pace meets the life-expectancy targets. */
 export function trendSchedule(
-  spec: MortalitySpec,
+  spec: TrendSpec,
   data: ObservedData,
   baseYear: number,
 ): Schedule<BySex<AgeVector>> {
@@ -41,7 +41,7 @@ export function trendSchedule(
 function slopesOf({
   trendSlopes,
   lifeExpectancy: targets,
-}: MortalitySpec): WithWarnings<BySex<AgeVector>> | null {
+}: TrendSpec): WithWarnings<BySex<AgeVector>> | null {
   if (trendSlopes) return { value: bySex((sex) => slopesToMaxAge(trendSlopes.slopes[sex])), warnings: [] };
   if (!targets) return null;
   const message =
@@ -73,7 +73,7 @@ function paceToTargets(
 function unreachedTargets({
   lifeExpectancy: targets = [],
   improvementEndYear = Infinity,
-}: MortalitySpec): Warning[] {
+}: TrendSpec): Warning[] {
   return targets
     .filter(({ year }) => year > improvementEndYear)
     .map(({ year }) => ({

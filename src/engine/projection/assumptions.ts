@@ -1,5 +1,5 @@
 import { checkInteger, YEARS } from '../checks.ts';
-import type { Component } from '../component.ts';
+import { type Component, overridden, type Overrides } from '../component.ts';
 import type { ObservedData } from '../data/observed-data.ts';
 import type { FertilitySpec } from '../fertility/fertility-spec.ts';
 import type { MigrationSpec } from '../migration/migration-spec.ts';
@@ -26,6 +26,13 @@ export interface Assumptions extends Settings {
   readonly fertility: Component<FertilitySpec>;
   /** Null for a closed population. */
   readonly migration: Component<MigrationSpec> | null;
+}
+
+/** Applies a caller's changes, and checks the result. */
+export function overrideSettings(base: Settings, overrides: Overrides<Settings>): Settings {
+  const settings = overridden(base, overrides);
+  checkSettings(settings);
+  return settings;
 }
 
 export function checkSettings({ baseYear, endYear, adjustments }: Settings): void {
