@@ -34,8 +34,10 @@ export type Nationality = 'NATIONAL' | 'FOREIGN';
 /** One measure by age as published, in persons or per person. All but `values` is stored as JSON. */
 export interface AgeTable {
   readonly measure: Measure;
-  /** A stock is for 31 December of this year. */
+  /** A stock is for 31 December of this year. A period's table is filed under its middle year, rounded down. */
   readonly year: number;
+  /** Set where the table covers several calendar years. Its counts are the totals of all of them. */
+  readonly period?: Period;
   readonly sex: Sex;
   /** Absent for the whole territory. */
   readonly region?: string;
@@ -46,10 +48,39 @@ export interface AgeTable {
   /** NaN marks a missing cell. */
   readonly values: Float64Array;
   readonly lastIsOpen: boolean;
+  /** The highest age of a closed last group that is wider than one year, such as 49 for 45-49. */
+  readonly lastAge?: number;
   /** Relative sizes of the first single ages within the open group, where they are known. */
   readonly openGroupShape?: readonly number[];
   /** Set on probabilities of dying within the calendar year, by the age reached in it. */
   readonly byAgeReached?: boolean;
+  /** Set on fertility rates and migrants by age at the event, rather than by age on 31 December. */
+  readonly byCompletedAge?: boolean;
+  /** Set on a population that was counted in the middle of its year. */
+  readonly midYear?: boolean;
+  /** Where the territory changed on this date, the old one's population. `values` is the new one's. */
+  readonly formerTerritory?: readonly (number | null)[];
+}
+
+/** Both ends are included. */
+export interface Period {
+  readonly fromYear: number;
+  readonly toYear: number;
+}
+
+/** One birth year at one age, which it passes in two calendar years: the Lexis triangles II and III. */
+export interface TriangleCounts {
+  readonly birthYear: number;
+  readonly age: number;
+  readonly sex: Sex;
+  /** P: alive on 31 December of birthYear + age. */
+  readonly population: number;
+  /** D_II and D_III: died at this age before and after that day. */
+  readonly deathsBefore: number;
+  readonly deathsAfter: number;
+  /** W_II and W_III: net migrants at this age before and after that day. */
+  readonly netMigrationBefore: number;
+  readonly netMigrationAfter: number;
 }
 
 /** The larger regions that each zone belongs to. Stored as JSON. */
@@ -63,6 +94,7 @@ export interface Hierarchy {
 export interface ObservedData {
   readonly tables: readonly AgeTable[];
   readonly hierarchy?: Hierarchy;
+  readonly triangles?: readonly TriangleCounts[];
 }
 
 export const tablesOf = memoizeFor((data: ObservedData, measure: Measure): readonly AgeTable[] =>
