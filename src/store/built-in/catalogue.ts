@@ -1,0 +1,59 @@
+import type { Component } from '../../engine/component.ts';
+import { memoize } from '../../engine/memoize.ts';
+import type { Assumptions } from '../../engine/projection/assumptions.ts';
+import { UserError } from '../../engine/user-error.ts';
+import { listDirectory } from './data-files.ts';
+import { type BuiltInDataset, readBuiltInDataset } from './read-dataset.ts';
+import { type BuiltInComponent, type BuiltInScenario, readFamily } from './read-family.ts';
+
+export type { BuiltInComponent, BuiltInDataset, BuiltInScenario };
+
+/** Each list is in the order in which users should see it. */
+export interface Catalogue {
+  readonly datasets: readonly BuiltInDataset[];
+  readonly components: readonly BuiltInComponent[];
+  readonly scenarios: readonly BuiltInScenario[];
+}
+
+const families = memoize<void, Omit<Catalogue, 'datasets'>>(() => {
+  const all = listDirectory('families/')
+    .map((file) => readFamily(file.replace(/\.json$/, '')))
+    .sort((a, b) => a.order - b.order);
+  return {
+    components: all.flatMap(({ components }) => components),
+    scenarios: all.flatMap(({ scenarios }) => scenarios),
+  };
+});
+
+const dataset = memoize(readBuiltInDataset);
+
+/** Everything under data/. Needs no database. */
+export function readCatalogue(): Catalogue {
+  const { components, scenarios } = families();
+  const ids = new Set([...scenarios.map(({ datasetId }) => datasetId), ...listDirectory('datasets/')]);
+  return { datasets: [...ids].map((id) => dataset(id)), components, scenarios };
+}
+
+/** Memoized, so that scenarios which share a component also share its resolved rates. */
+const component = memoize((id: string): Component<object> => {
+  const { spec, datasetId } = find(families().components, id, 'component');
+  return { spec, data: dataset(datasetId).data };
+});
+
+/** A built-in scenario, ready for the engine's `project`. */
+export function builtInAssumptions(id: string): Assumptions {
+  const scenario = find(families().scenarios, id, 'scenario');
+  return {
+    ...scenario.settings,
+    data: dataset(scenario.datasetId).data,
+    mortality: component(scenario.mortalityId),
+    fertility: component(scenario.fertilityId),
+    migration: scenario.migrationId === null ? null : component(scenario.migrationId),
+  };
+}
+
+function find<Item extends { readonly id: string }>(items: readonly Item[], id: string, noun: string): Item {
+  const item = items.find((candidate) => candidate.id === id);
+  if (item) return item;
+  throw new UserError('NOT_FOUND', ['id'], `There is no built-in ${noun} with the id ${JSON.stringify(id)}.`);
+}

@@ -1,0 +1,15 @@
+import { chooseIndicator, type IndicatorInput } from '../../src/engine/indicators/choose-indicator.ts';
+import { memoize } from '../../src/engine/memoize.ts';
+import { project } from '../../src/engine/projection/project.ts';
+import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
+
+export const projectionOf = memoize((id: string) => project(builtInAssumptions(id)));
+
+export function valueOf(id: string, year: number, indicator: IndicatorInput): number {
+  return chooseIndicator(indicator).valueAt(projectionOf(id), year) ?? NaN;
+}
+
+export const SEX_NAMES = [
+  ['MALE', 'men'],
+  ['FEMALE', 'women'],
+] as const;
