@@ -1,25 +1,10 @@
-import { payAsYouGo, type PensionIndicators, type PensionInput } from '../pension/pay-as-you-go.ts';
-import type { Sex } from '../sex.ts';
-import { invalidInput, within } from '../user-error.ts';
+import { invalidInput } from '../user-error.ts';
+import type { Definition, IndicatorOptions } from './definition.ts';
 import { flow, netMigration } from './flows.ts';
 import type { Indicator } from './indicator.ts';
+import { PENSION_DEFINITIONS } from './pension-definitions.ts';
 import { type DependencyKind, dependencyRatio, medianAge, population } from './stocks.ts';
 import { periodLifeExpectancy, totalFertilityRate } from './vital-rates.ts';
-
-interface IndicatorOptions {
-  readonly sex?: Sex | null;
-  readonly age?: number | null;
-  readonly fromAge?: number | null;
-  readonly toAge?: number | null;
-  readonly workingAge?: number | null;
-  readonly retirementAge?: number | null;
-  readonly pension?: PensionInput | null;
-}
-
-interface Definition {
-  readonly reads: readonly (keyof IndicatorOptions)[];
-  readonly create: (options: IndicatorOptions) => Indicator;
-}
 
 const DEFINITIONS = {
   POPULATION: { reads: ['sex', 'fromAge', 'toAge'], create: population },
@@ -32,8 +17,7 @@ const DEFINITIONS = {
   YOUTH_DEPENDENCY: dependency('YOUTH'),
   OLD_AGE_DEPENDENCY: dependency('OLD_AGE'),
   TOTAL_DEPENDENCY: dependency('TOTAL'),
-  PENSION_COST: pension('cost'),
-  CONTRIBUTION_RATE: pension('contributionRate'),
+  ...PENSION_DEFINITIONS,
 } satisfies Record<string, Definition>;
 
 export type IndicatorKind = keyof typeof DEFINITIONS;
@@ -59,15 +43,5 @@ function dependency(kind: DependencyKind): Definition {
   return {
     reads: ['sex', 'workingAge', 'retirementAge'],
     create: (options) => dependencyRatio(kind, options),
-  };
-}
-
-function pension(name: keyof PensionIndicators): Definition {
-  return {
-    reads: ['pension'],
-    create({ pension: input }) {
-      if (!input) throw invalidInput(['pension'], 'A pension indicator needs pension.');
-      return within(['pension'], () => payAsYouGo(input)[name]);
-    },
   };
 }

@@ -61,10 +61,7 @@ export function dependencyRatio(
   };
 }
 
-export function checkWorkingLife(workingAge: number, retirementAge: number): void {
+export function checkWorkingLife(workingAge: number, retirementAge: number, field = 'retirementAge'): void {
   if (retirementAge > workingAge) return;
-  throw invalidInput(
-    ['retirementAge'],
-    `retirementAge (${retirementAge}) must be above workingAge (${workingAge}).`,
-  );
+  throw invalidInput([field], `${field} (${retirementAge}) must be above workingAge (${workingAge}).`);
 }

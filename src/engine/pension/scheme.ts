@@ -1,0 +1,70 @@
+import { AGE_COUNT, type AgeVector, ageVector } from '../ages.ts';
+import { memoize } from '../memoize.ts';
+import { type BySex, bySex } from '../sex.ts';
+import { type Benefit, benefits } from './benefits.ts';
+import { employmentRates } from './employment.ts';
+import { type SavingPlan, savingPlans } from './funded-pillar.ts';
+import { type PensionInput, unlessFemale } from './pension-input.ts';
+import { type Retirement, retirement } from './retirement.ts';
+
+/** What one inhabitant of each age and sex adds to a total on 31 December. */
+export type Weights = (year: number) => BySex<AgeVector>;
+
+/** A system's rules for every year and birth year. It knows no population, so projections can share it. */
+export interface Scheme {
+  /** Amounts are given for this year, and present values refer to it. */
+  readonly referenceYear: number;
+  /** Sums start in this year. */
+  readonly firstYear: number;
+  readonly wage: (year: number) => number;
+  readonly coverage: BySex<number>;
+  readonly retirement: Retirement;
+  readonly savingPlan: (birthYear: number) => SavingPlan | null;
+  /** The last three are pensions a month. */
+  readonly weights: Record<'contributors' | 'pensioners' | 'payAsYouGo' | 'carriedOver' | 'funded', Weights>;
+}
+
+export function scheme(input: PensionInput, baseYear: number, rise: (year: number) => number): Scheme {
+  const referenceYear = input.referenceYear ?? baseYear;
+  const ages = retirement(input, rise);
+  const paid = benefits(input, ages, referenceYear);
+  const savingPlan = savingPlans(input, ages, paid, referenceYear);
+  const employment = employmentRates(input);
+  const coverage = unlessFemale(input.coverageRate ?? 1, input.coverageRateFemale);
+
+  const contributors: Weights = memoize((year) => {
+    const retired = ages.retired(year);
+    return bySex((sex) => {
+      const weights = employment[sex].slice();
+      for (let age = ages.lowestAge; age < AGE_COUNT; age++) weights[age] *= 1 - retired[age];
+      return weights;
+    });
+  });
+  const perPensioner = (benefit: Benefit): Weights =>
+    memoize((year) => {
+      const retired = ages.retired(year);
+      return bySex((sex) => {
+        const weights = ageVector();
+        for (let age = ages.lowestAge; age < AGE_COUNT; age++) {
+          if (retired[age] > 0) weights[age] = coverage[sex] * retired[age] * benefit(year, year - age, sex);
+        }
+        return weights;
+      });
+    });
+
+  return {
+    referenceYear,
+    firstYear: Math.max(referenceYear, baseYear),
+    wage: (year) => input.annualWage * (1 + (input.wageGrowth ?? 0)) ** (year - referenceYear),
+    coverage,
+    retirement: ages,
+    savingPlan,
+    weights: {
+      contributors,
+      pensioners: perPensioner(() => 1),
+      payAsYouGo: perPensioner(paid.payAsYouGo),
+      carriedOver: perPensioner(paid.carriedOver),
+      funded: perPensioner((_, birthYear, sex) => savingPlan(birthYear)?.monthlyPension[sex] ?? 0),
+    },
+  };
+}
