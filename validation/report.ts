@@ -20,12 +20,17 @@ function cellsOf(figure: Figure): string[] {
   const { name, published, ours, tolerance } = figure;
   const digits = figure.digits ?? defaultDigits(figure);
   const gap = ours - published;
+  // Rounding noise is worth showing only where the tolerance or the figure is as small.
+  const isTiny =
+    Math.abs(tolerance && 'absolute' in tolerance ? tolerance.absolute : published) < SMALLEST_FIXED;
+  const number = (value: number): string =>
+    isTiny && value !== 0 && Math.abs(value) < SMALLEST_FIXED ? value.toExponential(1) : fixed(value, digits);
   const [difference, allowed] =
     tolerance && 'relative' in tolerance
-      ? [`${signed((100 * gap) / Math.abs(published), 2)}%`, `${short(100 * tolerance.relative)}%`]
-      : [signed(gap, digits), tolerance ? short(tolerance.absolute) : ''];
+      ? [relativeGap(gap / Math.abs(published), tolerance.relative), relative(tolerance.relative)]
+      : [signed(number(gap)), tolerance ? short(tolerance.absolute) : ''];
   const label = name.replaceAll('|', '\\|');
-  return [label, fixed(published, digits), fixed(ours, digits), difference, allowed, verdictOf(figure)];
+  return [label, number(published), number(ours), difference, allowed, verdictOf(figure)];
 }
 
 function defaultDigits({ published, tolerance }: Figure): number {
@@ -35,12 +40,20 @@ function defaultDigits({ published, tolerance }: Figure): number {
 }
 
 function fixed(value: number, digits: number): string {
-  if (value !== 0 && Math.abs(value) < SMALLEST_FIXED) return value.toExponential(1);
-  return value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  const rounded = Number(value.toFixed(digits)) + 0;
+  return rounded.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
-function signed(value: number, digits: number): string {
-  return (value > 0 ? '+' : '') + fixed(value, digits);
+function signed(text: string): string {
+  return /^[\d.,]*[1-9]/.test(text) ? `+${text}` : text;
+}
+
+function relativeGap(gap: number, tolerance: number): string {
+  return signed(tolerance < SMALLEST_FIXED ? gap.toExponential(1) : `${fixed(100 * gap, 2)}%`);
+}
+
+function relative(tolerance: number): string {
+  return tolerance < SMALLEST_FIXED ? `${short(tolerance)} relative` : `${short(100 * tolerance)}%`;
 }
 
 function short(value: number): string {

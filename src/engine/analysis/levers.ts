@@ -1,0 +1,89 @@
+import { MAX_AGE } from '../ages.ts';
+import type { Component } from '../component.ts';
+import { overrideFertility, TOTAL_FERTILITY_RATES } from '../fertility/fertility-spec.ts';
+import type { IndicatorInput } from '../indicators/choose-indicator.ts';
+import { DEFAULT_RETIREMENT_AGE, population } from '../indicators/stocks.ts';
+import { totalFertilityRate } from '../indicators/vital-rates.ts';
+import { MAX_FLOW, overrideMigration } from '../migration/migration-spec.ts';
+import { totalOf } from '../migration/migration.ts';
+import type { Assumptions } from '../projection/assumptions.ts';
+import type { Projection } from '../projection/projection.ts';
+import { invalidInput } from '../user-error.ts';
+import { readsRetirementAge, setRetirementAge, workingAgeOf } from './retirement-age.ts';
+import type { SearchSpace } from './search.ts';
+
+export type Lever = 'NET_MIGRATION' | 'TOTAL_FERTILITY_RATE' | 'RETIREMENT_AGE';
+
+/** All that a lever can change. */
+export interface Setting {
+  readonly assumptions: Assumptions;
+  readonly indicator: IndicatorInput;
+}
+
+interface LeverDefinition {
+  readonly label: string;
+  /** `opening` is the projection of the base year alone. */
+  readonly space: (setting: Setting, opening: Projection) => SearchSpace;
+  readonly set: (setting: Setting, value: number) => Setting;
+}
+
+/** Yearly net migration is sought within this share of the starting population, either way. */
+const MAX_NET_MIGRATION_SHARE = 0.1;
+/** So that an empty territory can be settled. */
+const LEAST_NET_MIGRATION_BOUND = 1000;
+
+export const LEVERS: Record<Lever, LeverDefinition> = {
+  NET_MIGRATION: {
+    label: 'net migration',
+    space(_, opening) {
+      const people = population().valueAt(opening, opening.baseYear) ?? 0;
+      const share = Math.round(MAX_NET_MIGRATION_SHARE * people);
+      const bound = Math.min(MAX_FLOW, Math.max(LEAST_NET_MIGRATION_BOUND, share));
+      const { immigration, emigration } = opening.rates(opening.baseYear).migration;
+      return { min: -bound, max: bound, start: totalOf(immigration) - totalOf(emigration), step: bound / 50 };
+    },
+    set({ assumptions, indicator }, value) {
+      const net = [{ year: assumptions.baseYear, value }];
+      const flows = assumptions.migration ?? { spec: {}, data: assumptions.data };
+      const migration = changed(flows, (spec) => overrideMigration(spec, { net }));
+      return { assumptions: { ...assumptions, migration }, indicator };
+    },
+  },
+  TOTAL_FERTILITY_RATE: {
+    label: 'a total fertility rate',
+    space: (_, opening) => ({
+      ...TOTAL_FERTILITY_RATES,
+      start: totalFertilityRate().valueAt(opening, opening.baseYear) ?? 0,
+      step: 0.5,
+    }),
+    set({ assumptions, indicator }, value) {
+      const path = [{ year: assumptions.baseYear, value }];
+      const fertility = changed(assumptions.fertility, (spec) =>
+        overrideFertility(spec, { totalFertilityRate: path }),
+      );
+      return { assumptions: { ...assumptions, fertility }, indicator };
+    },
+  },
+  RETIREMENT_AGE: {
+    label: 'a retirement age',
+    space({ indicator }) {
+      if (!readsRetirementAge(indicator)) {
+        const message = `The retirement age has no effect on ${indicator.kind}. Choose a dependency ratio or a pension indicator.`;
+        throw invalidInput(['lever'], message);
+      }
+      return { min: workingAgeOf(indicator) + 1, max: MAX_AGE, start: DEFAULT_RETIREMENT_AGE, step: 1 };
+    },
+    set: ({ assumptions, indicator }, value) => ({
+      assumptions,
+      indicator: setRetirementAge(indicator, value, assumptions.baseYear),
+    }),
+  },
+};
+
+/** Changes both sides of a blend, so that their mixture takes the lever's value too. */
+function changed<Spec>(
+  { spec, data, blend }: Component<Spec>,
+  change: (spec: Spec) => Spec,
+): Component<Spec> {
+  return { spec: change(spec), data, blend: blend && { ...blend, other: changed(blend.other, change) } };
+}

@@ -1,0 +1,96 @@
+import type { Range } from '../checks.ts';
+import { findRoot } from '../numerics/find-root.ts';
+import { invertRational, parabolaVertex, type Sample } from './interpolate.ts';
+
+/** Of the target, or of the first value if that is larger. */
+const RELATIVE_TOLERANCE = 1e-9;
+const INTERPOLATION_STEPS = 8;
+const SCAN_INTERVALS = 4;
+const REFINEMENT_STEPS = 6;
+/** Only a function that jumps over the target needs as many. */
+const MAX_EVALUATIONS = 50;
+
+export interface SearchSpace extends Range {
+  readonly start: number;
+  /** A small but telling change. */
+  readonly step: number;
+}
+
+/** `reached` is null if the function is defined at none of the points tried. */
+export type SearchResult = { readonly found: number } | { readonly reached: Range | null };
+
+/**
+ * An x at which f meets the target, for an f that is costly and may be undefined in places. Counts are
+ * nearly linear in a lever and ratios nearly rational, so interpolating from `start` settles the usual case.
+ * Failing that, the whole range is scanned and its extremes are refined, so that a target near the bottom
+ * of a dip is not called unreachable.
+ */
+export function search(f: (x: number) => number | null, target: number, space: SearchSpace): SearchResult {
+  const tried = new Map<number, number | null>();
+  const at = (x: number): number => {
+    if (!tried.has(x)) tried.set(x, f(x));
+    return tried.get(x) ?? NaN;
+  };
+  const samples = (): Sample[] =>
+    [...tried].flatMap(([x, y]) => (y === null ? [] : [{ x, y }])).sort((a, b) => a.x - b.x);
+  const clamp = (x: number): number => Math.min(space.max, Math.max(space.min, x));
+  const start = clamp(space.start);
+  const tolerance = RELATIVE_TOLERANCE * Math.max(Math.abs(target), Math.abs(at(start)) || 0);
+  const meets = (x: number): boolean => Math.abs(at(x) - target) <= tolerance;
+
+  if (meets(start)) return { found: start };
+  const latest = [start + space.step <= space.max ? start + space.step : clamp(start - space.step), start];
+  for (let step = 0; step < INTERPOLATION_STEPS; step++) {
+    if (meets(latest[0])) return { found: latest[0] };
+    const next = clamp(
+      invertRational(
+        latest.map((x) => ({ x, y: at(x) })),
+        target,
+      ),
+    );
+    if (Number.isNaN(next) || tried.has(next)) break;
+    latest.unshift(next);
+  }
+
+  for (let round = 0; round <= REFINEMENT_STEPS; round++) {
+    (round === 0 ? scanPoints(space) : nearExtremes(samples())).forEach(at);
+    const met = samples().find(({ x }) => meets(x));
+    if (met) return { found: met.x };
+    const bracket = nearestBracket(samples(), target, start);
+    if (!bracket) continue;
+    // A gap of 0 also ends the search where f is undefined or jumps; `meets` tells these from a root.
+    const gap = (x: number): number => (tried.size > MAX_EVALUATIONS ? 0 : at(x) - target || 0);
+    const found = findRoot(gap, bracket[0], bracket[1], tolerance);
+    if (meets(found)) return { found };
+    break;
+  }
+  const values = samples().map(({ y }) => y);
+  return { reached: values.length === 0 ? null : { min: Math.min(...values), max: Math.max(...values) } };
+}
+
+function scanPoints({ min, max }: Range): number[] {
+  return Array.from(
+    { length: SCAN_INTERVALS + 1 },
+    (_, index) => min + ((max - min) * index) / SCAN_INTERVALS,
+  );
+}
+
+/** Better guesses for the lowest and the highest sample, where those lie between two others. */
+function nearExtremes(samples: readonly Sample[]): number[] {
+  const values = samples.map(({ y }) => y);
+  return [Math.min(...values), Math.max(...values)].flatMap((extreme) => {
+    if (values[0] === extreme || values.at(-1) === extreme || values.length === 0) return [];
+    const index = values.indexOf(extreme);
+    return [parabolaVertex(samples.slice(index - 1, index + 2))];
+  });
+}
+
+function nearestBracket(samples: readonly Sample[], target: number, start: number): number[] | undefined {
+  const distance = ([low, high]: number[]): number => Math.abs((low + high) / 2 - start);
+  return samples
+    .slice(1)
+    .flatMap((high, index) =>
+      samples[index].y < target === high.y < target ? [] : [[samples[index].x, high.x]],
+    )
+    .sort((one, other) => distance(one) - distance(other))[0];
+}

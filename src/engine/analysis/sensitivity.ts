@@ -1,0 +1,94 @@
+import { checkNumber, FRACTION, type Range } from '../checks.ts';
+import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
+import type { Unit } from '../indicators/indicator.ts';
+import type { AdjustmentTarget } from '../projection/adjustments.ts';
+import type { Assumptions } from '../projection/assumptions.ts';
+import { project } from '../projection/project.ts';
+import { within } from '../user-error.ts';
+import { checkIndicatorYear, projectedValue, type Projector } from './projected-value.ts';
+import { readsRetirementAge, shiftRetirementAge } from './retirement-age.ts';
+
+const DEFAULT_CHANGE = 0.1;
+const DEFAULT_RETIREMENT_AGE_CHANGE = 1;
+const RETIREMENT_AGE_CHANGES: Range = { min: 0, max: 20 };
+
+export interface SensitivityQuestion {
+  readonly indicator: IndicatorInput;
+  readonly year: number;
+  /** The fraction by which rates and flows move in every projected year. */
+  readonly change?: number | null;
+  /** In years. */
+  readonly retirementAgeChange?: number | null;
+}
+
+export interface SensitivityEffect {
+  readonly assumption: AdjustmentTarget | 'RETIREMENT_AGE';
+  /** The indicator with the assumption moved down, and up. */
+  readonly down: number | null;
+  readonly up: number | null;
+  /** The distance between the two. */
+  readonly swing: number | null;
+}
+
+export interface Sensitivity {
+  readonly unit: Unit;
+  readonly baseline: number | null;
+  /** The largest swing first. */
+  readonly effects: readonly SensitivityEffect[];
+}
+
+/** Moves one assumption at a time, down and up, and ranks the effects on an indicator. */
+export function sensitivity(
+  assumptions: Assumptions,
+  question: SensitivityQuestion,
+  projector: Projector = project,
+): Sensitivity {
+  const { year } = question;
+  const indicator = within(['indicator'], () => chooseIndicator(question.indicator));
+  checkIndicatorYear(assumptions, indicator, year);
+  checkNumber(['change'], question.change, FRACTION);
+  checkNumber(['retirementAgeChange'], question.retirementAgeChange, RETIREMENT_AGE_CHANGES);
+  const projection = within(['assumptions'], () => projector({ ...assumptions, endYear: year }));
+
+  const effects = targetsOf(assumptions).map((target) =>
+    effectOf(target, (sign) => {
+      const factor = 1 + sign * (question.change ?? DEFAULT_CHANGE);
+      const adjustments = [
+        ...assumptions.adjustments,
+        { target, factor, fromYear: assumptions.baseYear + 1 },
+      ];
+      return within(['assumptions'], () =>
+        projectedValue({ ...assumptions, adjustments }, indicator, year, projector),
+      );
+    }),
+  );
+  if (readsRetirementAge(question.indicator)) {
+    const years = question.retirementAgeChange ?? DEFAULT_RETIREMENT_AGE_CHANGE;
+    effects.push(
+      effectOf('RETIREMENT_AGE', (sign) => {
+        const moved = shiftRetirementAge(question.indicator, sign * years, year);
+        return within(['indicator'], () => chooseIndicator(moved)).valueAt(projection, year);
+      }),
+    );
+  }
+  return {
+    unit: indicator.unit,
+    baseline: indicator.valueAt(projection, year),
+    effects: effects.sort((a, b) => (b.swing ?? -1) - (a.swing ?? -1)),
+  };
+}
+
+function targetsOf({ migration, method }: Assumptions): AdjustmentTarget[] {
+  const targets: AdjustmentTarget[] = ['MORTALITY', 'FERTILITY'];
+  if (migration) targets.push('IMMIGRATION', 'EMIGRATION');
+  if (migration && (method as string) === 'SWISS') targets.push('NATURALISATION');
+  return targets;
+}
+
+function effectOf(
+  assumption: SensitivityEffect['assumption'],
+  valueMoved: (sign: -1 | 1) => number | null,
+): SensitivityEffect {
+  const [down, up] = [valueMoved(-1), valueMoved(1)];
+  return { assumption, down, up, swing: down === null || up === null ? null : Math.abs(up - down) };
+}

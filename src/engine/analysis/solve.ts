@@ -1,0 +1,83 @@
+import { checkNumber, type Range } from '../checks.ts';
+import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
+import { memoize } from '../memoize.ts';
+import type { Assumptions } from '../projection/assumptions.ts';
+import { project } from '../projection/project.ts';
+import type { Projection } from '../projection/projection.ts';
+import { invalidInput, within } from '../user-error.ts';
+import { type Lever, LEVERS } from './levers.ts';
+import { checkIndicatorYear, type Projector } from './projected-value.ts';
+import { search } from './search.ts';
+
+const TARGETS: Range = { min: -1e100, max: 1e100 };
+const SHOWN_DIGITS = 6;
+
+export interface SolveQuestion {
+  readonly lever: Lever;
+  readonly indicator: IndicatorInput;
+  readonly year: number;
+  readonly target: number;
+}
+
+export interface Solution {
+  /** The lever's value in every projected year. */
+  readonly value: number;
+  /** The indicator as read from `projection`. */
+  readonly achieved: number;
+  readonly projection: Projection;
+}
+
+/** Finds the constant value of one lever at which an indicator meets a target. */
+export function solve(
+  assumptions: Assumptions,
+  { lever, indicator, year, target }: SolveQuestion,
+  projector: Projector = project,
+): Solution {
+  checkIndicatorYear(
+    assumptions,
+    within(['indicator'], () => chooseIndicator(indicator)),
+    year,
+  );
+  checkNumber(['target'], target, TARGETS);
+  const { label, space, set } = LEVERS[lever];
+  const projectTo = (endYear: number, changed: Assumptions): Projection =>
+    within(['assumptions'], () => projector({ ...changed, endYear }));
+  // The retirement age leaves the assumptions as they are, so its trials share one projection.
+  const trial = memoize((changed: Assumptions) => projectTo(year, changed));
+  const settingAt = memoize((value: number) => set({ assumptions, indicator }, value));
+  const read = (value: number, projection: Projection): number | null =>
+    chooseIndicator(settingAt(value).indicator).valueAt(projection, year);
+
+  const range = space({ assumptions, indicator }, projectTo(assumptions.baseYear, assumptions));
+  const result = search((value) => read(value, trial(settingAt(value).assumptions)), target, range);
+  if (!('found' in result)) {
+    const tried = `With ${label} from ${range.min} to ${range.max}, ${indicator.kind} in ${year}`;
+    throw invalidInput(
+      ['target'],
+      `The target ${target} cannot be reached. ${tried} ${describe(result.reached, target)}.`,
+    );
+  }
+  const value = result.found;
+  const solved = settingAt(value).assumptions;
+  const projection = year === assumptions.endYear ? trial(solved) : projectTo(assumptions.endYear, solved);
+  const achieved = read(value, projection);
+  if (achieved === null || achieved !== read(value, trial(solved))) {
+    throw new Error(`Projecting the solution ${value} to the end year gave ${achieved}, not ${target}.`);
+  }
+  return { value, achieved, projection };
+}
+
+function describe(reached: Range | null, target: number): string {
+  if (!reached) return 'is undefined';
+  if (reached.min === reached.max) return `stays at ${rounded(reached.min, Math.round)}`;
+  if (reached.min < target && target < reached.max) return 'jumps over it';
+  // Rounded inwards, so that both ends can be reached.
+  const [min, max] = [rounded(reached.min, Math.ceil), rounded(reached.max, Math.floor)];
+  return min < max ? `ranges from ${min} to ${max}` : `ranges from ${reached.min} to ${reached.max}`;
+}
+
+function rounded(value: number, round: (value: number) => number): number {
+  if (value === 0) return 0;
+  const unit = 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - SHOWN_DIGITS);
+  return Number((round(value / unit) * unit).toPrecision(SHOWN_DIGITS));
+}
