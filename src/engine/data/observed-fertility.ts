@@ -1,15 +1,30 @@
-import type { AgeVector } from '../ages.ts';
+import { type AgeVector, mixVectors } from '../ages.ts';
 import { memoizeFor } from '../memoize.ts';
 import type { WithWarnings } from '../warning.ts';
-import { type ObservedData, yearsOf } from './observed-data.ts';
-import { requireTable, singleAges } from './single-ages.ts';
+import { checkTableUnits } from './check-units.ts';
+import type { ObservedData } from './observed-data.ts';
+import { coveredYears, neighboursOf, periodsOf } from './periods.ts';
+import { eventsByAge, requireTable } from './single-ages.ts';
 
+/** Every year that a table covers, also within a longer period. */
 export function fertilityYears(data: ObservedData): readonly number[] {
-  return yearsOf(data, 'FERTILITY_RATE');
+  return coveredYears(periodsOf(data, 'FERTILITY_RATE').values());
 }
 
-/** A year's births per woman, by her age on 31 December. */
-export const observedFertility = memoizeFor((data: ObservedData, year: number): WithWarnings<AgeVector> => ({
-  value: singleAges(requireTable(data, 'FERTILITY_RATE', year, 'FEMALE')),
-  warnings: [],
-}));
+/** A year's births per woman, by her age on 31 December. Rates are linear between the middles of periods. */
+export const observedFertility = memoizeFor((data: ObservedData, year: number): WithWarnings<AgeVector> => {
+  const periods = periodsOf(data, 'FERTILITY_RATE');
+  if (periods.has(year) || !fertilityYears(data).includes(year)) return publishedFertility(data, year);
+  const { before, after, weightOfAfter } = neighboursOf(periods, year);
+  const [from, to] = [publishedFertility(data, before), publishedFertility(data, after)];
+  return {
+    value: mixVectors(from.value, to.value, weightOfAfter),
+    warnings: [...from.warnings, ...to.warnings],
+  };
+});
+
+function publishedFertility(data: ObservedData, year: number): WithWarnings<AgeVector> {
+  const table = requireTable(data, 'FERTILITY_RATE', year, 'FEMALE');
+  checkTableUnits(table);
+  return eventsByAge(table);
+}

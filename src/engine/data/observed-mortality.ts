@@ -1,25 +1,42 @@
-import type { AgeVector } from '../ages.ts';
+import { type AgeVector, mixVectors } from '../ages.ts';
 import { memoizeFor } from '../memoize.ts';
-import { extendToMaxAge } from '../mortality/extend-to-max-age.ts';
 import { type BySex, bySex } from '../sex.ts';
 import type { WithWarnings } from '../warning.ts';
-import { type ObservedData, yearsOf } from './observed-data.ts';
-import { lastAgeOf, requireTable, singleAges } from './single-ages.ts';
+import { closeLifeTable } from './close-life-table.ts';
+import { deathRates, mortalityPeriods } from './death-rates.ts';
+import type { ObservedData } from './observed-data.ts';
+import { coveredYears, neighboursOf } from './periods.ts';
 
+type LifeTables = WithWarnings<BySex<AgeVector>>;
+
+/** Every year that a table covers, also within a longer period. */
 export function mortalityYears(data: ObservedData): readonly number[] {
-  return yearsOf(data, 'DEATH_PROBABILITY');
+  return coveredYears(mortalityPeriods(data).values());
 }
 
-/** A year's probabilities of dying, at every age. */
-export const observedMortality = memoizeFor(
-  (data: ObservedData, year: number): WithWarnings<BySex<AgeVector>> => {
-    const extended = bySex((sex) => {
-      const table = requireTable(data, 'DEATH_PROBABILITY', year, sex);
-      return extendToMaxAge(singleAges(table), lastAgeOf(table), sex);
-    });
-    return {
-      value: bySex((sex) => extended[sex].value),
-      warnings: [...extended.MALE.warnings, ...extended.FEMALE.warnings],
-    };
-  },
+/** The table that is filed under this year, at every age. */
+export const publishedMortality = memoizeFor((data: ObservedData, year: number): LifeTables => {
+  const closed = bySex((sex) => closeLifeTable(deathRates(data, year, sex), year, sex));
+  return {
+    value: bySex((sex) => closed[sex].value),
+    warnings: [...closed.MALE.warnings, ...closed.FEMALE.warnings],
+  };
+});
+
+/** Linear between the published tables, each at the middle of its period, and flat outside them. */
+export function interpolatedMortality(data: ObservedData, year: number): LifeTables {
+  const { before, after, weightOfAfter } = neighboursOf(mortalityPeriods(data), year);
+  const [from, to] = [publishedMortality(data, before), publishedMortality(data, after)];
+  if (from === to) return from;
+  return {
+    value: bySex((sex) => mixVectors(from.value[sex], to.value[sex], weightOfAfter)),
+    warnings: [...from.warnings, ...to.warnings],
+  };
+}
+
+/** The probabilities of dying in one of the `mortalityYears`, at every age. */
+export const observedMortality = memoizeFor((data: ObservedData, year: number): LifeTables =>
+  mortalityPeriods(data).has(year) || !mortalityYears(data).includes(year)
+    ? publishedMortality(data, year)
+    : interpolatedMortality(data, year),
 );

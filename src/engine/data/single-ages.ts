@@ -1,7 +1,13 @@
-import { type AgeVector, ageVector } from '../ages.ts';
+import { type AgeVector, ageVector, MAX_AGE } from '../ages.ts';
+import { fillGaps } from '../numerics/fill-gaps.ts';
+import { splitTotals } from '../numerics/split-totals.ts';
+import { isPerPerson } from '../regional/pooled-table.ts';
 import type { Sex } from '../sex.ts';
 import { invalidInput } from '../user-error.ts';
+import type { Warning, WithWarnings } from '../warning.ts';
 import { describeYears } from '../years.ts';
+import { boundsOf, closedBounds, groupLabel, isGrouped } from './age-groups.ts';
+import { inYears } from './cells.ts';
 import { type AgeTable, findTable, type Measure, type ObservedData, yearsOf } from './observed-data.ts';
 
 export function requireTable(data: ObservedData, measure: Measure, year: number, sex: Sex): AgeTable {
@@ -11,13 +17,65 @@ export function requireTable(data: ObservedData, measure: Measure, year: number,
   throw invalidInput([], `The dataset has no ${measure} for ${sex} in ${year}. Its years are: ${known}.`);
 }
 
-/** The table's values at their ages, and zero elsewhere. */
+/**
+ * Counts or fertility rates by single age, and zero outside the table. Wider groups are split,
+ * keeping their total; an open group stays at its first age, and a missing cell stays NaN.
+ */
 export function singleAges(table: AgeTable): AgeVector {
+  const bounds = closedBounds(table);
+  const closed = Math.max(0, bounds.length - 1);
+  const totals = table.values
+    .subarray(0, closed)
+    .map((value, index) =>
+      isPerPerson(table.measure) ? value * (bounds[index + 1] - bounds[index]) : value,
+    );
   const vector = ageVector();
-  table.ages.forEach((age, index) => (vector[age] = table.values[index]));
+  if (closed > 0) vector.set(splitTotals(bounds, totals), bounds[0]);
+  for (let index = closed; index < table.ages.length; index++) {
+    vector[Math.min(MAX_AGE, table.ages[index])] += table.values[index];
+  }
   return vector;
 }
 
+/** The highest single age, or the first age of an open group. */
 export function lastAgeOf(table: AgeTable): number {
-  return table.ages[table.ages.length - 1];
+  const bounds = boundsOf(table);
+  return Math.min(MAX_AGE, table.lastIsOpen ? bounds[bounds.length - 2] : bounds[bounds.length - 1] - 1);
+}
+
+export function missingGroups(table: AgeTable): string[] {
+  return table.ages.flatMap((_, index) =>
+    Number.isNaN(table.values[index]) ? [groupLabel(table, index)] : [],
+  );
+}
+
+export function splitWarnings(table: AgeTable): Warning[] {
+  if (!isGrouped(table)) return [];
+  const message = `The age groups of ${table.measure} were split smoothly into single ages, keeping each group's figure.`;
+  return [inYears([table.year], { code: 'AGE_GROUPS_SPLIT', message })];
+}
+
+/** Beyond this share of missing cells, filling them would be inventing a table. */
+const MAX_FILLED_SHARE = 1 / 3;
+
+/** Births or migrants by age on 31 December, with missing cells filled from the neighbouring ages. */
+export function eventsByAge(table: AgeTable): WithWarnings<AgeVector> {
+  const missing = missingGroups(table);
+  const cells = `${table.measure} for ${table.sex} is missing at age ${missing.join(', ')}`;
+  if (missing.length > table.ages.length * MAX_FILLED_SHARE) {
+    throw invalidInput([], `In ${table.year}, ${cells}. That is too much to fill.`);
+  }
+  const warnings = splitWarnings(table);
+  if (missing.length > 0) {
+    const message = `${cells}, and was interpolated from the neighbouring ages.`;
+    warnings.push(inYears([table.year], { code: 'MISSING_CELLS_FILLED', message }));
+  }
+  const vector = fillGaps(singleAges(table));
+  return { value: table.byCompletedAge ? byAgeAtYearEnd(vector) : vector, warnings };
+}
+
+/** Half of those who are x at an event have another birthday before the year ends. */
+function byAgeAtYearEnd(byCompletedAge: AgeVector): AgeVector {
+  const staying = (age: number): number => byCompletedAge[age] / (age === MAX_AGE ? 1 : 2);
+  return ageVector((age) => staying(age) + (age === 0 ? 0 : staying(age - 1)));
 }

@@ -1,12 +1,16 @@
 import type { AgeVector } from '../ages.ts';
 import { lifeTable } from '../mortality/life-table.ts';
 import { type BySex, bySex } from '../sex.ts';
+import { invalidInput } from '../user-error.ts';
 import type { Warning, WithWarnings } from '../warning.ts';
 import { lastKnownYear } from '../years.ts';
-import type { ObservedData } from './observed-data.ts';
+import type { AgeTable, ObservedData } from './observed-data.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
-import { lastAgeOf, requireTable, singleAges } from './single-ages.ts';
+import { lastAgeOf, missingGroups, requireTable, singleAges, splitWarnings } from './single-ages.ts';
 import { continueAbove, spreadOpenGroup } from './spread-open-group.ts';
+
+/** Tables that stop here leave out the centenarians; they do not claim that there are none. */
+const CUT_OFF_AGE = 99;
 
 /**
  * The population on 31 December at every single age. The oldest ages follow the dataset's own life
@@ -20,23 +24,66 @@ export function startingPopulation(
   const years = mortalityYears(data);
   const mortality =
     years.length > 0 ? observedMortality(data, lastKnownYear(years, year)).value : fallbackMortality;
-  const warnings: Warning[] = [];
-  const value = bySex((sex) => {
-    const table = requireTable(data, 'POPULATION', year, sex);
-    const lastAge = lastAgeOf(table);
-    const { personYears } = lifeTable(mortality[sex], sex);
-    if (table.lastIsOpen) {
-      warnings.push({
-        code: 'OPEN_GROUP_SPREAD',
-        message: `The people aged ${lastAge} and over in ${year} were spread over single ages, keeping their total.`,
-      });
-      return spreadOpenGroup(singleAges(table), lastAge, personYears, table.openGroupShape);
-    }
-    warnings.push({
-      code: 'OLDEST_AGES_ESTIMATED',
-      message: `The population of ${year} ends at age ${lastAge}; those aged ${lastAge + 1} and over were estimated from the life table.`,
-    });
-    return continueAbove(singleAges(table), lastAge, personYears);
-  });
-  return { value, warnings };
+  const stocks = bySex((sex) => stockByAge(requireTable(data, 'POPULATION', year, sex), mortality[sex]));
+  return {
+    value: bySex((sex) => stocks[sex].value),
+    warnings: [...stocks.MALE.warnings, ...stocks.FEMALE.warnings],
+  };
+}
+
+/** One table of persons at every single age. */
+export function stockByAge(published: AgeTable, qx: AgeVector): WithWarnings<AgeVector> {
+  const table = withoutMissingTop(published);
+  checkComplete(table);
+  const { year } = table;
+  const [counts, lastAge] = [singleAges(table), lastAgeOf(table)];
+  const { personYears } = lifeTable(qx, table.sex);
+  const warnings: Warning[] = [...splitWarnings(table), ...(table.midYear ? [midYearStock(year)] : [])];
+  if (table.lastIsOpen) {
+    const message = `The people aged ${lastAge} and over in ${year} were spread over single ages, keeping their total.`;
+    if (counts[lastAge] > 0) warnings.push({ code: 'OPEN_GROUP_SPREAD', message });
+    return { value: spreadOpenGroup(counts, lastAge, personYears, table.openGroupShape), warnings };
+  }
+  const ending = `The population of ${year} ends at age ${lastAge}`;
+  if (table !== published || lastAge === CUT_OFF_AGE) {
+    const message = `${ending}; those aged ${lastAge + 1} and over were estimated from the life table.`;
+    warnings.push({ code: 'OLDEST_AGES_ESTIMATED', message });
+    return { value: continueAbove(counts, lastAge, personYears), warnings };
+  }
+  const message = `${ending} without an open group, so it is taken to have nobody older.`;
+  if (counts[lastAge] > 0 && lastAge < CUT_OFF_AGE) warnings.push({ code: 'NO_OPEN_GROUP', message });
+  return { value: counts, warnings };
+}
+
+/** Above this age a life table can stand in for missing counts. */
+const FIRST_ESTIMATED_AGE = 80;
+
+function withoutMissingTop(table: AgeTable): AgeTable {
+  const kept = table.values.findLastIndex((count) => !Number.isNaN(count)) + 1;
+  if (kept === 0 || !(table.ages[kept] >= FIRST_ESTIMATED_AGE)) return table;
+  const [ages, values] = [table.ages.slice(0, kept), table.values.subarray(0, kept)];
+  return { ...table, ages, values, lastIsOpen: false, lastAge: table.ages[kept] - 1 };
+}
+
+function checkComplete(table: AgeTable): void {
+  const subject = `POPULATION for ${table.sex} in ${table.year}`;
+  const [firstAge] = table.ages;
+  const missing = [
+    ...(firstAge > 0 ? [firstAge === 1 ? '0' : `0-${firstAge - 1}`] : []),
+    ...missingGroups(table),
+  ];
+  if (missing.length > 0) {
+    throw invalidInput(
+      [],
+      `${subject} is missing at age ${missing.join(', ')}. A projection needs every age.`,
+    );
+  }
+  if (table.ages.length === 1 && table.lastIsOpen) {
+    throw invalidInput([], `${subject} is only a total. A projection needs it by age.`);
+  }
+}
+
+function midYearStock(year: number): Warning {
+  const message = `The population of ${year} was counted at mid-year, so the projected stocks are for mid-year too, not for 31 December.`;
+  return { code: 'MID_YEAR_POPULATION', message };
 }

@@ -1,7 +1,8 @@
 import type { Schedule } from '../component.ts';
 import { invalidInput } from '../user-error.ts';
-import type { Warning, WithWarnings } from '../warning.ts';
+import type { WithWarnings } from '../warning.ts';
 import { lastKnownYear } from '../years.ts';
+import { mergeYears } from './cells.ts';
 
 export function requireYears(years: readonly number[], subject: string): readonly number[] {
   if (years.length > 0) return years;
@@ -19,7 +20,7 @@ export function yearByYear<Rates>(
   read: (year: number) => WithWarnings<Rates>,
 ): Schedule<Rates> {
   const first = lastKnownYear(requireYears(years, subject), baseYear);
-  const warnings: Warning[] = years.filter((year) => year >= first).flatMap((year) => read(year).warnings);
+  const warnings = mergeYears(years.filter((year) => year >= first).flatMap((year) => read(year).warnings));
   if (first > baseYear + 1) {
     warnings.push({
       code: 'RATES_CARRIED_BACK',

@@ -1,0 +1,45 @@
+import type { AgeVector } from '../ages.ts';
+import { extendToMaxAge, LAST_FITTED_AGE } from '../mortality/extend-to-max-age.ts';
+import { fillGapsInLogs } from '../numerics/fill-gaps.ts';
+import type { Sex } from '../sex.ts';
+import { invalidInput } from '../user-error.ts';
+import type { Warning, WithWarnings } from '../warning.ts';
+import { yearsFromTo } from '../years.ts';
+import { describeAges, inYears } from './cells.ts';
+import type { DeathRates } from './death-rates.ts';
+import { lateStart } from './late-start.ts';
+
+/** q at every age: gaps are interpolated, and the ages above the last known one are fitted. */
+export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithWarnings<AgeVector> {
+  const isKnown = (q: number): boolean => !Number.isNaN(q);
+  const [first, last] = [table.qx.findIndex(isKnown), table.qx.findLastIndex(isKnown)];
+  if (first === -1) throw invalidInput([], `The mortality for ${sex} in ${year} is not given by age.`);
+  const openRate = table.lastIsOpen && last === table.lastAge - 1 ? table.rates[table.lastAge] : undefined;
+  const closed = extendToMaxAge(fillGapsInLogs(table.qx), last, sex, openRate);
+
+  const warnings: Warning[] = [...closed.warnings];
+  if (first > 0) warnings.push(lateStart(sex, first));
+  const gaps = yearsFromTo(first, table.lastAge - Number(table.lastIsOpen)).filter(
+    (age) => !isKnown(table.qx[age]),
+  );
+  if (gaps.length > 0) {
+    // Most years lack some of the very oldest ages, and one warning serves for them all.
+    const where = gaps[0] > LAST_FITTED_AGE ? `some ages above ${LAST_FITTED_AGE}` : describeAges(gaps);
+    const message = `Mortality for ${sex} is missing at ${where}, and was estimated from the neighbouring ages.`;
+    warnings.push({ code: 'MISSING_CELLS_FILLED', message });
+  }
+  if (last < LAST_FITTED_AGE - 1) {
+    const ending =
+      table.qx[last] === 1
+        ? 'Nobody passes that age, as its q is 1'
+        : `A logistic curve gives the higher ones${openRate ? ", at the open group's death rate" : ''}`;
+    warnings.push({
+      code: 'LIFE_TABLE_CLOSED',
+      message: `The single ages of mortality end at ${last}. ${ending}.`,
+    });
+  }
+  return {
+    value: closed.value,
+    warnings: [...table.warnings, ...warnings.map((one) => inYears([year], one))],
+  };
+}

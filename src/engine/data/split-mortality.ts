@@ -1,0 +1,69 @@
+import { type AgeVector, ageVector } from '../ages.ts';
+import { toProbability } from '../mortality/death-probability.ts';
+import { scaleToRate } from '../mortality/scale-mortality.ts';
+import { lineThrough } from '../path.ts';
+import { closedBounds } from './age-groups.ts';
+import type { AgeTable } from './observed-data.ts';
+
+/** q(0) over the mean q of ages 1-4 in the German life table 2015/17 (Statistisches Bundesamt). */
+const INFANT_EXCESS = 21;
+/** Rounds of moving the curve's knots towards the groups' levels, after which no steps are left to see. */
+const ROUNDS = 6;
+
+interface Group {
+  readonly from: number;
+  readonly end: number;
+  readonly value: number;
+  /** The mean force of mortality. */
+  readonly force: number;
+}
+
+/**
+ * q by single age from a table of q or m, and NaN outside its closed groups. Within a wider group
+ * the force of mortality follows a line in logs, at the level that gives the group's figure back.
+ */
+export function singleAgeProbabilities(table: AgeTable): AgeVector {
+  const isRate = table.measure !== 'DEATH_PROBABILITY';
+  const bounds = closedBounds(table);
+  const groups = bounds.slice(1).map((end, index): Group => {
+    const [from, value] = [bounds[index], table.values[index]];
+    return { from, end, value, force: isRate ? value : -Math.log1p(-value) / (end - from) };
+  });
+  const forceAt = groups.some(({ from, end }) => end - from > 1) ? smoothForce(groups) : () => 1;
+  let qx: AgeVector = ageVector(() => NaN);
+  for (const group of groups) {
+    const { from, end, value, force } = group;
+    if (end - from === 1) {
+      qx[from] = isRate ? toProbability(value, from, table.sex) : value;
+      continue;
+    }
+    const scale = force / meanOver(group, forceAt);
+    for (let age = from; age < end; age++) qx[age] = -Math.expm1(-scale * forceAt(age));
+    if (isRate && force > 0) qx = scaleToRate(qx, from, end, force, table.sex);
+  }
+  return qx;
+}
+
+function smoothForce(groups: readonly Group[]): (age: number) => number {
+  // Infants stand apart: a line through them would carry their mortality into the second year.
+  const usable = groups.filter(({ end, force }) => end > 1 && force > 0 && force < Infinity);
+  const excess = (age: number): number => (age === 0 ? INFANT_EXCESS : 1);
+  if (usable.length < 2) return excess;
+  let knots = usable.map(({ from, end, force }) => ({ year: (from + end - 1) / 2, value: Math.log(force) }));
+  const forceAt = (age: number): number => {
+    const next = knots.findIndex((knot) => knot.year > age);
+    const to = next === -1 ? knots.length - 1 : Math.max(1, next);
+    return excess(age) * Math.exp(lineThrough(knots[to - 1], knots[to], age));
+  };
+  for (let round = 0; round < ROUNDS; round++) {
+    const gaps = usable.map((group) => Math.log(group.force / meanOver(group, forceAt)));
+    knots = knots.map((knot, index) => ({ ...knot, value: knot.value + gaps[index] }));
+  }
+  return forceAt;
+}
+
+function meanOver({ from, end }: Group, valueAt: (age: number) => number): number {
+  let sum = 0;
+  for (let age = from; age < end; age++) sum += valueAt(age);
+  return sum / (end - from);
+}

@@ -1,0 +1,61 @@
+import { type AgeVector, ageVector } from '../ages.ts';
+import type { Range } from '../checks.ts';
+import { findRoot } from '../numerics/find-root.ts';
+import type { Sex } from '../sex.ts';
+import { toProbability, toRate } from './death-probability.ts';
+
+// Kannisto's curve: logit m is linear in age. Thatcher, Kannisto and Vaupel (1998), "The force of
+// mortality at ages 80 to 120".
+
+const FITTED_AGES = 20;
+/** Mortality that doubles every 14 to 3.5 years of age. A fit outside this range is noise. */
+const SLOPES: Range = { min: 0.05, max: 0.2 };
+const LEVELS: Range = { min: -40, max: 40 };
+const TOLERANCE = 1e-12;
+/** Round figures near the curve of the German life table 2015/17: m is 0.1 at age 85. */
+const STANDARD = { age: 85, level: Math.log(0.1 / 0.9), slope: 0.13 };
+
+export interface LogisticFit {
+  /** The curve's q at every age. */
+  readonly qx: AgeVector;
+  /** False where a limit or the standard curve had to stand in. */
+  readonly succeeded: boolean;
+}
+
+export function standardOldAgeMortality(sex: Sex): AgeVector {
+  return curve(STANDARD.age, STANDARD.level, STANDARD.slope, sex);
+}
+
+/** Fits the ages up to `lastAge`, weighted by their survivors. Zero rates count like any other. */
+export function fitLogistic(qx: AgeVector, lastAge: number, sex: Sex): LogisticFit {
+  const points: { offset: number; rate: number; weight: number }[] = [];
+  for (let age = Math.max(1, lastAge - FITTED_AGES + 1), weight = 1; age <= lastAge; age++) {
+    points.push({ offset: age - lastAge, rate: toRate(qx[age], age, sex), weight });
+    weight *= 1 - qx[age];
+  }
+  /** A score equation: observed minus fitted deaths, in all (power 0) or tilted by age (power 1). */
+  const excess = (level: number, slope: number, power: number): number =>
+    points.reduce(
+      (sum, { offset, rate, weight }) =>
+        sum + weight * offset ** power * (rate - logistic(level + slope * offset)),
+      0,
+    );
+  if (!(excess(LEVELS.min, 0, 0) > TOLERANCE && excess(LEVELS.max, 0, 0) < -TOLERANCE)) {
+    return { qx: standardOldAgeMortality(sex), succeeded: false };
+  }
+  const levelFor = (slope: number): number =>
+    findRoot((level) => excess(level, slope, 0), LEVELS.min, LEVELS.max, TOLERANCE);
+  const tilt = (slope: number): number => excess(levelFor(slope), slope, 1);
+  // Stopping at the nearer limit keeps nearly equal tables nearly equal.
+  const limit = tilt(SLOPES.min) <= 0 ? SLOPES.min : tilt(SLOPES.max) >= 0 ? SLOPES.max : undefined;
+  const slope = limit ?? findRoot(tilt, SLOPES.min, SLOPES.max, TOLERANCE * 1000);
+  return { qx: curve(lastAge, levelFor(slope), slope, sex), succeeded: limit === undefined };
+}
+
+function curve(fromAge: number, level: number, slope: number, sex: Sex): AgeVector {
+  return ageVector((age) => toProbability(logistic(level + slope * (age - fromAge)), age, sex));
+}
+
+function logistic(x: number): number {
+  return 1 / (1 + Math.exp(-x));
+}
