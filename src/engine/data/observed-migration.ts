@@ -1,21 +1,47 @@
 import type { AgeVector } from '../ages.ts';
 import { memoizeFor } from '../memoize.ts';
-import type { Migration } from '../migration/migration.ts';
+import { type Migration, netMigration } from '../migration/migration.ts';
 import { type BySex, bySex } from '../sex.ts';
 import type { WithWarnings } from '../warning.ts';
-import { type Measure, type ObservedData, yearsOf } from './observed-data.ts';
-import { requireTable, singleAges } from './single-ages.ts';
+import type { Measure, ObservedData } from './observed-data.ts';
+import { coveredYears, periodsOf } from './periods.ts';
+import { publishedFlow } from './published-flow.ts';
+import { residualMigration, residualYears } from './residual-migration.ts';
 
-export function migrationYears(data: ObservedData): readonly number[] {
-  return yearsOf(data, 'IMMIGRATION');
+const FLOWS = ['IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'] as const;
+
+function yearsWith(data: ObservedData, measures: readonly Measure[]): number[] {
+  return coveredYears(measures.flatMap((measure) => [...periodsOf(data, measure).values()]));
 }
 
-/** A year's migrants by age on 31 December. The few in an open group count at its first age. */
+export function hasPublishedMigration(data: ObservedData): boolean {
+  return yearsWith(data, FLOWS).length > 0;
+}
+
+/** The years with published migration or, in a dataset without any, with a residual between stocks. */
+export function migrationYears(data: ObservedData): readonly number[] {
+  return hasPublishedMigration(data) ? yearsWith(data, FLOWS) : residualYears(data);
+}
+
+/** A year's migrants by age on 31 December: arrivals and departures if both are known, else the net figure. */
 export const observedMigration = memoizeFor((data: ObservedData, year: number): WithWarnings<Migration> => {
-  const flow = (measure: Measure): BySex<AgeVector> =>
-    bySex((sex) => singleAges(requireTable(data, measure, year, sex)));
+  if (!hasPublishedMigration(data) && residualYears(data).includes(year))
+    return residualMigration(data, year);
+  const has = (measure: Measure): boolean => yearsWith(data, [measure]).includes(year);
+  const read = (measure: Measure): WithWarnings<BySex<AgeVector>> => {
+    const flow = bySex((sex) => publishedFlow(data, measure, year, sex));
+    return {
+      value: bySex((sex) => flow[sex].value),
+      warnings: [...flow.MALE.warnings, ...flow.FEMALE.warnings],
+    };
+  };
+  if (has('NET_MIGRATION') && !(has('IMMIGRATION') && has('EMIGRATION'))) {
+    const { value, warnings } = read('NET_MIGRATION');
+    return { value: netMigration(value), warnings };
+  }
+  const [arrivals, departures] = [read('IMMIGRATION'), read('EMIGRATION')];
   return {
-    value: { immigration: flow('IMMIGRATION'), emigration: flow('EMIGRATION'), isGross: true },
-    warnings: [],
+    value: { immigration: arrivals.value, emigration: departures.value, isGross: true },
+    warnings: [...arrivals.warnings, ...departures.warnings],
   };
 });

@@ -1,17 +1,20 @@
 import { type AgeVector, ageVector } from '../ages.ts';
+import { mergeYears } from '../data/cells.ts';
 import type { ObservedData } from '../data/observed-data.ts';
-import { migrationYears, observedMigration } from '../data/observed-migration.ts';
-import { requireYears } from '../data/year-by-year.ts';
+import { hasPublishedMigration, migrationYears, observedMigration } from '../data/observed-migration.ts';
 import { type BySex, bySex } from '../sex.ts';
 import { invalidInput } from '../user-error.ts';
 import type { WithWarnings } from '../warning.ts';
 import { describeYears, lastKnownYear, yearsInWindow } from '../years.ts';
 import type { MigrationSpec } from './migration-spec.ts';
-import type { Migration } from './migration.ts';
+import { type Migration, netMigration } from './migration.ts';
+import { spreadByStandardProfile, STANDARD_PROFILE_USED } from './standard-profile.ts';
+
+const STANDARD_SHARES = bySex(() => spreadByStandardProfile(1 / 2));
 
 /** The flows whose structure by age and sex spreads the assumed totals. */
 export function migrationProfile(
-  { shares, profile }: MigrationSpec,
+  { shares, profile, net, baseFlow }: MigrationSpec,
   data: ObservedData,
   baseYear: number,
 ): WithWarnings<Migration> {
@@ -27,25 +30,43 @@ export function migrationProfile(
       warnings: [],
     };
   }
-  const known = requireYears(migrationYears(data), 'migration');
-  const years = profile ? yearsInWindow(known, profile) : [lastKnownYear(known, baseYear)];
+  // One year's residual is mostly noise in a small place, so it shapes a total only when asked to.
+  if (!profile && (net || baseFlow !== undefined) && !hasPublishedMigration(data)) {
+    const value = { immigration: STANDARD_SHARES, emigration: STANDARD_SHARES, isGross: false };
+    return { value, warnings: [STANDARD_PROFILE_USED] };
+  }
+  const known = migrationYears(data);
+  const years = profile
+    ? yearsInWindow(known, profile)
+    : [lastKnownYear(requireMigrationYears(data), baseYear)];
   if (years.length === 0) {
     throw invalidInput(
       ['profile'],
       `The dataset has no migration in this window. Its years are: ${describeYears(known)}.`,
     );
   }
-  const observed = years.map((year) => observedMigration(data, year));
+  return meanMigration(years.map((year) => observedMigration(data, year)));
+}
+
+export function requireMigrationYears(data: ObservedData): readonly number[] {
+  const years = migrationYears(data);
+  if (years.length > 0) return years;
+  const message =
+    'The dataset has no migration, nor two stocks with mortality to derive it from. Import some, or give net.';
+  throw invalidInput([], message);
+}
+
+function meanMigration(observed: readonly WithWarnings<Migration>[]): WithWarnings<Migration> {
   const mean = (flow: 'immigration' | 'emigration'): BySex<AgeVector> =>
     bySex((sex) =>
-      ageVector((age) => observed.reduce((sum, { value }) => sum + value[flow][sex][age], 0) / years.length),
+      ageVector(
+        (age) => observed.reduce((sum, { value }) => sum + value[flow][sex][age], 0) / observed.length,
+      ),
     );
-  return {
-    value: {
-      immigration: mean('immigration'),
-      emigration: mean('emigration'),
-      isGross: observed.every(({ value }) => value.isGross),
-    },
-    warnings: observed.flatMap(({ warnings }) => warnings),
-  };
+  const [immigration, emigration] = [mean('immigration'), mean('emigration')];
+  // One year's gain at an age cancels another's loss; they are not arrivals and departures.
+  const value = observed.every((year) => year.value.isGross)
+    ? { immigration, emigration, isGross: true }
+    : netMigration(bySex((sex) => ageVector((age) => immigration[sex][age] - emigration[sex][age])));
+  return { value, warnings: mergeYears(observed.flatMap(({ warnings }) => warnings)) };
 }

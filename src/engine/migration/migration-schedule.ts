@@ -1,21 +1,23 @@
 import { type AgeVector, mixVectors } from '../ages.ts';
 import { componentResolver, type Schedule } from '../component.ts';
 import type { ObservedData } from '../data/observed-data.ts';
-import { migrationYears, observedMigration } from '../data/observed-migration.ts';
+import { observedMigration } from '../data/observed-migration.ts';
 import { yearByYear } from '../data/year-by-year.ts';
 import { memoize } from '../memoize.ts';
 import { pathValue } from '../path.ts';
 import { type BySex, bySex } from '../sex.ts';
 import { invalidInput } from '../user-error.ts';
 import type { Warning } from '../warning.ts';
-import { migrationProfile } from './migration-profile.ts';
+import { migrationProfile, requireMigrationYears } from './migration-profile.ts';
 import type { MigrationSpec } from './migration-spec.ts';
 import { type Migration, scaleFlow, totalOf } from './migration.ts';
 
 export const migrationSchedule = componentResolver<MigrationSpec, Migration>(
   (spec, data, baseYear) =>
     spec.observed
-      ? yearByYear('migration', migrationYears(data), baseYear, (year) => observedMigration(data, year))
+      ? yearByYear('migration', requireMigrationYears(data), baseYear, (year) =>
+          observedMigration(data, year),
+        )
       : pathSchedule(spec, data, baseYear),
   (own, other, weight) => ({
     immigration: bySex((sex) => mixVectors(own.immigration[sex], other.immigration[sex], weight)),
@@ -34,7 +36,10 @@ function pathSchedule(spec: MigrationSpec, data: ObservedData, baseYear: number)
       throw invalidInput(['net'], 'Shares alone give no number of migrants. Give net or baseFlow.');
     return { at: () => profile, warnings };
   }
-  const [arrivals, departures] = [spreadBy(profile.immigration), spreadBy(profile.emigration)];
+  const [arrivals, departures] = [
+    spreadBy(profile.immigration, profile.emigration),
+    spreadBy(profile.emigration, profile.immigration),
+  ];
   const at = (year: number): Migration => {
     const netFigure = net ? pathValue(net, year) : 0;
     const leaving = Math.max(baseFlow, -netFigure);
@@ -50,7 +55,9 @@ function pathSchedule(spec: MigrationSpec, data: ObservedData, baseYear: number)
   };
 }
 
-function spreadBy(structure: BySex<AgeVector>): (total: number) => BySex<AgeVector> {
+/** A net profile may hold only gains or only losses. Those then give the ages of the opposite flow too. */
+function spreadBy(own: BySex<AgeVector>, opposite: BySex<AgeVector>): (total: number) => BySex<AgeVector> {
+  const structure = totalOf(own) > 0 ? own : opposite;
   const size = totalOf(structure);
   return memoize((total) => {
     if (total === 0) return scaleFlow(structure, 0);

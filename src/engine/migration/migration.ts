@@ -20,3 +20,12 @@ export function totalOf(flow: BySex<AgeVector>): number {
 export function scaleFlow(flow: BySex<AgeVector>, factor: number): BySex<AgeVector> {
   return bySex((sex) => flow[sex].map((count) => count * factor));
 }
+
+/** A net figure by age, as its gains and its losses. */
+export function netMigration(net: BySex<AgeVector>): Migration {
+  return {
+    immigration: bySex((sex) => net[sex].map((count) => Math.max(0, count))),
+    emigration: bySex((sex) => net[sex].map((count) => Math.max(0, -count))),
+    isGross: false,
+  };
+}

@@ -1,0 +1,133 @@
+import { AGE_COUNT, type AgeVector, ageVector, sumAges } from '../ages.ts';
+import { DEFAULT_MALE_SHARE } from '../fertility/fertility-schedule.ts';
+import { memoizeFor } from '../memoize.ts';
+import { type Migration, netMigration, NO_MIGRATION } from '../migration/migration.ts';
+import { destatisStep } from '../projection/destatis-step.ts';
+import { emptyState, populationOf } from '../projection/national-state.ts';
+import { type BySex, bySex, SEXES } from '../sex.ts';
+import type { Warning, WithWarnings } from '../warning.ts';
+import { lastKnownYear, yearsFromTo } from '../years.ts';
+import { boundsOf } from './age-groups.ts';
+import { inYears } from './cells.ts';
+import { closingStock } from './exposure.ts';
+import { type AgeTable, findTable, type ObservedData, yearsOf } from './observed-data.ts';
+import { fertilityYears, observedFertility } from './observed-fertility.ts';
+import { mortalityYears, observedMortality } from './observed-mortality.ts';
+import { requireTable } from './single-ages.ts';
+import { startingPopulation, stockByAge } from './starting-population.ts';
+
+/** Spans two censuses, and is short enough that nobody born between them is yet a mother. */
+const MAX_YEARS_APART = 12;
+/** From this age on, a gap between two stocks is an error of counting rather than migration. */
+const NO_MIGRANTS_AGE = 100;
+const NOBODY = bySex(() => ageVector());
+
+function stockYears(data: ObservedData): number[] {
+  return yearsOf(data, 'POPULATION').filter((year) =>
+    SEXES.every((sex) => (findTable(data, 'POPULATION', year, sex)?.ages.length ?? 0) > 1),
+  );
+}
+
+/** The years between two stocks by age that are close enough together. */
+export function residualYears(data: ObservedData): number[] {
+  if (mortalityYears(data).length === 0) return [];
+  return stockYears(data).flatMap((year, index, years) =>
+    year - years[index - 1] <= MAX_YEARS_APART ? yearsFromTo(years[index - 1] + 1, year) : [],
+  );
+}
+
+/** The net migration that leads from one stock to the next under the dataset's own rates, by DESTATIS. */
+export function residualMigration(data: ObservedData, year: number): WithWarnings<Migration> {
+  const stocks = stockYears(data);
+  const closingYear = stocks.find((stockYear) => stockYear >= year) ?? year;
+  const warnings: Warning[] = [
+    {
+      code: 'RESIDUAL_MIGRATION',
+      message:
+        'The dataset has no migration, so net migration is the change between its stocks that births and deaths do not explain. That includes any errors and census corrections.',
+    },
+  ];
+  if (fertilityYears(data).length === 0) {
+    const message =
+      'The dataset has no fertility, so the residual leaves out children born between two stocks.';
+    warnings.push({ code: 'RESIDUAL_WITHOUT_BIRTHS', message });
+  }
+  return {
+    value: residualUpTo(data, closingYear)(year),
+    warnings: warnings.map((warning) => inYears([year], warning)),
+  };
+}
+
+const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((year: number) => Migration) => {
+  const openingYear = lastKnownYear(stockYears(data), closingYear - 1);
+  const years = yearsFromTo(openingYear + 1, closingYear);
+  const [deathYears, birthYears] = [mortalityYears(data), fertilityYears(data)];
+  const mortality = (year: number): BySex<AgeVector> =>
+    observedMortality(data, lastKnownYear(deathYears, year)).value;
+  const births = (year: number): AgeVector =>
+    birthYears.length > 0 ? observedFertility(data, lastKnownYear(birthYears, year)).value : NOBODY.FEMALE;
+
+  function carry(
+    start: BySex<AgeVector>,
+    fertility: (year: number) => AgeVector,
+    migration: (year: number) => Migration,
+  ): BySex<AgeVector> {
+    let state = emptyState();
+    for (const sex of SEXES) populationOf(state)[sex].set(start[sex]);
+    for (const year of years) {
+      state = destatisStep(state, mortality(year - 1), {
+        mortality: mortality(year),
+        fertility: { rates: fertility(year), maleShare: DEFAULT_MALE_SHARE },
+        migration: migration(year),
+      });
+    }
+    return populationOf(state);
+  }
+
+  const opening = startingPopulation(data, openingYear, mortality(openingYear)).value;
+  const oneEach = netMigration(bySex(() => ageVector(() => 1)));
+  const leftOfOneEach = carry(
+    NOBODY,
+    () => NOBODY.FEMALE,
+    () => oneEach,
+  );
+
+  /** Each cohort from `fromAge` on gains the same number in every year, so that its gap to the stock closes. */
+  function closeGaps(expected: BySex<AgeVector>, fromAge: number): BySex<AgeVector> {
+    return bySex((sex) => {
+      const stock = closingStock(requireTable(data, 'POPULATION', closingYear, sex), closingYear);
+      const gaps = gapsTo(stock, stockByAge(stock, mortality(closingYear)[sex]).value, expected[sex]);
+      return gaps.map((gap, age) =>
+        age >= fromAge && age < NO_MIGRANTS_AGE ? gap / leftOfOneEach[sex][age] : 0,
+      );
+    });
+  }
+  const alongCohorts =
+    (yearly: (sex: keyof BySex<unknown>, age: number) => number) =>
+    (year: number): Migration =>
+      netMigration(bySex((sex) => ageVector((age) => yearly(sex, age + closingYear - year) || 0)));
+
+  // The mothers come first, because the migrants among them change the number of children born.
+  const older = closeGaps(
+    carry(opening, births, () => NO_MIGRATION),
+    years.length,
+  );
+  const ofOlder = alongCohorts((sex, age) => older[sex][age]);
+  if (birthYears.length === 0) return ofOlder;
+  const children = closeGaps(carry(opening, births, ofOlder), 0);
+  return alongCohorts((sex, age) => (age < years.length ? children : older)[sex][age]);
+});
+
+/** Only a group's total is known, so its gap is shared among its ages by their expected size. */
+function gapsTo(stock: AgeTable, counted: AgeVector, expected: AgeVector): AgeVector {
+  const gaps = ageVector();
+  const bounds = boundsOf(stock).map((bound) => Math.min(bound, AGE_COUNT));
+  bounds.slice(1).forEach((end, index) => {
+    const from = bounds[index];
+    const [size, expectedSize] = [sumAges(counted, from, end - 1), sumAges(expected, from, end - 1)];
+    for (let age = from; age < end; age++) {
+      gaps[age] = expectedSize > 0 ? (size - expectedSize) * (expected[age] / expectedSize) : counted[age];
+    }
+  });
+  return gaps;
+}
