@@ -1,7 +1,8 @@
 import { sumAges } from '../ages.ts';
 import { AGES, checkInteger } from '../checks.ts';
+import { firstKnownAge } from '../data/late-start.ts';
 import { lifeExpectancy, survivalProbability } from '../mortality/life-table.ts';
-import { bySex, type Sex, sumOverSexes } from '../sex.ts';
+import { bySex, type Sex, SEXES, sumOverSexes } from '../sex.ts';
 import { type Indicator, ratio } from './indicator.ts';
 
 export function totalFertilityRate(): Indicator {
@@ -15,9 +16,11 @@ export function totalFertilityRate(): Indicator {
 export function periodLifeExpectancy(options: { sex?: Sex | null; age?: number | null } = {}): Indicator {
   const age = options.age ?? 0;
   checkInteger(['age'], age, AGES);
+  const sexes = options.sex ? [options.sex] : SEXES;
   return {
     unit: 'YEARS',
     valueAt(projection, year) {
+      if (sexes.some((sex) => age < firstKnownAge(projection.warnings, sex))) return null;
       const { mortality, fertility } = projection.rates(year);
       if (options.sex) {
         const qx = mortality[options.sex];

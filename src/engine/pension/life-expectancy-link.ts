@@ -16,13 +16,21 @@ export function linkedRise(link: LifeExpectancyLink, projection: Projection): (y
     );
   }
   const { valueAt } = periodLifeExpectancy({ age });
-  const expectancy = (year: number): number => valueAt(projection, year) ?? 0;
-  const highest: number[] = [];
+  const atStart = valueAt(projection, fromYear);
+  if (atStart === null) {
+    throw invalidInput(
+      ['lifeExpectancyLink', 'age'],
+      `There is no life expectancy at age ${age} in ${fromYear}.`,
+    );
+  }
+  const highest = [atStart];
   return (year) => {
     if (year <= fromYear) return 0;
     while (highest.length <= year - fromYear) {
-      highest.push(Math.max(highest.at(-1) ?? 0, expectancy(fromYear + highest.length)));
+      highest.push(
+        Math.max(highest[highest.length - 1], valueAt(projection, fromYear + highest.length) ?? 0),
+      );
     }
-    return link.share * (highest[year - fromYear] - highest[0]);
+    return link.share * (highest[year - fromYear] - atStart);
   };
 }

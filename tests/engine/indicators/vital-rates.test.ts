@@ -1,3 +1,4 @@
+import { lateStart } from '../../../src/engine/data/late-start.ts';
 import { toyProjection, valuesOf } from './toy-projection.ts';
 
 // Men die at 70 and women at 80, in the middle of that year of age.
@@ -25,4 +26,11 @@ test('both sexes together are weighted by those born who reach the age', () => {
 test('life expectancy is null at an age that nobody reaches', () => {
   expect(expectancy({ sex: 'MALE', age: 75 })).toBeNull();
   expect(expectancy({ age: 90 })).toBeNull();
+});
+
+test('life expectancy is null below the first age of a table that starts late', () => {
+  const late = { ...projection, warnings: [lateStart('MALE', 20)] };
+  const asked = [{ sex: 'MALE' }, {}, { sex: 'MALE', age: 20 }, { sex: 'FEMALE' }];
+  const answers = asked.map((options) => valuesOf({ kind: 'LIFE_EXPECTANCY', ...options }, late)[0]);
+  expect(answers).toEqual([null, null, 50.5, 80.5]);
 });

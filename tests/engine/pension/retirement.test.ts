@@ -55,6 +55,10 @@ describe('a link to life expectancy', () => {
     );
   });
 
+  test('needs an age that someone reaches', () => {
+    expect(refusal(() => ages({ share: 1, age: 90 }))).toMatch(/^pension\.lifeExpectancyLink\.age: /);
+  });
+
   test('gives way, like a schedule, to one set age', () => {
     const rules = { ...MONEY, lifeExpectancyLink: { share: 1 }, retirementAgeByBirthYear: GERMAN_LAW };
     expect(series('RETIREMENT_AGE', withRetirementAge(rules, 63, 2020), projection)).toEqual([
