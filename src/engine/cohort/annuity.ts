@@ -15,12 +15,14 @@ export interface AnnuityTerms {
 }
 
 const MONTHLY = 12;
+/** Keeps a term such as 65.1 to 75.1 from gaining a payment at its very end. */
+const ROUNDING = 1e-9;
 
 /** The present value of 1 a year, paid in advance in equal instalments while its holder lives. */
 export function annuityValue(qx: AgeVector, terms: AnnuityTerms): number {
   const { age, interestRate } = terms;
   const [startAge, frequency] = [terms.startAge ?? age, terms.paymentsPerYear ?? MONTHLY];
-  const payments = ((terms.endAge ?? MAX_AGE + 1) - startAge) * frequency;
+  const payments = ((terms.endAge ?? MAX_AGE + 1) - startAge) * frequency - ROUNDING;
   const factor = ((1 + (terms.indexation ?? 0)) / (1 + interestRate)) ** (1 / frequency);
   const survivalTo = survivalCurve(qx, age);
   let [value, worth] = [0, (1 + interestRate) ** (age - startAge) / frequency];

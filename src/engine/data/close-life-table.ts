@@ -6,21 +6,20 @@ import { invalidInput } from '../user-error.ts';
 import type { Warning, WithWarnings } from '../warning.ts';
 import { yearsFromTo } from '../years.ts';
 import { describeAges, inYears } from './cells.ts';
-import type { DeathRates } from './death-rates.ts';
+import { type DeathRates, knownAges } from './death-rates.ts';
 import { lateStart } from './late-start.ts';
 
 /** q at every age: gaps are interpolated, and the ages above the last known one are fitted. */
 export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithWarnings<AgeVector> {
-  const isKnown = (q: number): boolean => !Number.isNaN(q);
-  const [first, last] = [table.qx.findIndex(isKnown), table.qx.findLastIndex(isKnown)];
-  if (first === -1) throw invalidInput([], `The mortality for ${sex} in ${year} is not given by age.`);
+  const { first, last } = knownAges(table.qx);
+  if (last < first) throw invalidInput([], `The mortality for ${sex} in ${year} is not given by age.`);
   const openRate = table.lastIsOpen && last === table.lastAge - 1 ? table.rates[table.lastAge] : undefined;
   const closed = extendToMaxAge(fillGapsInLogs(table.qx), last, sex, openRate);
 
   const warnings: Warning[] = [...closed.warnings];
   if (first > 0) warnings.push(lateStart(sex, first));
-  const gaps = yearsFromTo(first, table.lastAge - Number(table.lastIsOpen)).filter(
-    (age) => !isKnown(table.qx[age]),
+  const gaps = yearsFromTo(first, table.lastAge - Number(table.lastIsOpen)).filter((age) =>
+    Number.isNaN(table.qx[age]),
   );
   if (gaps.length > 0) {
     // Most years lack some of the very oldest ages, and one warning serves for them all.

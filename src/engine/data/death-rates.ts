@@ -1,15 +1,14 @@
 import { type AgeVector, ageVector, MAX_AGE } from '../ages.ts';
 import { memoizeFor } from '../memoize.ts';
 import { toRate } from '../mortality/death-probability.ts';
-import { type Sex, SEXES } from '../sex.ts';
+import type { Sex } from '../sex.ts';
 import { invalidInput } from '../user-error.ts';
 import type { Warning } from '../warning.ts';
 import { describeYears } from '../years.ts';
 import { isGrouped } from './age-groups.ts';
 import { checkTableUnits } from './check-units.ts';
-import { type DeathCounts, ratesFromCounts, withExposure } from './exposure.ts';
-import { type AgeTable, findTable, type ObservedData, type Period, yearsOf } from './observed-data.ts';
-import { periodOf } from './periods.ts';
+import { mortalityPeriods, type Sources, sourcesOf } from './mortality-sources.ts';
+import { type AgeTable, findTable, type ObservedData } from './observed-data.ts';
 import { lastAgeOf, singleAges, splitWarnings } from './single-ages.ts';
 import { singleAgeProbabilities } from './split-mortality.ts';
 
@@ -28,47 +27,18 @@ export interface DeathRates {
   readonly warnings: readonly Warning[];
 }
 
-interface Sources {
-  /** Probabilities if there are any, else rates, else deaths over exposures. */
-  readonly table: AgeTable;
-  readonly rates?: AgeTable;
-  readonly deaths?: AgeTable;
-  readonly counts?: DeathCounts;
-  readonly warnings: readonly Warning[];
-}
-
-function sourcesOf(data: ObservedData, year: number, sex: Sex): Sources | undefined {
-  const find = (measure: AgeTable['measure']): AgeTable | undefined => {
-    const table = findTable(data, measure, year, sex);
-    return table?.values.some((value) => !Number.isNaN(value)) ? table : undefined;
-  };
-  const [probabilities, rates, deaths] = [find('DEATH_PROBABILITY'), find('DEATH_RATE'), find('DEATHS')];
-  const counts = deaths && withExposure(data, deaths);
-  const table = probabilities ?? rates ?? (counts && ratesFromCounts(counts.value));
-  const warnings = (!probabilities && !rates && counts?.warnings) || [];
-  return table && { table, rates, deaths, counts: counts?.value, warnings };
-}
-
-const periodsByYear = memoizeFor((data: ObservedData, _: null): ReadonlyMap<number, Period> => {
-  const measures = ['DEATH_PROBABILITY', 'DEATH_RATE', 'DEATHS'] as const;
-  const years = [...new Set(measures.flatMap((measure) => yearsOf(data, measure)))].sort((a, b) => a - b);
-  const found = years.map((year) => SEXES.flatMap((sex) => sourcesOf(data, year, sex)?.table ?? []));
-  // If no year has both sexes, those with one still count, so that the error can name the missing sex.
-  const needed = found.some((tables) => tables.length === SEXES.length) ? SEXES.length : 1;
-  return new Map(
-    found.filter(({ length }) => length >= needed).map(([table]) => [table.year, periodOf(table)]),
-  );
-});
-
-/** The period behind each published year, in order. */
-export function mortalityPeriods(data: ObservedData): ReadonlyMap<number, Period> {
-  return periodsByYear(data, null);
+/** The first and last age that is not NaN. `first` is above `last` if there is none. */
+export function knownAges(values: AgeVector): { first: number; last: number } {
+  const isKnown = (value: number): boolean => !Number.isNaN(value);
+  return { first: Math.max(0, values.findIndex(isKnown)), last: values.findLastIndex(isKnown) };
 }
 
 /** The years with a table of their own. A longer period has only its middle year. */
 export function publishedMortalityYears(data: ObservedData): number[] {
   return [...mortalityPeriods(data).keys()];
 }
+
+export { mortalityPeriods };
 
 const ratesOfSex = (sex: Sex): ((data: ObservedData, year: number) => DeathRates) =>
   memoizeFor((data: ObservedData, year: number) => readRates(data, year, sex));

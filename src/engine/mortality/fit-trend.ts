@@ -1,5 +1,5 @@
 import { type Cell, describeCells } from '../data/cells.ts';
-import { deathRates, mortalityPeriods, publishedMortalityYears } from '../data/death-rates.ts';
+import { deathRates, knownAges, mortalityPeriods, publishedMortalityYears } from '../data/death-rates.ts';
 import { fillZeroRates } from '../data/fill-zero-rates.ts';
 import type { ObservedData } from '../data/observed-data.ts';
 import { middleOf } from '../data/periods.ts';
@@ -70,14 +70,14 @@ function atEveryAge(slopes: Float64Array): number[] {
   return [...slopesToMaxAge(known.length > 0 ? fillGaps(known) : [0]).subarray(0, slopes.length)];
 }
 
-/** ln q at the table's closed ages. */
+/** ln q between the table's first and last known age. Beyond them it takes no part in the fit. */
 function logProbabilities(
   data: ObservedData,
   year: number,
   sex: Sex,
 ): { logs: Float64Array; filledAges: readonly number[] } {
-  const { qx, firstAge, lastAge, lastIsOpen, exposures } = deathRates(data, year, sex);
-  const lastSingleAge = Math.min(LAST_FITTED_AGE, lastAge - Number(lastIsOpen));
-  const { rates, filledAges } = fillZeroRates(qx, firstAge, lastSingleAge, exposures);
+  const { qx, exposures } = deathRates(data, year, sex);
+  const { first, last } = knownAges(qx);
+  const { rates, filledAges } = fillZeroRates(qx, first, Math.min(LAST_FITTED_AGE, last), exposures);
   return { logs: rates.map(Math.log), filledAges };
 }

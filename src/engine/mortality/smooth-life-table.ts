@@ -1,5 +1,5 @@
 import type { AgeVector } from '../ages.ts';
-import { deathRates } from '../data/death-rates.ts';
+import { deathRates, knownAges } from '../data/death-rates.ts';
 import { fillZeroRates } from '../data/fill-zero-rates.ts';
 import type { ObservedData } from '../data/observed-data.ts';
 import { publishedMortality } from '../data/observed-mortality.ts';
@@ -23,11 +23,8 @@ export const smoothedMortality = memoizeFor(
 function smoothed(data: ObservedData, year: number, sex: Sex): AgeVector {
   const table = deathRates(data, year, sex);
   const { qx, deaths, exposures } = table;
-  const first = Math.max(1, table.firstAge);
-  const last = Math.min(
-    LAST_FITTED_AGE,
-    qx.findLastIndex((q) => !Number.isNaN(q)),
-  );
+  const first = Math.max(1, knownAges(qx).first);
+  const last = Math.min(LAST_FITTED_AGE, knownAges(qx).last);
   const ages = yearsFromTo(first, last);
   if (!ages.some((age) => qx[age] > 0)) return publishedMortality(data, year).value[sex];
 
