@@ -5,6 +5,7 @@ import { fertilityYears, observedFertility } from '../data/observed-fertility.ts
 import { requireYears, yearByYear } from '../data/year-by-year.ts';
 import { memoize } from '../memoize.ts';
 import { type Path, pathValue } from '../path.ts';
+import { fertilityModel, ratesOnLine } from '../stochastic/fertility/fertility-model.ts';
 import { invalidInput, within } from '../user-error.ts';
 import { lastKnownYear } from '../years.ts';
 import type { FertilitySpec } from './fertility-spec.ts';
@@ -31,6 +32,8 @@ export const fertilitySchedule = componentResolver<FertilitySpec, Fertility>(
 );
 
 function rateSchedule(spec: FertilitySpec, data: ObservedData, baseYear: number): Schedule<AgeVector> {
+  const model = fertilityModel(spec, data);
+  if (model) return { at: (year) => ratesOnLine(model.line, model.totalAt(year)), warnings: model.fit?.warnings ?? [] };
   const { totalFertilityRate, meanAge } = spec;
   const years = fertilityYears(data);
   if (spec.patternYear === undefined && !totalFertilityRate && !meanAge) {

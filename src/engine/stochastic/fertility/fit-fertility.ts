@@ -1,0 +1,69 @@
+import { AGE_COUNT, sumAges } from '../../ages.ts';
+import { mergeYears } from '../../data/cells.ts';
+import { type ObservedData, yearsOf } from '../../data/observed-data.ts';
+import { observedFertility } from '../../data/observed-fertility.ts';
+import { memoizeFor } from '../../memoize.ts';
+import { invalidInput } from '../../user-error.ts';
+import type { Warning } from '../../warning.ts';
+import { describeYears, type FitWindow, yearsInWindow } from '../../years.ts';
+import { firstComponent, varianceExplained } from '../fit/first-component.ts';
+import { sum } from '../fit/moments.ts';
+
+/** The total fertility rate, year by year. */
+export interface FertilityHistory {
+  readonly years: readonly number[];
+  readonly totals: readonly number[];
+}
+
+/** Its `totals` are the fitted ones. */
+export interface FertilityFit extends FertilityHistory {
+  readonly firstAge: number;
+  readonly a: readonly number[];
+  readonly b: readonly number[];
+  readonly varianceExplained: number;
+  readonly warnings: readonly Warning[];
+}
+
+const MIN_YEARS = 3;
+/** Beyond this sum of |b|, a change in the total moves more births between ages than it adds. */
+const MAX_TOTAL_LOADING = 3;
+
+export function observedTotals(data: ObservedData, window: FitWindow): FertilityHistory {
+  const published = yearsOf(data, 'FERTILITY_RATE');
+  const years = yearsInWindow(published, window);
+  if (years.length < MIN_YEARS) {
+    const message = `The window holds too few years of fertility to fit. The dataset's years are: ${describeYears(published)}.`;
+    throw invalidInput([], message);
+  }
+  return { years, totals: years.map((year) => sumAges(observedFertility(data, year).value)) };
+}
+
+/**
+ * Fits f(x, t) = a(x) + b(x) (F(t) - the sum of a), not in logs. Lee (1993), "Modeling and
+ * forecasting the time series of US fertility".
+ */
+export const fitFertility = memoizeFor((window: FitWindow, data: ObservedData): FertilityFit => {
+  const { years } = observedTotals(data, window);
+  const observed = years.map((year) => observedFertility(data, year));
+  const allAges = Array.from({ length: AGE_COUNT }, (_, age) => observed.map(({ value }) => value[age]));
+  const hasBirths = allAges.map((row) => sum(row) > 0);
+  const firstAge = hasBirths.indexOf(true);
+  if (firstAge === -1) throw invalidInput([], 'There are no births in the window.');
+  const surface = allAges.slice(firstAge, hasBirths.lastIndexOf(true) + 1);
+  const terms = firstComponent(surface);
+  if (sum(terms.b.map(Math.abs)) > MAX_TOTAL_LOADING) {
+    throw invalidInput(
+      [],
+      'In this window births mainly moved between ages, which one index of their level cannot describe. Choose a window in which the total changed more, or give a totalFertilityRate path with uncertainty.window.',
+    );
+  }
+  return {
+    years,
+    totals: terms.k.map((k) => sum(terms.a) + k),
+    firstAge,
+    a: terms.a,
+    b: terms.b,
+    varianceExplained: varianceExplained(surface, terms),
+    warnings: mergeYears(observed.flatMap(({ warnings }) => warnings)),
+  };
+});

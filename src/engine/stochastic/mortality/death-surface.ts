@@ -1,0 +1,63 @@
+import { type Cell, describeCells, inYears, mergeYears } from '../../data/cells.ts';
+import { type DeathRates, deathRates } from '../../data/death-rates.ts';
+import { fillZeroRates } from '../../data/fill-zero-rates.ts';
+import type { ObservedData } from '../../data/observed-data.ts';
+import type { Sex } from '../../sex.ts';
+import { invalidInput } from '../../user-error.ts';
+import type { Warning } from '../../warning.ts';
+import type { Surface } from '../fit/first-component.ts';
+import type { Counts } from '../fit/poisson.ts';
+import { MIN_LAST_AGE } from './lee-carter-spec.ts';
+
+/** One sex's history, at the ages that all of its years share. */
+export interface DeathSurface {
+  /** ln m, with zero and missing cells filled. */
+  readonly logRates: Surface;
+  readonly filled: readonly Cell[];
+  /** Null unless every year has them. */
+  readonly counts: Counts | null;
+  /** The cells that `counts` leaves out. */
+  readonly uncounted: readonly Cell[];
+  readonly lastIsOpen: boolean;
+  readonly warnings: readonly Warning[];
+}
+
+export function deathSurface(data: ObservedData, years: readonly number[], sex: Sex, maxAge: number): DeathSurface {
+  const tables = years.map((year) => deathRates(data, year, sex));
+  const { lastAge, lastIsOpen } = sharedAges(tables, maxAge);
+  const filled = tables.map((table, t) => {
+    const result = fillZeroRates(table.rates, 0, lastAge, table.exposures);
+    if (table.firstAge === 0 && lastAge >= MIN_LAST_AGE && result.rates[0] > 0) return result;
+    const message = `A Lee-Carter fit needs deaths, and mortality from age 0 to at least ${MIN_LAST_AGE}. The table for ${sex} in ${years[t]} ${result.rates[table.firstAge] > 0 ? `covers ages ${table.firstAge}-${table.lastAge}` : 'has no deaths'}.`;
+    throw invalidInput([], message);
+  });
+  const surface = <T>(valueAt: (age: number, t: number) => T): T[][] =>
+    Array.from({ length: lastAge + 1 }, (_, age) => years.map((_, t) => valueAt(age, t)));
+  const cell = (counts: 'deaths' | 'exposures', age: number, t: number): number => tables[t][counts]?.[age] ?? NaN;
+  const isCounted = (age: number, t: number): boolean => cell('deaths', age, t) >= 0 && cell('exposures', age, t) > 0;
+  const counted = (counts: 'deaths' | 'exposures'): Surface =>
+    surface((age, t) => (isCounted(age, t) ? cell(counts, age, t) : 0));
+  const hasCounts = tables.every(({ deaths, exposures }) => deaths && exposures);
+  return {
+    logRates: surface((age, t) => Math.log(filled[t].rates[age])),
+    filled: filled.flatMap(({ filledAges }, t) => filledAges.map((age) => ({ year: years[t], sex, age }))),
+    counts: hasCounts ? { deaths: counted('deaths'), exposures: counted('exposures') } : null,
+    uncounted: surface((age, t) => (isCounted(age, t) ? [] : [{ year: years[t], sex, age }])).flat(2),
+    lastIsOpen,
+    warnings: mergeYears(tables.flatMap(({ warnings }, t) => warnings.map((warning) => inYears([years[t]], warning)))),
+  };
+}
+
+/** An open group is fitted like an age only if it is the same group in every year. */
+function sharedAges(tables: readonly DeathRates[], maxAge: number): { lastAge: number; lastIsOpen: boolean } {
+  const [{ lastAge: openAge }] = tables;
+  const isSameGroup = ({ lastAge, lastIsOpen, rates }: DeathRates): boolean =>
+    lastIsOpen && lastAge === openAge && !Number.isNaN(rates[lastAge]);
+  if (openAge <= maxAge && tables.every(isSameGroup)) return { lastAge: openAge, lastIsOpen: true };
+  const closedAges = tables.map(({ lastAge, lastIsOpen }) => (lastIsOpen ? lastAge - 1 : lastAge));
+  return { lastAge: Math.min(maxAge, ...closedAges), lastIsOpen: false };
+}
+
+export function cellWarning(code: string, text: string, cells: readonly Cell[]): Warning[] {
+  return cells.length === 0 ? [] : [{ code, message: `${text}: ${describeCells(cells)}.` }];
+}

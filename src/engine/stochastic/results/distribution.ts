@@ -1,0 +1,72 @@
+import { checkInteger, checkNumber, FRACTION } from '../../checks.ts';
+import { chooseIndicator, type IndicatorInput } from '../../indicators/choose-indicator.ts';
+import { type Series, type Unit, valueInYear } from '../../indicators/indicator.ts';
+import { invalidInput } from '../../user-error.ts';
+import { type Horizon, indicatorYears } from './reading.ts';
+import { MAX_SAMPLE_PATHS, type Sample, summarise } from './sample.ts';
+import { type Histogram, histogram, quantile, rankOf, shareAbove } from './statistics.ts';
+
+const MAX_BINS = 1000;
+const FINITE = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };
+
+/** An indicator's values on all paths, year by year. A summary is null where any path's value is. */
+export class Distribution {
+  private readonly unit: Unit;
+  private readonly years: readonly number[];
+
+  constructor(
+    readonly indicator: IndicatorInput,
+    horizon: Horizon,
+    private readonly sample: Sample,
+  ) {
+    const { unit, isFlow } = chooseIndicator(indicator);
+    this.unit = unit;
+    this.years = indicatorYears(isFlow, horizon);
+  }
+
+  mean(): Series {
+    return this.series(this.unit, (_, column) => this.sample.means[column]);
+  }
+
+  quantile(p: number): Series {
+    checkNumber(['p'], p, FRACTION);
+    return this.series(this.unit, (sorted) => quantile(sorted, p));
+  }
+
+  probabilityAbove(threshold: number): Series {
+    checkNumber(['threshold'], threshold, FINITE);
+    return this.series('FRACTION', (sorted) => shareAbove(sorted, threshold));
+  }
+
+  /** The quantile at which `other` lies, in each year that it has a value for. */
+  quantileOf(other: Series): Series {
+    return this.series('FRACTION', (sorted, column) => {
+      const value = valueInYear(other, this.years[column]);
+      return value === null ? null : rankOf(sorted, value);
+    });
+  }
+
+  histogram(year: number, bins: number): Histogram {
+    const { years } = this;
+    if (years.length === 0) throw invalidInput(['year'], 'The forecast has no year with this indicator.');
+    checkInteger(['year'], year, { min: years[0], max: years[years.length - 1] });
+    checkInteger(['bins'], bins, { min: 1, max: MAX_BINS });
+    const values = summarise(this.sample, (sorted) => sorted)[year - years[0]];
+    if (!values) throw invalidInput(['year'], `In ${year} the indicator is undefined on some paths.`);
+    return histogram(values, bins);
+  }
+
+  /** The first paths, which are the same ones for every indicator. */
+  samplePaths(count: number): Series[] {
+    checkInteger(['count'], count, { min: 1, max: MAX_SAMPLE_PATHS });
+    const { unit, years, sample } = this;
+    return Array.from({ length: Math.min(count, sample.paths) }, (_, path) => {
+      const values = years.map((_, column) => sample.firstPaths[column * MAX_SAMPLE_PATHS + path]);
+      return { unit, years, values: values.map((value) => (Number.isNaN(value) ? null : value)) };
+    });
+  }
+
+  private series(unit: Unit, summary: (sorted: Float64Array, column: number) => number | null): Series {
+    return { unit, years: this.years, values: summarise(this.sample, summary) };
+  }
+}

@@ -1,0 +1,57 @@
+import { chooseIndicator, type IndicatorInput } from '../../indicators/choose-indicator.ts';
+import { DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../../indicators/stocks.ts';
+import { ageGroups, type AgeGrouping, pyramid } from '../../indicators/pyramid.ts';
+import { checkProjectedYear, type Projection } from '../../projection/projection.ts';
+import { yearsFromTo } from '../../years.ts';
+
+/** What is read from every path: an indicator's years, or a pyramid's groups. Plain JSON. */
+export type Reading =
+  { readonly indicator: IndicatorInput } | { readonly pyramid: AgeGrouping & { readonly year: number } };
+
+export type Horizon = Pick<Projection, 'baseYear' | 'endYear'>;
+
+/** Turns a path into a row of numbers. */
+export interface Reader {
+  readonly columns: number;
+  /** How far the path must be run. */
+  readonly lastYear: number;
+  readonly read: (path: Projection) => readonly (number | null)[];
+}
+
+/** Throws if the reading is not valid. */
+export function readerOf(reading: Reading, horizon: Horizon): Reader {
+  if ('indicator' in reading) {
+    const { isFlow, valueAt } = chooseIndicator(reading.indicator);
+    const years = indicatorYears(isFlow, horizon);
+    return { columns: years.length, lastYear: horizon.endYear, read: (path) => years.map((year) => valueAt(path, year)) };
+  }
+  const { year, ...grouping } = reading.pyramid;
+  checkProjectedYear(['year'], year, horizon);
+  return {
+    columns: 2 * ageGroups(grouping).length,
+    lastYear: year,
+    read(path) {
+      const { male, female } = pyramid(path, year, grouping);
+      return [...male, ...female];
+    },
+  };
+}
+
+export function indicatorYears(isFlow: boolean | undefined, { baseYear, endYear }: Horizon): number[] {
+  return yearsFromTo(baseYear + (isFlow ? 1 : 0), endYear);
+}
+
+const DEFAULTS: Record<string, unknown> = {
+  age: 0,
+  fromAge: 0,
+  workingAge: DEFAULT_WORKING_AGE,
+  retirementAge: DEFAULT_RETIREMENT_AGE,
+};
+
+/** The same text for valid readings that differ only in their options' order, nulls or defaults. */
+export function readingKey(reading: Reading): string {
+  const options = Object.entries('indicator' in reading ? reading.indicator : reading.pyramid)
+    .filter(([name, value]) => value != null && value !== DEFAULTS[name])
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+  return JSON.stringify(Object.fromEntries(options));
+}

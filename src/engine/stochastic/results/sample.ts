@@ -1,0 +1,46 @@
+import { type Block, blockShape, decodeColumn } from './block.ts';
+import { bucketSorter } from './bucket-sort.ts';
+
+/** The paths kept in their own order, for plotting. */
+export const MAX_SAMPLE_PATHS = 50;
+
+/** One reading on all paths. A column in which any path has no value has a mean of NaN. */
+export interface Sample {
+  readonly paths: number;
+  readonly means: Float64Array;
+  /** One column after another, each sorted. */
+  readonly sorted: Float64Array;
+  /** One column after another, each with the first MAX_SAMPLE_PATHS paths. */
+  readonly firstPaths: Float64Array;
+}
+
+/** The blocks must be in the order of their paths. */
+export function joinBlocks(blocks: readonly Block[]): Sample {
+  const { columns } = blockShape(blocks[0]);
+  const paths = blocks.reduce((count, block) => count + blockShape(block).paths, 0);
+  const [means, sorted] = [new Float64Array(columns), new Float64Array(columns * paths)];
+  const firstPaths = new Float64Array(columns * MAX_SAMPLE_PATHS);
+  const [values, sort] = [new Float64Array(paths), bucketSorter(paths)];
+  for (let column = 0; column < columns; column++) {
+    blocks.reduce((start, block) => decodeColumn(block, column, values, start), 0);
+    firstPaths.set(values.subarray(0, MAX_SAMPLE_PATHS), column * MAX_SAMPLE_PATHS);
+    means[column] = meanOf(values);
+    if (!Number.isNaN(means[column])) sort(values, sorted.subarray(column * paths, (column + 1) * paths));
+  }
+  return { paths, means, sorted, firstPaths };
+}
+
+/** Summing the gaps to the first value keeps the mean of equal values exact. */
+function meanOf(values: Float64Array): number {
+  let gaps = 0;
+  for (let index = 0; index < values.length; index++) gaps += values[index] - values[0];
+  return values[0] + gaps / values.length;
+}
+
+/** Each column's summary of its sorted values, or null where some path has none. */
+export function summarise<T>(sample: Sample, summary: (sorted: Float64Array, column: number) => T): (T | null)[] {
+  const { paths, means, sorted } = sample;
+  return Array.from(means, (mean, column) =>
+    Number.isNaN(mean) ? null : summary(sorted.subarray(column * paths, (column + 1) * paths), column),
+  );
+}
