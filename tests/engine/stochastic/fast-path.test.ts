@@ -1,0 +1,84 @@
+import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
+import { seriesOf } from '../../../src/engine/indicators/indicator.ts';
+import { project } from '../../../src/engine/projection/project.ts';
+import { COMMON_INDICATORS } from '../../../src/engine/stochastic/fast/common-indicators.ts';
+import { FastPath } from '../../../src/engine/stochastic/fast/fast-path.ts';
+import { plainPath } from '../../../src/engine/stochastic/paths/plain-path.ts';
+import { randomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
+import { simulate } from '../../../src/engine/stochastic/simulate.ts';
+import { both, derived } from './scenarios.ts';
+
+const INDICATORS = [
+  ...COMMON_INDICATORS.map(({ indicator }) => indicator),
+  { kind: 'POPULATION', sex: 'MALE', fromAge: 0, toAge: 0 },
+  { kind: 'POPULATION', sex: 'FEMALE', fromAge: 85 },
+  { kind: 'NET_MIGRATION', sex: 'MALE' },
+  { kind: 'DEATHS', sex: 'FEMALE' },
+  { kind: 'LIFE_EXPECTANCY', age: 65 },
+  { kind: 'MEDIAN_AGE' },
+  { kind: 'CONTRIBUTION_RATE', pension: { monthlyPension: 1200, annualWage: 50_000 } },
+];
+
+const SHOCKS = [
+  { target: 'MORTALITY', factor: 3, fromYear: 2030, toYear: 2031 },
+  { target: 'MORTALITY', factor: 0, fromAge: 5, toAge: 9 },
+  { target: 'FERTILITY', factor: 0.5, fromYear: 2035, fromAge: 30 },
+  { target: 'IMMIGRATION', factor: 0, fromYear: 2040, toYear: 2041 },
+];
+const EXODUS = { net: [{ year: 2025, value: -2e6 }], uncertainty: { phi: 0.5, sigma: 1e6 } };
+
+const CASES = {
+  "the paper's replica": () => derived('de2004-stochastic'),
+  'DESTATIS with all three components random': () => derived('de16-stochastic'),
+  'DESTATIS with adjustments': () => derived('de16-stochastic', { adjustments: SHOCKS }),
+  'LESLIE with adjustments': () => derived('de2004-stochastic', { adjustments: SHOCKS }),
+  'DESTATIS with capped emigration': () => derived('de16-stochastic', { migration: EXODUS, endYear: 2045 }),
+  'LESLIE with capped emigration': () => derived('de2004-stochastic', { migration: EXODUS, endYear: 2025 }),
+  'a closed population with fixed fertility': () => derived('de16-stochastic', { migration: null, fertility: { uncertainty: null } }),
+  'a model that starts before the base year': () => derived('de2004-stochastic', { baseYear: 2018 }),
+  'rates that reach their cap': () => derived('de2004-stochastic', { mortality: { uncertainty: { sigma: both(25) } } }),
+};
+
+test.each(Object.keys(CASES))('the fast path agrees with the plain engine to 1e-8: %s', (name) => {
+  const assumptions = CASES[name]();
+  const distributions = simulate(assumptions, { paths: 3, seed: 11 }, INDICATORS);
+  const model = randomModel(assumptions);
+  for (const path of [0, 1, 2]) {
+    const plain = plainPath(model, 11, path);
+    INDICATORS.forEach((indicator, index) => {
+      const expected = seriesOf(plain, chooseIndicator(indicator));
+      const actual = distributions[index].samplePaths(3)[path];
+      const size = Math.max(...expected.values.map(Math.abs));
+      const gap = Math.max(...expected.values.map((value, t) => Math.abs(value - actual.values[t]))) / size;
+      expect({ indicator, years: actual.years, agrees: gap < 1e-8 || gap }).toEqual({ indicator, years: expected.years, agrees: true });
+    });
+  }
+});
+
+test('every tabulated death rate is within the proven bound of 2.6e-9', () => {
+  const model = randomModel(derived('de2004-stochastic'));
+  const engine = new FastPath(model);
+  let worst = 0;
+  for (let path = 0; path < 10; path++) {
+    engine.run(5, path);
+    const { rates } = plainPath(model, 5, path);
+    for (const frame of engine.frames)
+      rates(frame.year).mortality.MALE.forEach((q, age) => {
+        worst = Math.max(worst, Math.abs(frame.MALE.halfRates[age] / (q / (2 - q)) - 1));
+      });
+  }
+  expect(worst).toBeLessThan(2.6e-9);
+  expect(worst).toBeGreaterThan(1e-9);
+});
+
+test.each(['de2004-stochastic', 'de16-stochastic'])('with vanishing noise, a path of %s is its projection', (id) => {
+  const assumptions = derived(id, {
+    adjustments: SHOCKS,
+    mortality: { uncertainty: { sigma: both(1e-12), driftError: both(0) } },
+    fertility: { uncertainty: { sigma: 1e-14 } },
+    migration: { uncertainty: { phi: 0, sigma: 1e-9 } },
+  });
+  const central = seriesOf(project(assumptions), chooseIndicator({ kind: 'POPULATION' }));
+  const [population] = simulate(assumptions, { paths: 1, seed: 1 }, [{ kind: 'POPULATION' }]);
+  expect(population.mean().values).toEqual(central.values.map((value) => expect.closeTo(value, 3)));
+});

@@ -1,0 +1,66 @@
+import { sumAges } from '../../../src/engine/ages.ts';
+import { fertilitySchedule } from '../../../src/engine/fertility/fertility-schedule.ts';
+import { fertilityModel } from '../../../src/engine/stochastic/fertility/fertility-model.ts';
+import { fertilityProcess } from '../../../src/engine/stochastic/fertility/fertility-process.ts';
+import { fitArma, fitAutoregression } from '../../../src/engine/stochastic/fit/arma.ts';
+import { drawNormals } from '../../../src/engine/stochastic/paths/normals.ts';
+import { fertilityHistory } from './invented-history.ts';
+import { refusal } from './scenarios.ts';
+
+const WINDOW = { fromYear: 1900, toYear: 2100 };
+
+test('the ARMA fit recovers the process behind a long series', () => {
+  const shocks = new Float64Array(6000);
+  drawNormals(shocks, 1, 0, 'fertility');
+  const series = [0];
+  for (let t = 1; t < shocks.length; t++) series.push(0.8 * series[t - 1] + 0.1 * (shocks[t] + 0.3 * shocks[t - 1]));
+  const fit = fitArma([...series.keys()], series);
+  // Three standard errors at this length.
+  expect(Math.abs(fit.phi - 0.8)).toBeLessThan(0.026);
+  expect(Math.abs(fit.theta - 0.3)).toBeLessThan(0.042);
+  expect(Math.abs(fit.sigma - 0.1)).toBeLessThan(0.003);
+  expect(fit.lastShock).toBeCloseTo(0.1 * shocks.at(-1), 2);
+});
+
+test('an AR(1) pairs consecutive years only', () => {
+  const years = [1, 2, 3, 4, 5, 11, 12, 13, 14, 15];
+  const fit = fitAutoregression(years, [16, 8, 4, 2, 1, -32, -16, -8, -4, -2]);
+  expect([fit.phi, fit.sigma]).toEqual([0.5, 0]);
+});
+
+describe('a history that halves its gap to 2 on the logit scale each year', () => {
+  const totalAfter = (years) => 4 / (1 + Math.exp(-2 * 0.5 ** years));
+  const totals = Array.from({ length: 12 }, (_, t) => totalAfter(t));
+  const data = fertilityHistory(2001, totals);
+  const spec = { leeCarter: WINDOW, uncertainty: { longRunLevel: 2 } };
+
+  test('is fitted exactly', () => {
+    const { parameters, fit } = fertilityModel(spec, data);
+    expect(parameters).toMatchObject({ year: 2012, firstAge: 20, b: Array(20).fill(expect.closeTo(0.05, 10)) });
+    expect(fit.varianceExplained).toBeCloseTo(1, 10);
+    expect(fertilityProcess(spec, data).phi).toBeCloseTo(0.5, 8);
+  });
+
+  test('is continued by the central path', () => {
+    const schedule = fertilitySchedule({ spec, data }, 2012);
+    expect(sumAges(schedule.at(2003).rates)).toBeCloseTo(totalAfter(2), 10);
+    expect(sumAges(schedule.at(2014).rates)).toBeCloseTo(totalAfter(13), 10);
+  });
+
+  test('is refused where it breaks a bound, naming the year', () => {
+    expect(() => fertilityProcess({ leeCarter: WINDOW, uncertainty: { upperBound: 3 } }, data)).toThrow(
+      refusal(['uncertainty', 'upperBound'], /2001 is 3.523/),
+    );
+  });
+});
+
+test("the long-run level is the mean of the window's last twenty years", () => {
+  const totals = [3, 3, 3, ...Array.from({ length: 20 }, (_, t) => (t % 2 ? 1.4 : 1.6))];
+  expect(fertilityProcess({ uncertainty: { window: WINDOW } }, fertilityHistory(1990, totals)).longRunLevel).toBeCloseTo(1.5, 10);
+});
+
+test('a rate that the line takes below zero is floored', () => {
+  const leeCarterParameters = { year: 2000, firstAge: 30, a: [0.1, 0.9], b: [0.5, 0.5], totalFertilityRate: 0.6 };
+  const { rates } = fertilitySchedule({ spec: { leeCarterParameters }, data: { tables: [] } }, 2000).at(2010);
+  expect([rates[30], rates[31]]).toEqual([0, expect.closeTo(0.7, 12)]);
+});

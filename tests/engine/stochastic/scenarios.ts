@@ -1,0 +1,22 @@
+import { overrideFertility } from '../../../src/engine/fertility/fertility-spec.ts';
+import { overrideMigration } from '../../../src/engine/migration/migration-spec.ts';
+import { overrideMortality } from '../../../src/engine/mortality/mortality-spec.ts';
+import type { Assumptions } from '../../../src/engine/projection/assumptions.ts';
+import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
+
+/** A built-in scenario with changes, given as the API takes them. */
+export function derived(id: string, { mortality = {}, fertility = {}, migration = {}, ...settings }: Record<string, object | string | number | null> = {}): Assumptions {
+  const base = builtInAssumptions(id);
+  return {
+    ...base,
+    ...settings,
+    mortality: { ...base.mortality, spec: overrideMortality(base.mortality.spec, mortality) },
+    fertility: { ...base.fertility, spec: overrideFertility(base.fertility.spec, fertility) },
+    migration: migration && { ...base.migration, spec: overrideMigration(base.migration.spec, migration) },
+  };
+}
+
+export const both = (value) => ({ male: value, female: value });
+
+export const refusal = (field: string[], message: RegExp, code = 'INVALID_INPUT') =>
+  expect.objectContaining({ code, field, message: expect.stringMatching(message) });
