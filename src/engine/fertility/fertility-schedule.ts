@@ -33,7 +33,11 @@ export const fertilitySchedule = componentResolver<FertilitySpec, Fertility>(
 
 function rateSchedule(spec: FertilitySpec, data: ObservedData, baseYear: number): Schedule<AgeVector> {
   const model = fertilityModel(spec, data);
-  if (model) return { at: (year) => ratesOnLine(model.line, model.totalAt(year)), warnings: model.fit?.warnings ?? [] };
+  if (model)
+    return {
+      at: (year) => ratesOnLine(model.line, model.totalAt(year)),
+      warnings: model.fit?.warnings ?? [],
+    };
   const { totalFertilityRate, meanAge } = spec;
   const years = fertilityYears(data);
   if (spec.patternYear === undefined && !totalFertilityRate && !meanAge) {

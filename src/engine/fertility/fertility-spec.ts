@@ -1,7 +1,10 @@
 import { AGES, checkInteger, checkNumber, FRACTION, type Range, YEARS } from '../checks.ts';
 import { overridden, type Overrides } from '../component.ts';
 import { checkedPath, type Path } from '../path.ts';
-import { checkFertilityModel, type FertilityModelSpec } from '../stochastic/fertility/fertility-model-spec.ts';
+import {
+  checkFertilityModel,
+  type FertilityModelSpec,
+} from '../stochastic/fertility/fertility-model-spec.ts';
 import { checkOneModel, type GroupOverrides, mergedUncertainty } from '../stochastic/uncertainty.ts';
 import { invalidInput } from '../user-error.ts';
 
@@ -24,8 +27,15 @@ export function overrideFertility(base: FertilitySpec, overrides: FertilityOverr
   checkNumber(['maleShare'], maleShare, FRACTION);
   checkOneModel(overrides, ['patternYear']);
   const displaced: Overrides<FertilitySpec> = {
-    ...((overrides.leeCarter ?? overrides.leeCarterParameters ?? patternYear) != null && { leeCarter: null, leeCarterParameters: null }),
-    ...((overrides.leeCarter ?? overrides.leeCarterParameters) && { patternYear: null, totalFertilityRate: null, meanAge: null }),
+    ...((overrides.leeCarter ?? overrides.leeCarterParameters ?? patternYear) != null && {
+      leeCarter: null,
+      leeCarterParameters: null,
+    }),
+    ...((overrides.leeCarter ?? overrides.leeCarterParameters) && {
+      patternYear: null,
+      totalFertilityRate: null,
+      meanAge: null,
+    }),
     // Figures for another model would otherwise stand in for the ones to be estimated.
     ...(overrides.leeCarter && { uncertainty: null }),
   };
@@ -39,7 +49,10 @@ export function overrideFertility(base: FertilitySpec, overrides: FertilityOverr
   });
   checkFertilityModel(spec, TOTAL_FERTILITY_RATES);
   if (spec.meanAge && (spec.leeCarter ?? spec.leeCarterParameters)) {
-    throw invalidInput(['meanAge'], 'A Lee-Carter model sets the age pattern itself. Give patternYear to replace it.');
+    throw invalidInput(
+      ['meanAge'],
+      'A Lee-Carter model sets the age pattern itself. Give patternYear to replace it.',
+    );
   }
   return spec;
 }

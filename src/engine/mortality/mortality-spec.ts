@@ -1,6 +1,11 @@
 import { overridden } from '../component.ts';
 import { checkLeeCarter, type LeeCarterSpec } from '../stochastic/mortality/lee-carter-spec.ts';
-import { checkOneModel, type GroupOverrides, mergedGroup, mergedUncertainty } from '../stochastic/uncertainty.ts';
+import {
+  checkOneModel,
+  type GroupOverrides,
+  mergedGroup,
+  mergedUncertainty,
+} from '../stochastic/uncertainty.ts';
 import { invalidInput } from '../user-error.ts';
 import { overrideTrend, trendReadsDataset, type TrendSpec } from './trend-spec.ts';
 
@@ -30,19 +35,30 @@ export function overrideMortality(base: MortalitySpec, overrides: MortalityOverr
   checkLeeCarter(spec);
   if (trendFields.length > 0 && (spec.leeCarter ?? spec.leeCarterParameters)) {
     const [field] = trendFields;
-    throw invalidInput([field], `${field} belongs to a trend, but this mortality is a Lee-Carter model. Give trend to replace it.`);
+    throw invalidInput(
+      [field],
+      `${field} belongs to a trend, but this mortality is a Lee-Carter model. Give trend to replace it.`,
+    );
   }
   if (leeCarterOptions && !spec.leeCarter && !spec.uncertainty?.window) {
-    throw invalidInput(['leeCarterOptions'], 'leeCarterOptions steer a fit, so they need leeCarter or uncertainty.window.');
+    throw invalidInput(
+      ['leeCarterOptions'],
+      'leeCarterOptions steer a fit, so they need leeCarter or uncertainty.window.',
+    );
   }
   return spec;
 }
 
 /** A new model displaces the old one. A fitted one also brings its own uncertainty. */
-function inherited(base: MortalitySpec, overrides: MortalityOverrides, trendFields: readonly string[]): MortalitySpec {
+function inherited(
+  base: MortalitySpec,
+  overrides: MortalityOverrides,
+  trendFields: readonly string[],
+): MortalitySpec {
   const { improvementEndYear, leeCarterOptions, uncertainty } = base;
   if (overrides.leeCarter) return overridden({}, { improvementEndYear, leeCarterOptions });
-  if (overrides.leeCarterParameters) return overridden({}, { improvementEndYear, leeCarterOptions, uncertainty });
+  if (overrides.leeCarterParameters)
+    return overridden({}, { improvementEndYear, leeCarterOptions, uncertainty });
   const namesTrend = trendFields.some((field) => TREND_SOURCES.includes(field));
   return namesTrend ? overridden(base, { leeCarter: null, leeCarterParameters: null }) : base;
 }

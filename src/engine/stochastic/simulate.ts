@@ -32,7 +32,11 @@ export function checkPaths(paths: number, { baseYear, endYear }: Horizon): void 
   const years = endYear - baseYear;
   const limit = Math.min(MAX_PATHS, Math.floor(MAX_PATH_YEARS / years));
   if (paths <= limit) return;
-  throw new UserError('LIMIT_EXCEEDED', ['paths'], `paths is ${paths}; over ${years} years the limit is ${limit}.`);
+  throw new UserError(
+    'LIMIT_EXCEEDED',
+    ['paths'],
+    `paths is ${paths}; over ${years} years the limit is ${limit}.`,
+  );
 }
 
 /** The chunks depend on the paths and the horizon alone, never on who works them. */
@@ -47,12 +51,21 @@ export function chunksOf(paths: number, { baseYear, endYear }: Horizon): Chunk[]
 const COMMON = new Map(COMMON_INDICATORS.map(({ indicator, read }) => [readingKey({ indicator }), read]));
 
 /** Runs a chunk's paths, and returns a block for each reading. */
-export function simulateChunk(engine: FastPath, seed: number, chunk: Chunk, readings: readonly Reading[]): Block[] {
+export function simulateChunk(
+  engine: FastPath,
+  seed: number,
+  chunk: Chunk,
+  readings: readonly Reading[],
+): Block[] {
   const { frames, model } = engine;
   const { firstPath, paths } = chunk;
   const tables = readings.map((reading) => {
     const reader = readerOf(reading, model.central);
-    return { ...reader, readFrame: COMMON.get(readingKey(reading)), values: new Float64Array(reader.columns * paths) };
+    return {
+      ...reader,
+      readFrame: COMMON.get(readingKey(reading)),
+      values: new Float64Array(reader.columns * paths),
+    };
   });
   const lastYear = Math.max(...tables.map((table) => table.lastYear));
   const view = pathViewer(engine, lastYear);
@@ -84,6 +97,7 @@ export function simulate(
   const readings = indicators.map((indicator) => ({ indicator }));
   const chunks = chunksOf(paths, assumptions).map((chunk) => simulateChunk(engine, seed, chunk, readings));
   return indicators.map(
-    (indicator, index) => new Distribution(indicator, assumptions, joinBlocks(chunks.map((blocks) => blocks[index]))),
+    (indicator, index) =>
+      new Distribution(indicator, assumptions, joinBlocks(chunks.map((blocks) => blocks[index]))),
   );
 }

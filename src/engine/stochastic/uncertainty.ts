@@ -41,6 +41,9 @@ export function noiseOf<Spec, Noise>(
 export function checkOneModel(overrides: object, others: readonly string[]): void {
   const given = Object.entries(overrides).flatMap(([field, value]) => (value == null ? [] : [field]));
   const model = given.find((field) => field === 'leeCarter' || field === 'leeCarterParameters');
-  const rival = given.find((field) => field !== model && ['leeCarter', 'leeCarterParameters', ...others].includes(field));
-  if (model && rival) throw invalidInput([rival], `${rival} and ${model} exclude each other. Give one of them.`);
+  const rival = given.find(
+    (field) => field !== model && ['leeCarter', 'leeCarterParameters', ...others].includes(field),
+  );
+  if (model && rival)
+    throw invalidInput([rival], `${rival} and ${model} exclude each other. Give one of them.`);
 }

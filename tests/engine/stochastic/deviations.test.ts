@@ -18,8 +18,14 @@ const expectNear = (actual, expected) => expect(Math.abs(actual / expected - 1))
 
 test("k's variance is t sigma^2 + t^2 driftError^2", () => {
   const mortality = { uncertainty: { sigma: { male: 2, female: 3 }, driftError: { male: 0.5, female: 0 } } };
-  expectNear(meanOf({ mortality }, (d) => d.mortality.MALE[10] ** 2), 10 * 4 + 100 * 0.25);
-  expectNear(meanOf({ mortality }, (d) => d.mortality.FEMALE[10] ** 2), 10 * 9);
+  expectNear(
+    meanOf({ mortality }, (d) => d.mortality.MALE[10] ** 2),
+    10 * 4 + 100 * 0.25,
+  );
+  expectNear(
+    meanOf({ mortality }, (d) => d.mortality.FEMALE[10] ** 2),
+    10 * 9,
+  );
 });
 
 test.each([0, 0.8, -1])("the sexes' shocks have the correlation %d", (correlation) => {
@@ -33,23 +39,40 @@ test('fertility accumulates as an ARMA(1,1), and migration as an AR(1)', () => {
     fertility: { uncertainty: { phi: 0.5, theta: 0.3, sigma: 0.1 } },
     migration: { uncertainty: { phi: 0.5, sigma: 1000 } },
   };
-  expectNear(meanOf(changes, (d) => d.fertility[3] ** 2), 0.01 * (1 + 0.8 ** 2 + 0.4 ** 2));
-  expectNear(meanOf(changes, (d) => d.migration[3] ** 2), 1e6 * (1 + 0.5 ** 2 + 0.25 ** 2));
-  expect(Math.abs(meanOf(changes, (d) => (d.fertility[1] / 0.1) * (d.migration[1] / 1000)))).toBeLessThan(0.03);
+  expectNear(
+    meanOf(changes, (d) => d.fertility[3] ** 2),
+    0.01 * (1 + 0.8 ** 2 + 0.4 ** 2),
+  );
+  expectNear(
+    meanOf(changes, (d) => d.migration[3] ** 2),
+    1e6 * (1 + 0.5 ** 2 + 0.25 ** 2),
+  );
+  expect(Math.abs(meanOf(changes, (d) => (d.fertility[1] / 0.1) * (d.migration[1] / 1000)))).toBeLessThan(
+    0.03,
+  );
 });
 
 test('a model that starts before the base year is already uncertain in it', () => {
-  expectNear(meanOf({ baseYear: 2024 }, (d) => d.mortality.MALE[0] ** 2, 'de2004-stochastic'), 20 * 6.33 ** 2);
+  expectNear(
+    meanOf({ baseYear: 2024 }, (d) => d.mortality.MALE[0] ** 2, 'de2004-stochastic'),
+    20 * 6.33 ** 2,
+  );
 });
 
 test('mortality stays as it is after improvementEndYear, on every path', () => {
-  const rates = pathRates(randomModel(derived('de16-stochastic', { mortality: { improvementEndYear: 2030 } })), 1, 0);
+  const rates = pathRates(
+    randomModel(derived('de16-stochastic', { mortality: { improvementEndYear: 2030 } })),
+    1,
+    0,
+  );
   expect(rates(2060).mortality).toEqual(rates(2030).mortality);
   expect(rates(2029).mortality).not.toEqual(rates(2030).mortality);
 });
 
 test('a longer horizon continues the same path, also past the end year', () => {
-  const [short, long] = [2030, 2200].map((endYear) => pathRates(randomModel(derived('de16-stochastic', { endYear })), 9, 4));
+  const [short, long] = [2030, 2200].map((endYear) =>
+    pathRates(randomModel(derived('de16-stochastic', { endYear })), 9, 4),
+  );
   for (const year of [2028, 2040, 2190]) expect({ ...short(year) }).toEqual({ ...long(year) });
 });
 

@@ -34,9 +34,11 @@ const CASES = {
   'LESLIE with adjustments': () => derived('de2004-stochastic', { adjustments: SHOCKS }),
   'DESTATIS with capped emigration': () => derived('de16-stochastic', { migration: EXODUS, endYear: 2045 }),
   'LESLIE with capped emigration': () => derived('de2004-stochastic', { migration: EXODUS, endYear: 2025 }),
-  'a closed population with fixed fertility': () => derived('de16-stochastic', { migration: null, fertility: { uncertainty: null } }),
+  'a closed population with fixed fertility': () =>
+    derived('de16-stochastic', { migration: null, fertility: { uncertainty: null } }),
   'a model that starts before the base year': () => derived('de2004-stochastic', { baseYear: 2018 }),
-  'rates that reach their cap': () => derived('de2004-stochastic', { mortality: { uncertainty: { sigma: both(25) } } }),
+  'rates that reach their cap': () =>
+    derived('de2004-stochastic', { mortality: { uncertainty: { sigma: both(25) } } }),
 };
 
 test.each(Object.keys(CASES))('the fast path agrees with the plain engine to 1e-8: %s', (name) => {
@@ -48,9 +50,13 @@ test.each(Object.keys(CASES))('the fast path agrees with the plain engine to 1e-
     INDICATORS.forEach((indicator, index) => {
       const expected = seriesOf(plain, chooseIndicator(indicator));
       const actual = distributions[index].samplePaths(3)[path];
-      const size = Math.max(...expected.values.map(Math.abs));
+      const size = Math.max(...expected.values.map(Math.abs)) || 1;
       const gap = Math.max(...expected.values.map((value, t) => Math.abs(value - actual.values[t]))) / size;
-      expect({ indicator, years: actual.years, agrees: gap < 1e-8 || gap }).toEqual({ indicator, years: expected.years, agrees: true });
+      expect({ indicator, years: actual.years, agrees: gap < 1e-8 || gap }).toEqual({
+        indicator,
+        years: expected.years,
+        agrees: true,
+      });
     });
   }
 });
@@ -71,14 +77,17 @@ test('every tabulated death rate is within the proven bound of 2.6e-9', () => {
   expect(worst).toBeGreaterThan(1e-9);
 });
 
-test.each(['de2004-stochastic', 'de16-stochastic'])('with vanishing noise, a path of %s is its projection', (id) => {
-  const assumptions = derived(id, {
-    adjustments: SHOCKS,
-    mortality: { uncertainty: { sigma: both(1e-12), driftError: both(0) } },
-    fertility: { uncertainty: { sigma: 1e-14 } },
-    migration: { uncertainty: { phi: 0, sigma: 1e-9 } },
-  });
-  const central = seriesOf(project(assumptions), chooseIndicator({ kind: 'POPULATION' }));
-  const [population] = simulate(assumptions, { paths: 1, seed: 1 }, [{ kind: 'POPULATION' }]);
-  expect(population.mean().values).toEqual(central.values.map((value) => expect.closeTo(value, 3)));
-});
+test.each(['de2004-stochastic', 'de16-stochastic'])(
+  'with vanishing noise, a path of %s is its projection',
+  (id) => {
+    const assumptions = derived(id, {
+      adjustments: SHOCKS,
+      mortality: { uncertainty: { sigma: both(1e-12), driftError: both(0) } },
+      fertility: { uncertainty: { sigma: 1e-14 } },
+      migration: { uncertainty: { phi: 0, sigma: 1e-9 } },
+    });
+    const central = seriesOf(project(assumptions), chooseIndicator({ kind: 'POPULATION' }));
+    const [population] = simulate(assumptions, { paths: 1, seed: 1 }, [{ kind: 'POPULATION' }]);
+    expect(population.mean().values).toEqual(central.values.map((value) => expect.closeTo(value, 3)));
+  },
+);

@@ -13,7 +13,8 @@ test('the ARMA fit recovers the process behind a long series', () => {
   const shocks = new Float64Array(6000);
   drawNormals(shocks, 1, 0, 'fertility');
   const series = [0];
-  for (let t = 1; t < shocks.length; t++) series.push(0.8 * series[t - 1] + 0.1 * (shocks[t] + 0.3 * shocks[t - 1]));
+  for (let t = 1; t < shocks.length; t++)
+    series.push(0.8 * series[t - 1] + 0.1 * (shocks[t] + 0.3 * shocks[t - 1]));
   const fit = fitArma([...series.keys()], series);
   // Three standard errors at this length.
   expect(Math.abs(fit.phi - 0.8)).toBeLessThan(0.026);
@@ -36,7 +37,11 @@ describe('a history that halves its gap to 2 on the logit scale each year', () =
 
   test('is fitted exactly', () => {
     const { parameters, fit } = fertilityModel(spec, data);
-    expect(parameters).toMatchObject({ year: 2012, firstAge: 20, b: Array(20).fill(expect.closeTo(0.05, 10)) });
+    expect(parameters).toMatchObject({
+      year: 2012,
+      firstAge: 20,
+      b: Array(20).fill(expect.closeTo(0.05, 10)),
+    });
     expect(fit.varianceExplained).toBeCloseTo(1, 10);
     expect(fertilityProcess(spec, data).phi).toBeCloseTo(0.5, 8);
   });
@@ -56,11 +61,19 @@ describe('a history that halves its gap to 2 on the logit scale each year', () =
 
 test("the long-run level is the mean of the window's last twenty years", () => {
   const totals = [3, 3, 3, ...Array.from({ length: 20 }, (_, t) => (t % 2 ? 1.4 : 1.6))];
-  expect(fertilityProcess({ uncertainty: { window: WINDOW } }, fertilityHistory(1990, totals)).longRunLevel).toBeCloseTo(1.5, 10);
+  expect(
+    fertilityProcess({ uncertainty: { window: WINDOW } }, fertilityHistory(1990, totals)).longRunLevel,
+  ).toBeCloseTo(1.5, 10);
 });
 
 test('a rate that the line takes below zero is floored', () => {
-  const leeCarterParameters = { year: 2000, firstAge: 30, a: [0.1, 0.9], b: [0.5, 0.5], totalFertilityRate: 0.6 };
+  const leeCarterParameters = {
+    year: 2000,
+    firstAge: 30,
+    a: [0.1, 0.9],
+    b: [0.5, 0.5],
+    totalFertilityRate: 0.6,
+  };
   const { rates } = fertilitySchedule({ spec: { leeCarterParameters }, data: { tables: [] } }, 2000).at(2010);
   expect([rates[30], rates[31]]).toEqual([0, expect.closeTo(0.7, 12)]);
 });

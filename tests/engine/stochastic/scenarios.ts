@@ -5,7 +5,15 @@ import type { Assumptions } from '../../../src/engine/projection/assumptions.ts'
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 
 /** A built-in scenario with changes, given as the API takes them. */
-export function derived(id: string, { mortality = {}, fertility = {}, migration = {}, ...settings }: Record<string, object | string | number | null> = {}): Assumptions {
+export function derived(
+  id: string,
+  {
+    mortality = {},
+    fertility = {},
+    migration = {},
+    ...settings
+  }: Record<string, object | string | number | null> = {},
+): Assumptions {
   const base = builtInAssumptions(id);
   return {
     ...base,

@@ -26,6 +26,8 @@ export class ExpTable {
   }
 
   private compute(index: number): AgeVector {
-    return this.b.map((b) => Math.exp(Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, b * index * this.step))));
+    return this.b.map((b) =>
+      Math.exp(Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, b * index * this.step))),
+    );
   }
 }

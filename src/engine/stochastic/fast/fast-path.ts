@@ -41,7 +41,14 @@ export class FastPath {
       const arrivals = shiftedArrivals(frame.migration, deviations.migration[t]);
       const departures = shiftedDepartures(frame.migration, deviations.migration[t]);
       advanceCohorts(rules.MALE, last.MALE, frame.MALE, deviations.mortality.MALE[t], arrivals, departures);
-      advanceCohorts(rules.FEMALE, last.FEMALE, frame.FEMALE, deviations.mortality.FEMALE[t], arrivals, departures);
+      advanceCohorts(
+        rules.FEMALE,
+        last.FEMALE,
+        frame.FEMALE,
+        deviations.mortality.FEMALE[t],
+        arrivals,
+        departures,
+      );
       const dueFromThisYear = this.bear(frame, deviations.fertility[t]);
       const births = isLeslie ? last.birthsDue : dueFromThisYear;
       const maleShare = isLeslie ? last.maleShare : frame.maleShare;
@@ -88,10 +95,18 @@ export class FastPath {
 }
 
 /** Adds the year's babies and books its flows. Deaths follow from the balance. */
-function closeYear(rule: StepRule, last: SexFrame, frame: SexFrame, births: number, arrivals: number, departures: number): void {
+function closeYear(
+  rule: StepRule,
+  last: SexFrame,
+  frame: SexFrame,
+  births: number,
+  arrivals: number,
+  departures: number,
+): void {
   const survival = 1 - rule.earlyInfantDeaths * infantProbability(rule.migrantExposure === 0 ? last : frame);
   const weight = 1 - rule.migrantExposure * (1 - survival);
-  const planned = survival * births + weight * (arrivals * frame.arrivalShares[0] - departures * frame.departureShares[0]);
+  const planned =
+    survival * births + weight * (arrivals * frame.arrivalShares[0] - departures * frame.departureShares[0]);
   const babies = Math.max(0, planned);
   const capped = frame.cappedEmigration + (babies - planned) / weight;
   frame.people[0] = babies;

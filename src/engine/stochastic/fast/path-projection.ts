@@ -9,7 +9,10 @@ import type { FastPath } from './fast-path.ts';
  * Shows the path last run, up to `lastYear`, as a projection that any indicator can read. It is
  * valid until the next path is run.
  */
-export function pathViewer({ frames, model }: FastPath, lastYear: number): (seed: number, path: number) => Projection {
+export function pathViewer(
+  { frames, model }: FastPath,
+  lastYear: number,
+): (seed: number, path: number) => Projection {
   const { central } = model;
   const { baseYear } = central;
   const populations = frames.map((frame) => bySex((sex) => frame[sex].people));

@@ -57,10 +57,20 @@ export function yearFrames(model: RandomModel): YearFrame[] {
   const { baseYear, endYear, rates } = model.central;
   return yearsFromTo(baseYear, endYear).map((year) => {
     const central = rates(year);
-    const fertility = model.fertility?.lineAt(year) ?? { intercept: central.fertility.rates, slope: ageVector() };
-    const isFertile = (_: number, age: number): boolean => fertility.intercept[age] !== 0 || fertility.slope[age] !== 0;
+    const fertility = model.fertility?.lineAt(year) ?? {
+      intercept: central.fertility.rates,
+      slope: ageVector(),
+    };
+    const isFertile = (_: number, age: number): boolean =>
+      fertility.intercept[age] !== 0 || fertility.slope[age] !== 0;
     const { immigration: arrivalShares, emigration: departureShares, isGross } = central.migration;
-    const migration = model.migration?.lineAt(year) ?? { arrivals: 1, departures: 1, arrivalShares, departureShares, isGross };
+    const migration = model.migration?.lineAt(year) ?? {
+      arrivals: 1,
+      departures: 1,
+      arrivalShares,
+      departureShares,
+      isGross,
+    };
     const { MALE, FEMALE } = bySex((sex) => new SexFrame(central.mortality[sex], migration, sex));
     return {
       MALE,

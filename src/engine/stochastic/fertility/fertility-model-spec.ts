@@ -40,7 +40,8 @@ const SUM_TOLERANCE = 0.01;
 export function checkFertilityModel(spec: FertilityModelSpec, totals: Range): void {
   const { leeCarter, leeCarterParameters, uncertainty } = spec;
   if (leeCarter) within(['leeCarter'], () => checkWindow(leeCarter));
-  if (leeCarterParameters) within(['leeCarterParameters'], () => checkParameters(leeCarterParameters, totals));
+  if (leeCarterParameters)
+    within(['leeCarterParameters'], () => checkParameters(leeCarterParameters, totals));
   if (uncertainty) within(['uncertainty'], () => checkUncertainty(uncertainty, totals));
 }
 
@@ -53,7 +54,8 @@ function checkParameters(parameters: FertilityParameters, totals: Range): void {
   a.forEach((value, index) => checkNumber(['a', index], value, FRACTION));
   b.forEach((value, index) => checkNumber(['b', index], value, COEFFICIENTS));
   const total = b.reduce((sum, value) => sum + value, 0);
-  if (Math.abs(total - 1) > SUM_TOLERANCE) throw invalidInput(['b'], `b must sum to 1, but sums to ${total}.`);
+  if (Math.abs(total - 1) > SUM_TOLERANCE)
+    throw invalidInput(['b'], `b must sum to 1, but sums to ${total}.`);
   checkNumber(['totalFertilityRate'], totalFertilityRate, totals);
   checkNumber(['lastShock'], lastShock, { min: -MAX_SHOCK, max: MAX_SHOCK });
 }

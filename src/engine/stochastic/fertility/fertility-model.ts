@@ -51,7 +51,7 @@ function parametersOf(fit: FertilityFit, process: FertilityProcess | null): Fert
   return { year: years[last], firstAge, a, b, totalFertilityRate: totals[last], lastShock };
 }
 
-/** The fitted history up to the jump-off year, and then the ARMA's path without new shocks. */
+/** The observed history up to the jump-off year, and then the ARMA's path without new shocks. */
 function centralTotal(
   { year: jumpOffYear, totalFertilityRate: start, lastShock }: FertilityParameters,
   fit: FertilityFit | null,

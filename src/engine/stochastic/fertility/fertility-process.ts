@@ -5,7 +5,7 @@ import { mean } from '../fit/moments.ts';
 import { missingUncertainty } from '../uncertainty.ts';
 import { type Bounds, DEFAULT_BOUNDS, toLogit } from './bounds.ts';
 import type { FertilityModelSpec } from './fertility-model-spec.ts';
-import { type FertilityHistory, fitFertility, observedTotals } from './fit-fertility.ts';
+import { type FertilityHistory, observedTotals } from './fit-fertility.ts';
 
 /** The logit of the total fertility rate, less that of its long-run level, is ARMA(1,1). */
 export interface FertilityProcess extends Bounds, Arma {
@@ -25,17 +25,23 @@ export function fertilityProcess(spec: FertilityModelSpec, data: ObservedData): 
   const { window, longRunLevel, phi, theta, sigma, ...givenBounds } = uncertainty ?? {};
   const bounds = { ...DEFAULT_BOUNDS, ...givenBounds };
   const field = window ? ['uncertainty', 'window'] : ['leeCarter'];
-  const history = within(field, () =>
-    window ? observedTotals(data, window) : leeCarter && fitFertility(leeCarter, data),
-  );
+  const fitted = window ?? leeCarter;
+  const history = fitted && within(field, () => observedTotals(data, fitted));
   const level = longRunLevel ?? (history && recentMean(history)) ?? null;
   const centre = level === null ? 0 : toLogit(level, bounds, 'The long-run level');
   const isGiven = phi !== undefined && theta !== undefined && sigma !== undefined;
   let fit: ArmaFit | null = null;
   if (history && !isGiven) {
     const { years, totals } = history;
-    const logits = totals.map((total, t) => toLogit(total, bounds, `The total fertility rate of ${years[t]}`));
-    fit = within(field, () => fitArma(years, logits.map((g) => g - centre)));
+    const logits = totals.map((total, t) =>
+      toLogit(total, bounds, `The total fertility rate of ${years[t]}`),
+    );
+    fit = within(field, () =>
+      fitArma(
+        years,
+        logits.map((g) => g - centre),
+      ),
+    );
   }
   return {
     ...bounds,

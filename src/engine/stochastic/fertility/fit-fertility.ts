@@ -15,7 +15,7 @@ export interface FertilityHistory {
   readonly totals: readonly number[];
 }
 
-/** Its `totals` are the fitted ones. */
+/** F(t) is the observed total. The SVD's own index can miss it widely once births shift between ages. */
 export interface FertilityFit extends FertilityHistory {
   readonly firstAge: number;
   readonly a: readonly number[];
@@ -43,7 +43,7 @@ export function observedTotals(data: ObservedData, window: FitWindow): Fertility
  * forecasting the time series of US fertility".
  */
 export const fitFertility = memoizeFor((window: FitWindow, data: ObservedData): FertilityFit => {
-  const { years } = observedTotals(data, window);
+  const { years, totals } = observedTotals(data, window);
   const observed = years.map((year) => observedFertility(data, year));
   const allAges = Array.from({ length: AGE_COUNT }, (_, age) => observed.map(({ value }) => value[age]));
   const hasBirths = allAges.map((row) => sum(row) > 0);
@@ -59,7 +59,7 @@ export const fitFertility = memoizeFor((window: FitWindow, data: ObservedData): 
   }
   return {
     years,
-    totals: terms.k.map((k) => sum(terms.a) + k),
+    totals,
     firstAge,
     a: terms.a,
     b: terms.b,

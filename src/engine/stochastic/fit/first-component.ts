@@ -25,7 +25,10 @@ export function firstComponent(surface: Surface): LeeCarterTerms {
   const svd = new SingularValueDecomposition(centred, { autoTranspose: true });
   const [size] = svd.diagonal;
   if (size < NEGLIGIBLE) {
-    throw invalidInput([], 'The rates are the same in every year of the window, so there is no change to fit.');
+    throw invalidInput(
+      [],
+      'The rates are the same in every year of the window, so there is no change to fit.',
+    );
   }
   const k = svd.rightSingularVectors.getColumn(0).map((value) => value * size);
   return normalised({ a, b: svd.leftSingularVectors.getColumn(0), k });

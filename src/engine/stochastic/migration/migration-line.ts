@@ -15,7 +15,12 @@ export interface MigrationLine {
 /** A flow that is empty in this year takes its shares from the component's profile. */
 export function migrationLine(central: Migration, profile: () => Migration): MigrationLine {
   const shares = (flow: 'immigration' | 'emigration'): BySex<AgeVector> => {
-    const candidates = [() => central[flow], () => profile()[flow], () => profile().immigration, () => profile().emigration];
+    const candidates = [
+      () => central[flow],
+      () => profile()[flow],
+      () => profile().immigration,
+      () => profile().emigration,
+    ];
     const structure = candidates.find((candidate) => totalOf(candidate()) > 0)?.();
     if (structure) return scaleFlow(structure, 1 / totalOf(structure));
     throw invalidInput(['profile'], 'The profile has nobody to spread uncertain migration by.');

@@ -33,5 +33,8 @@ export function fitMigration(data: ObservedData, window: FitWindow): ArmaFit {
     return totalOf(immigration) - totalOf(emigration);
   });
   const centre = mean(net);
-  return fitAutoregression(years, net.map((value) => value - centre));
+  return fitAutoregression(
+    years,
+    net.map((value) => value - centre),
+  );
 }

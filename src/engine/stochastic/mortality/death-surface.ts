@@ -22,7 +22,12 @@ export interface DeathSurface {
   readonly warnings: readonly Warning[];
 }
 
-export function deathSurface(data: ObservedData, years: readonly number[], sex: Sex, maxAge: number): DeathSurface {
+export function deathSurface(
+  data: ObservedData,
+  years: readonly number[],
+  sex: Sex,
+  maxAge: number,
+): DeathSurface {
   const tables = years.map((year) => deathRates(data, year, sex));
   const { lastAge, lastIsOpen } = sharedAges(tables, maxAge);
   const filled = tables.map((table, t) => {
@@ -33,8 +38,10 @@ export function deathSurface(data: ObservedData, years: readonly number[], sex: 
   });
   const surface = <T>(valueAt: (age: number, t: number) => T): T[][] =>
     Array.from({ length: lastAge + 1 }, (_, age) => years.map((_, t) => valueAt(age, t)));
-  const cell = (counts: 'deaths' | 'exposures', age: number, t: number): number => tables[t][counts]?.[age] ?? NaN;
-  const isCounted = (age: number, t: number): boolean => cell('deaths', age, t) >= 0 && cell('exposures', age, t) > 0;
+  const cell = (counts: 'deaths' | 'exposures', age: number, t: number): number =>
+    tables[t][counts]?.[age] ?? NaN;
+  const isCounted = (age: number, t: number): boolean =>
+    cell('deaths', age, t) >= 0 && cell('exposures', age, t) > 0;
   const counted = (counts: 'deaths' | 'exposures'): Surface =>
     surface((age, t) => (isCounted(age, t) ? cell(counts, age, t) : 0));
   const hasCounts = tables.every(({ deaths, exposures }) => deaths && exposures);
@@ -44,7 +51,9 @@ export function deathSurface(data: ObservedData, years: readonly number[], sex: 
     counts: hasCounts ? { deaths: counted('deaths'), exposures: counted('exposures') } : null,
     uncounted: surface((age, t) => (isCounted(age, t) ? [] : [{ year: years[t], sex, age }])).flat(2),
     lastIsOpen,
-    warnings: mergeYears(tables.flatMap(({ warnings }, t) => warnings.map((warning) => inYears([years[t]], warning)))),
+    warnings: mergeYears(
+      tables.flatMap(({ warnings }, t) => warnings.map((warning) => inYears([years[t]], warning))),
+    ),
   };
 }
 

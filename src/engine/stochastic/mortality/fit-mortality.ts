@@ -42,7 +42,11 @@ export const DEFAULT_OPTIONS = {
 const MIN_YEARS = 3;
 
 /** Fits ln m(x, t) = a(x) + b(x) k(t) to each sex, and a random walk with drift to k. */
-export function fitMortality(data: ObservedData, window: FitWindow, options: LeeCarterOptions = {}): MortalityFit {
+export function fitMortality(
+  data: ObservedData,
+  window: FitWindow,
+  options: LeeCarterOptions = {},
+): MortalityFit {
   const years = yearsInWindow(publishedMortalityYears(data), window);
   if (years.length < MIN_YEARS) {
     const message = `A Lee-Carter fit needs at least ${MIN_YEARS} years of mortality in its window. The dataset's years are: ${describeYears(publishedMortalityYears(data))}.`;
@@ -71,7 +75,12 @@ function fitSex(data: ObservedData, years: number[], sex: Sex, options: Required
     NOTHING: () => terms.k,
     DEATHS: () => indexMatchingDeaths(terms, years, requireCounts('Matching DEATHS')),
     LIFE_EXPECTANCY: () =>
-      indexMatchingLifeExpectancy(terms, years, logs.map((row) => row.map(Math.exp)), sex),
+      indexMatchingLifeExpectancy(
+        terms,
+        years,
+        logs.map((row) => row.map(Math.exp)),
+        sex,
+      ),
   }[options.match]();
   // The likelihood takes zeros as they are, so only the other steps read filled rates.
   const readsAllRates = !isPoisson || options.match === 'LIFE_EXPECTANCY';
@@ -88,8 +97,16 @@ function fitSex(data: ObservedData, years: number[], sex: Sex, options: Required
     lastIsOpen,
     warnings: [
       ...surface.warnings,
-      ...cellWarning('RATES_FILLED', 'For the Lee-Carter model, zero or missing death rates were filled', filled),
-      ...cellWarning('CELLS_LEFT_OUT', 'The Lee-Carter fit leaves out cells without a known exposure', uncounted),
+      ...cellWarning(
+        'RATES_FILLED',
+        'For the Lee-Carter model, zero or missing death rates were filled',
+        filled,
+      ),
+      ...cellWarning(
+        'CELLS_LEFT_OUT',
+        'The Lee-Carter fit leaves out cells without a known exposure',
+        uncounted,
+      ),
     ],
   };
 }

@@ -1,18 +1,14 @@
 import { type AgeVector, ageVector } from '../../ages.ts';
 import type { ObservedData } from '../../data/observed-data.ts';
 import { extendToMaxAge } from '../../mortality/extend-to-max-age.ts';
+import { outlierWarnings } from '../../mortality/outlier-year.ts';
 import { slopesToMaxAge } from '../../mortality/trend.ts';
 import { type BySex, bySex, type Sex } from '../../sex.ts';
 import { within } from '../../user-error.ts';
 import type { Warning } from '../../warning.ts';
 import { probabilityOfRate, rateOfProbability } from './death-rates.ts';
 import { fitOnce, type MortalityFit, type SexFit } from './fit-mortality.ts';
-import {
-  type LeeCarterParameters,
-  type LeeCarterSpec,
-  maleFemale,
-  SEX_KEY,
-} from './lee-carter-spec.ts';
+import { type LeeCarterParameters, type LeeCarterSpec, maleFemale, SEX_KEY } from './lee-carter-spec.ts';
 
 /** One sex's rates in the jump-off year, and how they answer to k, at every age. */
 export interface JumpOff {
@@ -27,18 +23,25 @@ export interface LeeCarterModel {
   readonly parameters: LeeCarterParameters;
   readonly fit: MortalityFit | null;
   readonly jumpOff: BySex<JumpOff>;
+  readonly warnings: readonly Warning[];
 }
 
 /** Null if the spec has none. */
 export function leeCarterModel(spec: LeeCarterSpec, data: ObservedData): LeeCarterModel | null {
   const { leeCarter: window, leeCarterOptions: options, leeCarterParameters: given } = spec;
-  if (given) return { parameters: given, fit: null, jumpOff: bySex((sex) => givenJumpOff(given, sex)) };
+  if (given)
+    return { parameters: given, fit: null, jumpOff: bySex((sex) => givenJumpOff(given, sex)), warnings: [] };
   if (!window) return null;
   const fit = within(['leeCarter'], () => fitOnce(window, data)(options));
   const parameters = parametersOf(fit);
   const logRates = (sex: Sex): readonly number[] =>
     options?.jumpOff === 'OBSERVED' ? fit[sex].lastObserved : fittedLogRates(parameters, sex);
-  return { parameters, fit, jumpOff: bySex((sex) => extendedJumpOff(logRates(sex), fit[sex], sex)) };
+  return {
+    parameters,
+    fit,
+    jumpOff: bySex((sex) => extendedJumpOff(logRates(sex), fit[sex], sex)),
+    warnings: outlierWarnings(data, parameters.year),
+  };
 }
 
 export function parametersOf(fit: MortalityFit): LeeCarterParameters {

@@ -10,7 +10,7 @@ import { SEX_KEY } from './lee-carter-spec.ts';
 
 /** The central path: k follows its drift, at a pace that meets the targets if there are any. */
 export function leeCarterSchedule(
-  { parameters, jumpOff }: LeeCarterModel,
+  { parameters, jumpOff, warnings }: LeeCarterModel,
   spec: TrendSpec,
 ): Schedule<BySex<AgeVector>> {
   const after = (sex: Sex, elapsed: number): AgeVector => {
@@ -22,7 +22,7 @@ export function leeCarterSchedule(
   const pace = targets && bySex((sex) => paceToTargets(targets, parameters.year, sex, after));
   return {
     at: (year) => bySex((sex) => after(sex, pace ? pacedElapsed(pace[sex], year) : year - parameters.year)),
-    warnings: [...jumpOff.MALE.warnings, ...jumpOff.FEMALE.warnings, ...unreachedTargets(spec)],
+    warnings: [...warnings, ...jumpOff.MALE.warnings, ...jumpOff.FEMALE.warnings, ...unreachedTargets(spec)],
   };
 }
 

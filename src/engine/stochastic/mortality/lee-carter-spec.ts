@@ -74,7 +74,10 @@ function checkParameters({ year, a, b, k, drift }: LeeCarterParameters): void {
     checkNumber(['k', key], k[key], INDICES);
     checkNumber(['drift', key], drift[key], DRIFTS);
     if (a[key].length !== b[key].length) {
-      throw invalidInput(['b', key], `b.${key} has ${b[key].length} ages, but a.${key} has ${a[key].length}.`);
+      throw invalidInput(
+        ['b', key],
+        `b.${key} has ${b[key].length} ages, but a.${key} has ${a[key].length}.`,
+      );
     }
   }
 }

@@ -12,7 +12,11 @@ const SEARCH_STEPS = [2, 8, 32, 128, 512];
 const TOLERANCE = 1e-12;
 
 /** Each year's k at which the fitted deaths equal the observed. Lee and Carter (1992). */
-export function indexMatchingDeaths(terms: LeeCarterTerms, years: readonly number[], counts: Counts): number[] {
+export function indexMatchingDeaths(
+  terms: LeeCarterTerms,
+  years: readonly number[],
+  counts: Counts,
+): number[] {
   return matchIndex(terms, years, 'deaths', (rates, t) =>
     Math.log(dot(rates, column(counts.exposures, t)) / sum(column(counts.deaths, t))),
   );

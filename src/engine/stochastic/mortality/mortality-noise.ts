@@ -32,8 +32,9 @@ export function mortalityNoise({ spec, data }: Component<MortalitySpec>): Mortal
   const fit = window
     ? within(['uncertainty', 'window'], () => fitOnce(window, data)(spec.leeCarterOptions))
     : (model?.fit ?? null);
-  const fitted = <Key extends 'b' | 'sigma' | 'driftError'>(key: Key): MaleFemale<MortalityFit['MALE'][Key]> | null =>
-    fit && maleFemale((sex) => fit[sex][key]);
+  const fitted = <Key extends 'b' | 'sigma' | 'driftError'>(
+    key: Key,
+  ): MaleFemale<MortalityFit['MALE'][Key]> | null => fit && maleFemale((sex) => fit[sex][key]);
   return {
     b: given.b ?? fitted('b') ?? model?.parameters.b ?? missingUncertainty('b'),
     sigma: given.sigma ?? fitted('sigma') ?? missingUncertainty('sigma'),

@@ -17,7 +17,10 @@ export interface Deviations {
 type Draw = (seed: number, path: number) => void;
 
 /** The function returned overwrites its last result. A later `lastYear` extends the same paths. */
-export function deviationDrawer(model: RandomModel, lastYear: number): (seed: number, path: number) => Deviations {
+export function deviationDrawer(
+  model: RandomModel,
+  lastYear: number,
+): (seed: number, path: number) => Deviations {
   const { mortality, fertility, migration } = model;
   const { baseYear } = model.central;
   const series = (): Float64Array => new Float64Array(lastYear - baseYear + 1);
@@ -58,7 +61,12 @@ function randomWalks({ MALE, FEMALE }: BySex<Float64Array>, noise: MortalityNois
 }
 
 /** `first` is the index of the first shock, which is negative where that precedes the base year. */
-function arma(out: Float64Array, { phi, theta, sigma }: Arma, first: number, stream: 'fertility' | 'migration'): Draw {
+function arma(
+  out: Float64Array,
+  { phi, theta, sigma }: Arma,
+  first: number,
+  stream: 'fertility' | 'migration',
+): Draw {
   const normals = new Float64Array(2 * Math.ceil(Math.max(0, out.length - first) / 2));
   return (seed, path) => {
     drawNormals(normals, seed, path, stream);

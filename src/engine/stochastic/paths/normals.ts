@@ -18,11 +18,18 @@ function mix(value: number): number {
  * and the stream alone. A longer array starts with the same draws. Marsaglia and Bray (1964), "A
  * convenient method for generating normal variables".
  */
-export function drawNormals(out: Float64Array, seed: number, path: number, stream: keyof typeof STREAMS): void {
+export function drawNormals(
+  out: Float64Array,
+  seed: number,
+  path: number,
+  stream: keyof typeof STREAMS,
+): void {
   const word = (index: number): number =>
-    mix(mix(seed + Math.imul(GOLDEN, 4 * STREAMS[stream] + index)) + mix(path + Math.imul(GOLDEN, index + 1)));
+    mix(
+      mix(seed + Math.imul(GOLDEN, 4 * STREAMS[stream] + index)) + mix(path + Math.imul(GOLDEN, index + 1)),
+    );
   const generator = xoroshiro128plusFromState([word(0), word(1), word(2), word(3)]);
-  for (let index = 0; index < out.length; ) {
+  for (let index = 0; index < out.length;) {
     const u = (generator.next() + 0.5) * INT32_TO_UNIT;
     const v = (generator.next() + 0.5) * INT32_TO_UNIT;
     const radius = u * u + v * v;

@@ -33,7 +33,9 @@ export function pathRates(
     if (!noise || year < baseYear) return central;
     return (
       knownMortality(year) ??
-      bySex((sex) => shiftedMortality(central[sex], noise.loadings[sex], deviations(year).mortality[sex][year - baseYear]))
+      bySex((sex) =>
+        shiftedMortality(central[sex], noise.loadings[sex], deviations(year).mortality[sex][year - baseYear]),
+      )
     );
   });
   const fertility = memoize((year: number): Fertility => {

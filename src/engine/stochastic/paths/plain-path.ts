@@ -15,12 +15,17 @@ export function plainPath(model: RandomModel, seed: number, path: number): Proje
   for (const sex of SEXES) populationOf(states[0])[sex].set(central.population(baseYear)[sex]);
   for (let year = baseYear + 1; year <= endYear; year++) {
     const [previous, last, current] = [states[states.length - 1], rates(year - 1), rates(year)];
-    states.push(method === 'LESLIE' ? leslieStep(previous, last, current) : destatisStep(previous, last.mortality, current));
+    states.push(
+      method === 'LESLIE'
+        ? leslieStep(previous, last, current)
+        : destatisStep(previous, last.mortality, current),
+    );
   }
   return {
     ...central,
     population: (year) => populationOf(states[year - baseYear]),
-    flow: (flow, year, sex) => (flow === 'naturalisations' ? 0 : states[year - baseYear][totalIndex(flow, sex)]),
+    flow: (flow, year, sex) =>
+      flow === 'naturalisations' ? 0 : states[year - baseYear][totalIndex(flow, sex)],
     rates,
   };
 }

@@ -63,10 +63,15 @@ function randomFertility({ fertility, baseYear, adjustments }: Assumptions): Ran
   return noise?.sigma ? noise : null;
 }
 
-function randomMigration({ migration, baseYear }: Assumptions, central: Projection): RandomModel['migration'] {
+function randomMigration(
+  { migration, baseYear }: Assumptions,
+  central: Projection,
+): RandomModel['migration'] {
   const noise = migration && noiseOf(migration, migrationNoise);
   if (!migration || !noise?.sigma) return null;
   const profile = memoize((year: number) => migrationProfile(migration.spec, migration.data, year).value);
-  const lineAt = memoize((year: number) => migrationLine(central.rates(year).migration, () => profile(baseYear)));
+  const lineAt = memoize((year: number) =>
+    migrationLine(central.rates(year).migration, () => profile(baseYear)),
+  );
   return { ...noise, lineAt };
 }

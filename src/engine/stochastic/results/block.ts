@@ -48,7 +48,10 @@ export function blockShape(block: Block): { columns: number; paths: number } {
 /** Writes the column's values into `out` from `start` on, and returns the index after the last. */
 export function decodeColumn(block: Block, column: number, out: Float64Array, start: number): number {
   const { paths } = blockShape(block);
-  const view = new DataView(block.buffer, block.byteOffset + HEADER_BYTES + column * (SCALE_BYTES + 4 * paths));
+  const view = new DataView(
+    block.buffer,
+    block.byteOffset + HEADER_BYTES + column * (SCALE_BYTES + 4 * paths),
+  );
   const [min, step] = [view.getFloat64(0, true), view.getFloat64(8, true)];
   for (let path = 0; path < paths; path++) {
     const steps = view.getUint32(SCALE_BYTES + 4 * path, true);

@@ -23,7 +23,11 @@ export function readerOf(reading: Reading, horizon: Horizon): Reader {
   if ('indicator' in reading) {
     const { isFlow, valueAt } = chooseIndicator(reading.indicator);
     const years = indicatorYears(isFlow, horizon);
-    return { columns: years.length, lastYear: horizon.endYear, read: (path) => years.map((year) => valueAt(path, year)) };
+    return {
+      columns: years.length,
+      lastYear: horizon.endYear,
+      read: (path) => years.map((year) => valueAt(path, year)),
+    };
   }
   const { year, ...grouping } = reading.pyramid;
   checkProjectedYear(['year'], year, horizon);

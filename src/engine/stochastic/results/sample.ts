@@ -38,7 +38,10 @@ function meanOf(values: Float64Array): number {
 }
 
 /** Each column's summary of its sorted values, or null where some path has none. */
-export function summarise<T>(sample: Sample, summary: (sorted: Float64Array, column: number) => T): (T | null)[] {
+export function summarise<T>(
+  sample: Sample,
+  summary: (sorted: Float64Array, column: number) => T,
+): (T | null)[] {
   const { paths, means, sorted } = sample;
   return Array.from(means, (mean, column) =>
     Number.isNaN(mean) ? null : summary(sorted.subarray(column * paths, (column + 1) * paths), column),

@@ -31,10 +31,15 @@ export function rankOf(sorted: Float64Array, value: number): number {
 export function histogram(sorted: Float64Array, bins: number): Histogram {
   const [lowest, highest] = [sorted[0], sorted[sorted.length - 1]];
   // Values that are all the same get a range around them, so that the edges still rise.
-  const margin = highest - lowest > Math.abs(lowest) * SAME_VALUE ? 0 : Math.max(1 / 2, Math.abs(lowest) * SAME_VALUE);
+  const margin =
+    highest - lowest > Math.abs(lowest) * SAME_VALUE ? 0 : Math.max(1 / 2, Math.abs(lowest) * SAME_VALUE);
   const [from, to] = [lowest - margin, highest + margin];
-  const edges = Array.from({ length: bins + 1 }, (_, bin) => (bin === bins ? to : from + ((to - from) * bin) / bins));
-  const before = edges.map((edge, bin) => (bin === bins ? sorted.length : countWhile(sorted, (value) => value < edge)));
+  const edges = Array.from({ length: bins + 1 }, (_, bin) =>
+    bin === bins ? to : from + ((to - from) * bin) / bins,
+  );
+  const before = edges.map((edge, bin) =>
+    bin === bins ? sorted.length : countWhile(sorted, (value) => value < edge),
+  );
   return { edges, counts: before.slice(1).map((count, bin) => count - before[bin]) };
 }
 
