@@ -77,7 +77,7 @@ export function fundedCost(ledger: Ledger, year: number): number {
     const saving = plan ? partOfYearBetween(age, plan.fromAge, plan.retirementAge) : 0;
     if (saving === 0) continue;
     const payment = ledger.monthlySaving(year - age);
-    for (const sex of SEXES) monthly += saving * ledger.coverage[sex] * people[sex][age] * payment[sex];
+    for (const sex of SEXES) monthly += saving * ledger.savers[sex] * people[sex][age] * payment[sex];
   }
   return MONTHS * monthly;
 }

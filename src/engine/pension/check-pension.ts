@@ -93,6 +93,7 @@ function checkFunded(funded: FundedPillar): void {
   checkNumber(['interestRate'], funded.interestRate, INTEREST);
   checkNumber(['paymentFeeRate'], funded.paymentFeeRate, PAYMENT_FEE);
   checkNumber(['assetFeeRate'], funded.assetFeeRate, ASSET_FEE);
+  checkNumber(['participationRate'], funded.participationRate, FRACTION);
   checkInteger(['startYear'], funded.startYear, YEARS);
 }
 

@@ -60,6 +60,7 @@ export interface FundedPillar {
   readonly startYear?: number | null;
   readonly fromAge?: number | null;
   readonly maxEntryAge?: number | null;
+  readonly participationRate?: number | null;
 }
 
 /** A figure for both sexes, unless women have one of their own. */

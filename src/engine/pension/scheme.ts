@@ -17,7 +17,8 @@ export interface Scheme {
   /** Sums start in this year. */
   readonly firstYear: number;
   readonly wage: (year: number) => number;
-  readonly coverage: BySex<number>;
+  /** The share of a birth year with a saving plan who follow it. */
+  readonly savers: BySex<number>;
   readonly retirement: Retirement;
   readonly savingPlan: (birthYear: number) => SavingPlan | null;
   /** The last three are pensions a month. */
@@ -31,6 +32,7 @@ export function scheme(input: PensionInput, baseYear: number, rise: (year: numbe
   const savingPlan = savingPlans(input, ages, paid, referenceYear);
   const employment = employmentRates(input);
   const coverage = unlessFemale(input.coverageRate ?? 1, input.coverageRateFemale);
+  const participation = input.funded?.participationRate ?? 1;
 
   const contributors: Weights = memoize((year) => {
     const retired = ages.retired(year);
@@ -56,7 +58,7 @@ export function scheme(input: PensionInput, baseYear: number, rise: (year: numbe
     referenceYear,
     firstYear: Math.max(referenceYear, baseYear),
     wage: (year) => input.annualWage * (1 + (input.wageGrowth ?? 0)) ** (year - referenceYear),
-    coverage,
+    savers: bySex((sex) => participation * coverage[sex]),
     retirement: ages,
     savingPlan,
     weights: {
@@ -64,7 +66,9 @@ export function scheme(input: PensionInput, baseYear: number, rise: (year: numbe
       pensioners: perPensioner(() => 1),
       payAsYouGo: perPensioner(paid.payAsYouGo),
       carriedOver: perPensioner(paid.carriedOver),
-      funded: perPensioner((_, birthYear, sex) => savingPlan(birthYear)?.monthlyPension[sex] ?? 0),
+      funded: perPensioner(
+        (_, birthYear, sex) => participation * (savingPlan(birthYear)?.monthlyPension[sex] ?? 0),
+      ),
     },
   };
 }

@@ -100,6 +100,8 @@ describe('a funded pillar', () => {
     const pension = { ...funded({ maxEntryAge: 20 }), coverageRate: 0.5 };
     const paidIn = 10 * 12 * (PAYMENTS + (PAYMENTS * 40) / 39);
     expect(series('FUNDED_PENSION_COST', pension).slice(0, 2)).toEqual(near([0, paidIn]));
+    const halfOfAll = funded({ maxEntryAge: 20, participationRate: 0.5 });
+    expect(series('FUNDED_PENSION_COST', halfOfAll)[1]).toBeCloseTo(paidIn, 6);
     const options = { baselinePension: { ...pension, funded: null } };
     expect(series('PENSION_SAVING', pension, options)[1]).toBeCloseTo(-paidIn, 6);
     expect(series('PUBLIC_PENSION_SAVING', pension, options)[1]).toBe(0);
@@ -109,6 +111,7 @@ describe('a funded pillar', () => {
     // In 2023: 17 birth years with 800 on average, two with 625 and one with 500; two of them saved.
     const mean = (17 * 800 + 2 * 625 + 500 + 2 * 480) / 20;
     expect(series('MEAN_TOTAL_PENSION', funded())[3]).toBeCloseTo(mean, 9);
+    expect(series('MEAN_TOTAL_PENSION', funded({ participationRate: 0.5 }))[3]).toBeCloseTo(mean - 24, 9);
   });
 });
 
