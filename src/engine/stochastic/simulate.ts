@@ -2,14 +2,12 @@ import { checkInteger } from '../checks.ts';
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { UserError } from '../user-error.ts';
-import { COMMON_INDICATORS } from './fast/common-indicators.ts';
 import { FastPath } from './fast/fast-path.ts';
-import { pathViewer } from './fast/path-projection.ts';
 import { randomModel } from './paths/random-model.ts';
-import { type Block, encodeBlock } from './results/block.ts';
 import { Distribution } from './results/distribution.ts';
-import { type Horizon, readerOf, type Reading, readingKey } from './results/reading.ts';
+import type { Horizon } from './results/reading.ts';
 import { joinBlocks } from './results/sample.ts';
+import { type Chunk, simulateChunk } from './simulate-chunk.ts';
 
 /** Part of every result's key. Raise it when a seed's draws, the fast path or the chunks change. */
 export const SIMULATION_VERSION = 1;
@@ -20,12 +18,6 @@ export const MAX_PATH_YEARS = 15_000_000;
 /** A few hundredths of a second of work. */
 const PATH_YEARS_PER_CHUNK = 87_500;
 const MAX_CHUNK_PATHS = 5000;
-
-/** A stretch of a simulation's paths. */
-export interface Chunk {
-  readonly firstPath: number;
-  readonly paths: number;
-}
 
 export function checkPaths(paths: number, { baseYear, endYear }: Horizon): void {
   checkInteger(['paths'], paths, { min: 1, max: Infinity });
@@ -46,44 +38,6 @@ export function chunksOf(paths: number, { baseYear, endYear }: Horizon): Chunk[]
     firstPath: index * size,
     paths: Math.min(size, paths - index * size),
   }));
-}
-
-const COMMON = new Map(COMMON_INDICATORS.map(({ indicator, read }) => [readingKey({ indicator }), read]));
-
-/** Runs a chunk's paths, and returns a block for each reading. */
-export function simulateChunk(
-  engine: FastPath,
-  seed: number,
-  chunk: Chunk,
-  readings: readonly Reading[],
-): Block[] {
-  const { frames, model } = engine;
-  const { firstPath, paths } = chunk;
-  const tables = readings.map((reading) => {
-    const reader = readerOf(reading, model.central);
-    return {
-      ...reader,
-      readFrame: COMMON.get(readingKey(reading)),
-      values: new Float64Array(reader.columns * paths),
-    };
-  });
-  const lastYear = Math.max(...tables.map((table) => table.lastYear));
-  const view = pathViewer(engine, lastYear);
-  for (let path = 0; path < paths; path++) {
-    engine.run(seed, firstPath + path, lastYear);
-    let projection;
-    for (const { columns, readFrame, read, values } of tables) {
-      if (readFrame) {
-        const skipped = frames.length - columns;
-        for (let column = 0; column < columns; column++)
-          values[column * paths + path] = readFrame(frames[column + skipped]) ?? NaN;
-      } else {
-        const row = read((projection ??= view(seed, firstPath + path)));
-        for (let column = 0; column < columns; column++) values[column * paths + path] = row[column] ?? NaN;
-      }
-    }
-  }
-  return tables.map(({ values, columns }) => encodeBlock(values, columns, paths));
 }
 
 /** A whole simulation on the calling thread, with the same results as a run on the server. */

@@ -3,13 +3,14 @@ import { seriesOf } from '../../../src/engine/indicators/indicator.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { COMMON_INDICATORS } from '../../../src/engine/stochastic/fast/common-indicators.ts';
 import { FastPath } from '../../../src/engine/stochastic/fast/fast-path.ts';
+import { pathViewer } from '../../../src/engine/stochastic/fast/path-projection.ts';
 import { plainPath } from '../../../src/engine/stochastic/paths/plain-path.ts';
 import { randomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
 import { simulate } from '../../../src/engine/stochastic/simulate.ts';
 import { both, derived } from './scenarios.ts';
 
 const INDICATORS = [
-  ...COMMON_INDICATORS.map(({ indicator }) => indicator),
+  ...COMMON_INDICATORS,
   { kind: 'POPULATION', sex: 'MALE', fromAge: 0, toAge: 0 },
   { kind: 'POPULATION', sex: 'FEMALE', fromAge: 85 },
   { kind: 'NET_MIGRATION', sex: 'MALE' },
@@ -61,16 +62,22 @@ test.each(Object.keys(CASES))('the fast path agrees with the plain engine to 1e-
   }
 });
 
+test('a common indicator is the same whether or not others are read beside it', () => {
+  const medians = (indicators) =>
+    simulate(derived('de16-stochastic'), { paths: 20, seed: 2 }, indicators)[0].quantile(0.5);
+  expect(medians([{ kind: 'BIRTHS' }])).toEqual(medians([{ kind: 'BIRTHS' }, { kind: 'MEDIAN_AGE' }]));
+});
+
 test('every tabulated death rate is within the proven bound of 2.6e-9', () => {
   const model = randomModel(derived('de2004-stochastic'));
   const engine = new FastPath(model);
   let worst = 0;
   for (let path = 0; path < 10; path++) {
-    engine.run(5, path);
-    const { rates } = plainPath(model, 5, path);
-    for (const frame of engine.frames)
-      rates(frame.year).mortality.MALE.forEach((q, age) => {
-        worst = Math.max(worst, Math.abs(frame.MALE.halfRates[age] / (q / (2 - q)) - 1));
+    engine.run(5, path, 70, true);
+    const [fast, plain] = [pathViewer(engine, 2074)(5, path), plainPath(model, 5, path)];
+    for (let year = 2004; year <= 2074; year++)
+      plain.rates(year).mortality.MALE.forEach((q, age) => {
+        worst = Math.max(worst, Math.abs(fast.rates(year).mortality.MALE[age] / q - 1));
       });
   }
   expect(worst).toBeLessThan(2.6e-9);

@@ -1,28 +1,41 @@
 import type { IndicatorInput } from '../../indicators/choose-indicator.ts';
-import { ratio } from '../../indicators/indicator.ts';
-import type { YearFrame } from './year-frames.ts';
+import { infantYearsLived } from '../../mortality/infant-years-lived.ts';
+import type { Sex } from '../../sex.ts';
+import { LANE, STATE } from './layout.ts';
 
-/** An indicator that every run stores, read from the sums that the fast path keeps anyway. */
-export interface CommonIndicator {
-  readonly indicator: IndicatorInput;
-  readonly read: (frame: YearFrame) => number | null;
-}
-
-function oldAgeDependency(under: 'under65' | 'under67'): CommonIndicator['read'] {
-  return ({ MALE, FEMALE }) => {
-    const younger = MALE[under] + MALE.people[0] + (FEMALE[under] + FEMALE.people[0]);
-    const old = Math.max(0, MALE.total + FEMALE.total - younger);
-    return ratio(100 * old, MALE[under] - MALE.young + (FEMALE[under] - FEMALE.young));
-  };
-}
-
-export const COMMON_INDICATORS: readonly CommonIndicator[] = [
-  { indicator: { kind: 'POPULATION' }, read: ({ MALE, FEMALE }) => MALE.total + FEMALE.total },
-  { indicator: { kind: 'BIRTHS' }, read: ({ MALE, FEMALE }) => MALE.births + FEMALE.births },
-  { indicator: { kind: 'DEATHS' }, read: ({ MALE, FEMALE }) => MALE.deaths + FEMALE.deaths },
-  { indicator: { kind: 'TOTAL_FERTILITY_RATE' }, read: (frame) => frame.totalFertilityRate },
-  { indicator: { kind: 'LIFE_EXPECTANCY', sex: 'MALE' }, read: ({ MALE }) => MALE.lifeExpectancy },
-  { indicator: { kind: 'LIFE_EXPECTANCY', sex: 'FEMALE' }, read: ({ FEMALE }) => FEMALE.lifeExpectancy },
-  { indicator: { kind: 'OLD_AGE_DEPENDENCY' }, read: oldAgeDependency('under67') },
-  { indicator: { kind: 'OLD_AGE_DEPENDENCY', retirementAge: 65 }, read: oldAgeDependency('under65') },
+/** What every run stores. The kernel keeps the sums for these, so they cost next to nothing. */
+export const COMMON_INDICATORS: readonly IndicatorInput[] = [
+  { kind: 'POPULATION' },
+  { kind: 'BIRTHS' },
+  { kind: 'DEATHS' },
+  { kind: 'TOTAL_FERTILITY_RATE' },
+  { kind: 'LIFE_EXPECTANCY', sex: 'MALE' },
+  { kind: 'LIFE_EXPECTANCY', sex: 'FEMALE' },
+  { kind: 'OLD_AGE_DEPENDENCY' },
+  { kind: 'OLD_AGE_DEPENDENCY', retirementAge: 65 },
 ];
+
+/** Writes them from `start` on, in the order above. One that is undefined is not finite. */
+export function readCommon(heap: Float64Array, state: number, out: Float64Array, start: number): void {
+  const working = bothSexes(heap, state + STATE.working);
+  const retiring = bothSexes(heap, state + STATE.retiring);
+  const retired = bothSexes(heap, state + STATE.retired);
+  out[start] = bothSexes(heap, state + STATE.total);
+  out[start + 1] = bothSexes(heap, state + STATE.births);
+  out[start + 2] = bothSexes(heap, state + STATE.deaths);
+  out[start + 3] = heap[state + STATE.totalFertilityRate + LANE.FEMALE];
+  out[start + 4] = lifeExpectancyAtBirth(heap, state + LANE.MALE, 'MALE');
+  out[start + 5] = lifeExpectancyAtBirth(heap, state + LANE.FEMALE, 'FEMALE');
+  out[start + 6] = (100 * retired) / (working + retiring);
+  out[start + 7] = (100 * (retiring + retired)) / working;
+}
+
+function bothSexes(heap: Float64Array, pair: number): number {
+  return heap[pair] + heap[pair + 1];
+}
+
+/** Those who reach age 1 live that year, one more for each later birthday, and half of their last. */
+function lifeExpectancyAtBirth(heap: Float64Array, lane: number, sex: Sex): number {
+  const q0 = heap[lane + STATE.q0];
+  return (1 - q0) * (1 + heap[lane + STATE.birthdays] + 1 / 2) + q0 * infantYearsLived(q0, sex);
+}

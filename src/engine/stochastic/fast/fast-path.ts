@@ -1,118 +1,141 @@
 import { ageVector, sumAges } from '../../ages.ts';
-import { EARLY_INFANT_DEATHS } from '../../projection/destatis-step.ts';
-import { type BySex, bySex, SEXES } from '../../sex.ts';
+import { type BySex, bySex } from '../../sex.ts';
 import { invalidInput } from '../../user-error.ts';
+import { yearsFromTo } from '../../years.ts';
 import { shiftedArrivals, shiftedDepartures } from '../migration/migration-line.ts';
 import { deviationDrawer, type Deviations } from '../paths/deviations.ts';
 import type { RandomModel } from '../paths/random-model.ts';
-import { advanceCohorts, infantProbability, type StepRule, survivors } from './advance-cohorts.ts';
+import { COMMON_INDICATORS, readCommon } from './common-indicators.ts';
 import { ExpTable } from './exp-table.ts';
-import { type SexFrame, type YearFrame, yearFrames } from './year-frames.ts';
+import { BANDS, BYTES, INPUT, LANE, PAIR, SHARED, STATE, VECTOR } from './layout.ts';
+import { type LoadedYear, loadShared, loadYear, writePair, writeVector } from './load-inputs.ts';
+import type { Kernel } from './wasm.ts';
+import { yearKernel } from './year-kernel.ts';
 
 /** Far above any real population, and sums and costs of this size are still finite. */
 const MAX_POPULATION = 1e103;
 
-/** Runs one path at a time into the same frames, allocating nothing in between. */
+/** Runs one path at a time in the same memory. Years are counted from the base year. */
 export class FastPath {
-  readonly frames: readonly YearFrame[];
-  private readonly rules: BySex<StepRule>;
+  readonly heap: Float64Array;
+  /** The common indicators of the path last run, year after year. */
+  readonly common: Float64Array;
+  private readonly kernel: Kernel;
+  private readonly years: readonly LoadedYear[];
+  private readonly tables: BySex<ExpTable>;
   private readonly draw: (seed: number, path: number) => Deviations;
-  private readonly isLeslie: boolean;
+  private readonly firstState: number;
+  /** Laid out as a state, with the observed people and their sums. */
+  private readonly observed: Float64Array;
 
   constructor(readonly model: RandomModel) {
-    this.frames = yearFrames(model);
-    this.draw = deviationDrawer(model, model.central.endYear);
-    this.isLeslie = model.method === 'LESLIE';
-    this.rules = bySex((sex) => ({
-      sex,
-      table: new ExpTable(model.mortality?.loadings[sex] ?? ageVector()),
-      earlyInfantDeaths: this.isLeslie ? 1 / 2 : EARLY_INFANT_DEATHS[sex],
-      migrantExposure: this.isLeslie ? 0 : 1 / 2,
-    }));
+    const { baseYear, endYear, population } = model.central;
+    const years = yearsFromTo(baseYear, endYear);
+    this.firstState = SHARED.size + years.length * INPUT.size;
+    const firstTable = this.stateOf(years.length);
+    const { run, heap } = yearKernel((firstTable + 2 * ExpTable.SIZE) * BYTES);
+    [this.kernel, this.heap] = [run, heap];
+    loadShared(heap, model);
+    this.years = years.map((year, t) => loadYear(heap, inputOf(t), model, year));
+    this.tables = bySex(
+      (sex) =>
+        new ExpTable(
+          model.mortality?.loadings[sex] ?? ageVector(),
+          heap,
+          firstTable + LANE[sex] * ExpTable.SIZE,
+        ),
+    );
+    this.draw = deviationDrawer(model, endYear);
+    this.common = new Float64Array(years.length * COMMON_INDICATORS.length);
+
+    const people = population(baseYear);
+    this.observed = new Float64Array(STATE.size);
+    writeVector(this.observed, STATE.people, (sex) => people[sex]);
+    writePair(this.observed, STATE.total, (sex) => sumAges(people[sex]));
+    for (const { field, fromAge, toAge } of BANDS)
+      writePair(this.observed, field, (sex) => sumAges(people[sex], fromAge, toAge));
   }
 
-  run(seed: number, path: number, lastYear = this.model.central.endYear): void {
-    const { frames, rules, isLeslie } = this;
+  /** Where the year's state lies, after a run that kept it. */
+  stateOf(t: number): number {
+    return this.firstState + t * STATE.size;
+  }
+
+  /** Unless the states are to be kept, two of them take turns, and stay in the processor's cache. */
+  run(seed: number, path: number, steps: number, keepsStates: boolean): void {
+    const { heap, common } = this;
     const deviations = this.draw(seed, path);
-    this.start(deviations);
-    for (let t = 1; t <= lastYear - frames[0].year; t++) {
-      const last = frames[t - 1];
-      const frame = frames[t];
-      const arrivals = shiftedArrivals(frame.migration, deviations.migration[t]);
-      const departures = shiftedDepartures(frame.migration, deviations.migration[t]);
-      advanceCohorts(rules.MALE, last.MALE, frame.MALE, deviations.mortality.MALE[t], arrivals, departures);
-      advanceCohorts(
-        rules.FEMALE,
-        last.FEMALE,
-        frame.FEMALE,
-        deviations.mortality.FEMALE[t],
-        arrivals,
-        departures,
-      );
-      const dueFromThisYear = this.bear(frame, deviations.fertility[t]);
-      const births = isLeslie ? last.birthsDue : dueFromThisYear;
-      const maleShare = isLeslie ? last.maleShare : frame.maleShare;
-      closeYear(rules.MALE, last.MALE, frame.MALE, births * maleShare, arrivals, departures);
-      closeYear(rules.FEMALE, last.FEMALE, frame.FEMALE, births * (1 - maleShare), arrivals, departures);
-      if (!(frame.MALE.total + frame.FEMALE.total < MAX_POPULATION)) {
-        throw invalidInput([], `On some paths the population grows beyond all bounds in ${frame.year}.`);
+    let state = this.firstState;
+    for (let t = 0; t <= steps; t++) {
+      const last = state;
+      state = this.stateOf(keepsStates ? t : t & 1);
+      this.step(deviations, t, last, state);
+      if (t === 0) this.placeObserved(state);
+      if (!(heap[state + STATE.total] + heap[state + STATE.total + 1] < MAX_POPULATION)) {
+        throw invalidInput(
+          [],
+          `On some paths the population grows beyond all bounds in ${this.model.central.baseYear + t}.`,
+        );
       }
+      readCommon(heap, state, common, t * COMMON_INDICATORS.length);
     }
   }
 
-  /** The base year has its own rates, which the step computes, but the observed people. */
-  private start(deviations: Deviations): void {
-    const [frame] = this.frames;
-    for (const sex of SEXES) {
-      const own = frame[sex];
-      const people = this.model.central.population(frame.year)[sex];
-      advanceCohorts(this.rules[sex], own, own, deviations.mortality[sex][0], 0, 0);
-      own.people.set(people);
-      own.total = sumAges(people);
-      own.young = sumAges(people, 1, 19);
-      own.under65 = sumAges(people, 1, 64);
-      own.under67 = sumAges(people, 1, 66);
+  private step(deviations: Deviations, t: number, last: number, state: number): void {
+    const { heap, model } = this;
+    const { migration, firstFertile, pastFertile } = this.years[t];
+    const input = inputOf(t);
+    const maleRow = this.tabulate(this.tables.MALE, deviations.mortality.MALE[t], input + LANE.MALE);
+    const femaleRow = this.tabulate(this.tables.FEMALE, deviations.mortality.FEMALE[t], input + LANE.FEMALE);
+    heap[input + INPUT.arrivals] = heap[input + INPUT.arrivals + 1] = shiftedArrivals(
+      migration,
+      deviations.migration[t],
+    );
+    heap[input + INPUT.departures] = heap[input + INPUT.departures + 1] = shiftedDepartures(
+      migration,
+      deviations.migration[t],
+    );
+    if (model.fertility) {
+      heap[input + INPUT.fertilityLevel + LANE.FEMALE] = model.fertility.totalAt(
+        model.central.baseYear + t,
+        deviations.fertility[t],
+      );
     }
-    this.bear(frame, deviations.fertility[0]);
+    this.kernel(
+      input * BYTES,
+      last * BYTES,
+      state * BYTES,
+      maleRow * BYTES,
+      femaleRow * BYTES,
+      firstFertile,
+      pastFertile,
+    );
   }
 
-  /** The births to the year's women: those at its end under LESLIE, and else their mean with the survivors. */
-  private bear(frame: YearFrame, deviation: number): number {
-    const level = this.model.fertility?.totalAt(frame.year, deviation) ?? 0;
-    const { intercept, slope } = frame.fertility;
-    const women = frame.FEMALE.people;
-    const others = this.isLeslie ? women : survivors;
-    let [total, doubled] = [0, 0];
-    for (let age = frame.firstFertileAge; age <= frame.lastFertileAge; age++) {
-      const rate = intercept[age] + slope[age] * level;
-      if (rate <= 0) continue;
-      total += rate;
-      doubled += rate * (women[age] + others[age]);
+  /** Splits a deviation into a row of the table and a remainder. */
+  private tabulate(table: ExpTable, deviation: number, lane: number): number {
+    const point = Math.floor(deviation / table.step + 1 / 2);
+    this.heap[lane + INPUT.remainder] = deviation - point * table.step;
+    return table.row(point);
+  }
+
+  /** Of the kernel's work on the base year only the rates count: its people are the observed ones. */
+  private placeObserved(state: number): void {
+    const { heap, observed } = this;
+    heap.set(observed.subarray(STATE.people, STATE.people + VECTOR), state + STATE.people);
+    heap.set(observed.subarray(STATE.working, STATE.total + PAIR), state + STATE.working);
+    const input = inputOf(0) + LANE.FEMALE;
+    let due = 0;
+    for (let offset = 0; offset < VECTOR; offset += PAIR) {
+      const rate =
+        heap[input + INPUT.fertilityIntercept + offset] +
+        heap[input + INPUT.fertilitySlope + offset] * heap[input + INPUT.fertilityLevel];
+      if (rate > 0) due += rate * observed[STATE.people + offset + LANE.FEMALE];
     }
-    frame.totalFertilityRate = total;
-    return (frame.birthsDue = doubled / 2);
+    writePair(heap, state + STATE.birthsDue, () => due);
   }
 }
 
-/** Adds the year's babies and books its flows. Deaths follow from the balance. */
-function closeYear(
-  rule: StepRule,
-  last: SexFrame,
-  frame: SexFrame,
-  births: number,
-  arrivals: number,
-  departures: number,
-): void {
-  const survival = 1 - rule.earlyInfantDeaths * infantProbability(rule.migrantExposure === 0 ? last : frame);
-  const weight = 1 - rule.migrantExposure * (1 - survival);
-  const planned =
-    survival * births + weight * (arrivals * frame.arrivalShares[0] - departures * frame.departureShares[0]);
-  const babies = Math.max(0, planned);
-  const capped = frame.cappedEmigration + (babies - planned) / weight;
-  frame.people[0] = babies;
-  frame.total += babies;
-  frame.births = births;
-  frame.immigration = arrivals * frame.arrivalShare;
-  frame.emigration = Math.max(0, departures * frame.departureShare - capped);
-  frame.deaths = Math.max(0, last.total + births + frame.immigration - frame.emigration - frame.total);
+function inputOf(t: number): number {
+  return SHARED.size + t * INPUT.size;
 }

@@ -47,7 +47,8 @@ function randomWalks({ MALE, FEMALE }: BySex<Float64Array>, noise: MortalityNois
     drawNormals(normals, seed, path, 'mortality');
     const maleDrift = driftError.male * normals[0];
     const femaleDrift = driftError.female * (correlation * normals[0] + independence * normals[1]);
-    let [male, female] = [0, 0];
+    let male = 0;
+    let female = 0;
     for (let t = first, n = 2; t < MALE.length; t++, n += 2) {
       if (t <= lastMoving) {
         male += maleDrift + sigma.male * normals[n];
@@ -70,7 +71,8 @@ function arma(
   const normals = new Float64Array(2 * Math.ceil(Math.max(0, out.length - first) / 2));
   return (seed, path) => {
     drawNormals(normals, seed, path, stream);
-    let [value, lastShock] = [0, 0];
+    let value = 0;
+    let lastShock = 0;
     for (let t = first; t < out.length; t++) {
       const shock = sigma * normals[t - first];
       value = phi * value + shock + theta * lastShock;

@@ -23,7 +23,8 @@ export function encodeBlock(values: Float64Array, columns: number, paths: number
 }
 
 function encodeColumn(values: Float64Array, view: DataView, offset: number): void {
-  let [min, max] = [Infinity, -Infinity];
+  let min = Infinity;
+  let max = -Infinity;
   for (let path = 0; path < values.length; path++) {
     if (values[path] < min) min = values[path];
     if (values[path] > max) max = values[path];
@@ -52,7 +53,8 @@ export function decodeColumn(block: Block, column: number, out: Float64Array, st
     block.buffer,
     block.byteOffset + HEADER_BYTES + column * (SCALE_BYTES + 4 * paths),
   );
-  const [min, step] = [view.getFloat64(0, true), view.getFloat64(8, true)];
+  const min = view.getFloat64(0, true);
+  const step = view.getFloat64(8, true);
   for (let path = 0; path < paths; path++) {
     const steps = view.getUint32(SCALE_BYTES + 4 * path, true);
     out[start + path] = steps === UNDEFINED ? NaN : min + steps * step;

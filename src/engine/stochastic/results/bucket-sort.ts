@@ -6,7 +6,8 @@ const MAX_BUCKET = 48;
  * sort. On smooth distributions that is several times faster than the built-in sort.
  */
 export function bucketSorter(length: number): (values: Float64Array, out: Float64Array) => void {
-  const [starts, buckets] = [new Int32Array(length + 1), new Int32Array(length)];
+  const starts = new Int32Array(length + 1);
+  const buckets = new Int32Array(length);
   return (values, out) => {
     if (countBuckets(values, buckets, starts) > MAX_BUCKET) {
       out.set(values);
@@ -21,7 +22,9 @@ export function bucketSorter(length: number): (values: Float64Array, out: Float6
 
 /** Notes each value's bucket, counts each bucket in the entry after its own, and returns the highest count. */
 function countBuckets(values: Float64Array, buckets: Int32Array, counts: Int32Array): number {
-  let [min, max, highest] = [Infinity, -Infinity, 0];
+  let min = Infinity;
+  let max = -Infinity;
+  let highest = 0;
   for (let index = 0; index < values.length; index++) {
     if (values[index] < min) min = values[index];
     if (values[index] > max) max = values[index];

@@ -1,0 +1,144 @@
+import { BANDS, BYTES, INPUT, PAIR, SHARED, STATE } from './layout.ts';
+import { type Code, compile, doWhile, int, pair, set, when } from './wasm.ts';
+
+const { add, sub, mul, div, min, max } = pair;
+const AGE_BYTES = PAIR * BYTES;
+const [ZERO, ONE, HALF, SIXTH] = [0, 1, 1 / 2, 1 / 6].map(pair.of);
+
+/** Addresses in bytes, but for the two ages, which are offsets into a vector. */
+const PARAMETERS = ['input', 'last', 'state', 'maleRow', 'femaleRow', 'firstFertile', 'pastFertile'] as const;
+// prettier-ignore
+const PAIRS = [
+  'one', 'half', 'sixth', 'z', 'h', 'startOfAge', 'restOfAge', 'survival', 'weight', 'survived', 'count',
+  'alive', 'birthdays', 'band', 'total', 'capped', 'rate', 'rates', 'due', 'born',
+] as const;
+
+/**
+ * One year of one path, for both sexes at once, under either method. With h = m/2, the survival
+ * (1 - q)(1 - q'/2)/(1 - q/2) is (1 - h)/(1 + h'), which takes one division. It uses no operation
+ * whose result differs between processors.
+ */
+export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], pairs: PAIRS }, (v) => {
+  const origin = int.of(0);
+  const field = (base: Code, offset: number): Code => pair.load(base, offset * BYTES);
+  const atAge = (base: Code, offset: number): Code => field(int.add(base, v.age), offset);
+  const save = (offset: number, value: Code): Code => pair.store(v.state, offset * BYTES, value);
+  const saveAtAge = (base: Code, offset: number, value: Code): Code =>
+    pair.store(int.add(base, v.age), offset * BYTES, value);
+  const increase = (variable: Code, by: Code): Code => set(variable, add(variable, by));
+  const untilAge = (end: Code, ...body: Code[]): Code =>
+    doWhile([...body, set(v.age, int.add(v.age, int.of(AGE_BYTES)))], int.below(v.age, end));
+  const [arrivals, departures] = [field(v.input, INPUT.arrivals), field(v.input, INPUT.departures)];
+  const [early, lag] = [field(origin, SHARED.earlyInfantDeaths), field(origin, SHARED.birthLag)];
+  const lagged = (offset: number): Code =>
+    add(mul(lag, field(v.last, offset)), mul(sub(ONE, lag), field(v.state, offset)));
+
+  const tabulated = pair.gather(int.add(v.maleRow, int.half(v.age)), int.add(v.femaleRow, int.half(v.age)));
+  const taylor = add(v.one, v.z, mul(v.z, v.z, add(v.half, mul(v.z, v.sixth))));
+  const deathRate = [
+    set(v.z, mul(atAge(origin, SHARED.b), field(v.input, INPUT.remainder))),
+    set(v.h, min(mul(atAge(v.input, INPUT.halfRates), tabulated, taylor), v.one)),
+    saveAtAge(v.state, STATE.halfRates, v.h),
+    set(v.startOfAge, div(v.one, add(v.one, v.h))),
+  ];
+
+  /** Adds the migrants to those who `survived`, and caps an outflow larger than its cohort. */
+  const net = sub(
+    mul(arrivals, atAge(v.input, INPUT.arrivalShares)),
+    mul(departures, atAge(v.input, INPUT.departureShares)),
+  );
+  const migrate = [
+    set(v.weight, sub(v.one, mul(field(origin, SHARED.migrantExposure), sub(v.one, v.survival)))),
+    set(v.count, add(v.survived, mul(v.weight, net))),
+    when(
+      pair.anyBelow(v.count, ZERO),
+      set(v.capped, sub(v.capped, div(min(v.count, ZERO), v.weight))),
+      set(v.count, max(v.count, ZERO)),
+    ),
+    saveAtAge(v.state, STATE.people, v.count),
+  ];
+
+  const cohortsTo = (toAge: number): Code[] => [
+    set(v.band, ZERO),
+    untilAge(
+      int.of((toAge + 1) * AGE_BYTES),
+      ...deathRate,
+      set(v.survival, mul(v.restOfAge, v.startOfAge)),
+      set(v.survived, mul(v.survival, atAge(v.last, STATE.people - PAIR))),
+      saveAtAge(origin, SHARED.survivors, v.survived),
+      ...migrate,
+      increase(v.band, v.count),
+      set(v.alive, mul(v.alive, mul(sub(v.one, v.h), v.startOfAge))),
+      increase(v.birthdays, v.alive),
+      set(v.restOfAge, sub(v.one, atAge(v.last, STATE.halfRates))),
+    ),
+    increase(v.total, v.band),
+  ];
+
+  /** Without a lag, the mothers are the mean of the survivors and the women at the year's end. */
+  const women = atAge(v.state, STATE.people);
+  const mothers = add(women, mul(mul(HALF, sub(ONE, lag)), sub(atAge(origin, SHARED.survivors), women)));
+  const fertility = [
+    set(v.age, v.firstFertile),
+    untilAge(
+      v.pastFertile,
+      set(
+        v.rate,
+        max(
+          ZERO,
+          add(
+            atAge(v.input, INPUT.fertilityIntercept),
+            mul(atAge(v.input, INPUT.fertilitySlope), field(v.input, INPUT.fertilityLevel)),
+          ),
+        ),
+      ),
+      increase(v.rates, v.rate),
+      increase(v.due, mul(v.rate, mothers)),
+    ),
+    save(STATE.totalFertilityRate, v.rates),
+    save(STATE.birthsDue, v.due),
+  ];
+
+  const dueToWomen = (base: Code): Code => {
+    const address = int.add(base, int.of((STATE.birthsDue + 1) * BYTES));
+    return pair.gather(address, address);
+  };
+  const babies = [
+    set(v.age, int.of(0)),
+    set(
+      v.born,
+      mul(
+        field(v.input, INPUT.birthShare),
+        add(mul(lag, dueToWomen(v.last)), mul(sub(ONE, lag), dueToWomen(v.state))),
+      ),
+    ),
+    set(v.survival, sub(ONE, mul(early, lagged(STATE.q0)))),
+    set(v.survived, mul(v.survival, v.born)),
+    ...migrate,
+    increase(v.total, v.count),
+  ];
+
+  const [immigration, emigration] = [field(v.state, STATE.immigration), field(v.state, STATE.emigration)];
+  const lastQ0 = field(v.last, STATE.q0);
+  return [
+    ...[set(v.one, ONE), set(v.half, HALF), set(v.sixth, SIXTH), set(v.alive, ONE)],
+    ...deathRate,
+    save(STATE.q0, mul(add(v.h, v.h), v.startOfAge)),
+    set(v.restOfAge, div(sub(ONE, lastQ0), sub(ONE, mul(early, lastQ0)))),
+    set(v.age, int.of(AGE_BYTES)),
+    ...cohortsTo(BANDS[0].fromAge - 1),
+    ...BANDS.flatMap((band) => [...cohortsTo(band.toAge), save(band.field, v.band)]),
+    ...fertility,
+    ...babies,
+    save(STATE.birthdays, v.birthdays),
+    save(STATE.total, v.total),
+    save(STATE.births, v.born),
+    save(STATE.immigration, mul(arrivals, field(v.input, INPUT.arrivalShare))),
+    save(STATE.emigration, max(ZERO, sub(mul(departures, field(v.input, INPUT.departureShare)), v.capped))),
+    // Deaths follow from the balance here; the plain engine, which tests compare with, takes them from the rates.
+    save(
+      STATE.deaths,
+      max(ZERO, sub(add(field(v.last, STATE.total), v.born, immigration), emigration, v.total)),
+    ),
+  ];
+});
