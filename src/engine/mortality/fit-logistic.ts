@@ -15,8 +15,15 @@ const TOLERANCE = 1e-12;
 /** Round figures near the curve of the German life table 2015/17: m is 0.1 at age 85. */
 const STANDARD = { age: 85, level: Math.log(0.1 / 0.9), slope: 0.13 };
 
+/**
+ * The slope below this age is no guide to the oldest ages. Populations differ little there, so a
+ * shorter table heads from its fitted level for the standard curve, and meets it at MEETING_AGE.
+ */
+const OWN_SLOPE_AGE = 90;
+const MEETING_AGE = 105;
+
 export interface LogisticFit {
-  /** The curve's q at every age. */
+  /** The curve's q, which is meant for the ages from about the last fitted one on. */
   readonly qx: AgeVector;
   /** False where a limit or the standard curve had to stand in. */
   readonly succeeded: boolean;
@@ -49,7 +56,14 @@ export function fitLogistic(qx: AgeVector, lastAge: number, sex: Sex): LogisticF
   // Stopping at the nearer limit keeps nearly equal tables nearly equal.
   const limit = tilt(SLOPES.min) <= 0 ? SLOPES.min : tilt(SLOPES.max) >= 0 ? SLOPES.max : undefined;
   const slope = limit ?? findRoot(tilt, SLOPES.min, SLOPES.max, TOLERANCE * 1000);
-  return { qx: curve(lastAge, levelFor(slope), slope, sex), succeeded: limit === undefined };
+  const level = levelFor(slope);
+  const onwards = lastAge < OWN_SLOPE_AGE ? slopeToMeeting(lastAge, level) : slope;
+  return { qx: curve(lastAge, level, onwards, sex), succeeded: limit === undefined };
+}
+
+function slopeToMeeting(age: number, level: number): number {
+  const meetingLevel = STANDARD.level + STANDARD.slope * (MEETING_AGE - STANDARD.age);
+  return Math.max(SLOPES.min, (meetingLevel - level) / (MEETING_AGE - age));
 }
 
 function curve(fromAge: number, level: number, slope: number, sex: Sex): AgeVector {

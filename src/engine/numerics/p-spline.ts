@@ -9,7 +9,8 @@ const KNOT_SPACING = 3;
 /** From nearly a straight line to nearly no smoothing. */
 const PENALTIES = Array.from({ length: 15 }, (_, index) => 10 ** (5 - index / 2));
 const MIN_POINTS = 5;
-const SCORING_STEPS = 5;
+/** Fisher scoring on the log rates, with steps short enough not to overshoot where counts are sparse. */
+const [MAX_STEPS, MAX_CHANGE, TOLERANCE] = [15, 2, 1e-4];
 
 interface Fit {
   readonly values: number[];
@@ -36,13 +37,15 @@ export function smoothRates(counts: readonly number[], exposures: readonly numbe
   let logRates = counts.map((count, i) => Math.log((count + 0.5) / (exposures[i] + 0.5 / crude)));
   const expected = (logs: readonly number[]): number[] => logs.map((log, i) => exposures[i] * Math.exp(log));
   const fits = PENALTIES.map((penalty) => {
-    let dimension = 0;
-    for (let step = 0; step < SCORING_STEPS; step++) {
+    for (let step = 1; ; step++) {
       const weights = expected(logRates);
-      const working = logRates.map((log, i) => log + (weights[i] && Math.min(1, counts[i] / weights[i] - 1)));
-      ({ values: logRates, dimension } = penalisedFit(working, weights, penalty));
+      const working = logRates.map((log, i) => log + (weights[i] && counts[i] / weights[i] - 1));
+      const { values, dimension } = penalisedFit(working, weights, penalty);
+      const changes = values.map((log, i) => Math.min(MAX_CHANGE, Math.max(-MAX_CHANGE, log - logRates[i])));
+      logRates = logRates.map((log, i) => log + changes[i]);
+      const isSettled = changes.every((change) => Math.abs(change) < TOLERANCE);
+      if (isSettled || step === MAX_STEPS) return { values: logRates, dimension };
     }
-    return { values: logRates, dimension };
   });
   const bic = ({ values, dimension }: Fit): number =>
     expected(values).reduce((sum, mu, i) => sum + 2 * (mu - counts[i] * values[i]), 0) +
