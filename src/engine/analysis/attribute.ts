@@ -1,11 +1,16 @@
-import type { Indicator } from '../indicators/indicator.ts';
+import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
-import { UserError } from '../user-error.ts';
+import { UserError, within } from '../user-error.ts';
 import { type Cause, CAUSES, differingCauses, hybrid } from './causes.ts';
 import { projectedValue, type Projector } from './projected-value.ts';
 import { shapleyValues } from './shapley.ts';
 import { checkSharedYear } from './shared-years.ts';
+
+export interface AttributionQuestion {
+  readonly indicator: IndicatorInput;
+  readonly year: number;
+}
 
 /** The parts sum to `total`. Where they are null, `reason` says why. */
 export interface Attribution extends Readonly<Record<Cause, number | null>> {
@@ -22,10 +27,10 @@ class Unattributable extends Error {}
 export function attribute(
   baseline: Assumptions,
   scenario: Assumptions,
-  indicator: Indicator,
-  year: number,
+  { indicator: input, year }: AttributionQuestion,
   projector: Projector = project,
 ): Attribution {
+  const indicator = within(['indicator'], () => chooseIndicator(input));
   checkSharedYear([baseline, scenario], year);
   if (indicator.isFlow && year === Math.max(baseline.baseYear, scenario.baseYear)) {
     return unattributed(null, `A flow has no value in a base year, which ${year} is.`);

@@ -1,14 +1,14 @@
 import { MAX_AGE } from '../ages.ts';
-import type { Component } from '../component.ts';
-import { overrideFertility, TOTAL_FERTILITY_RATES } from '../fertility/fertility-spec.ts';
+import { TOTAL_FERTILITY_RATES } from '../fertility/fertility-spec.ts';
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
 import { DEFAULT_RETIREMENT_AGE, population } from '../indicators/stocks.ts';
 import { totalFertilityRate } from '../indicators/vital-rates.ts';
-import { MAX_FLOW, overrideMigration } from '../migration/migration-spec.ts';
+import { MAX_FLOW } from '../migration/migration-spec.ts';
 import { totalOf } from '../migration/migration.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import type { Projection } from '../projection/projection.ts';
 import { invalidInput } from '../user-error.ts';
+import { changeAssumptions } from './change-assumptions.ts';
 import { readsRetirementAge, setRetirementAge, workingAgeOf } from './retirement-age.ts';
 import type { SearchSpace } from './search.ts';
 
@@ -44,9 +44,7 @@ export const LEVERS: Record<Lever, LeverDefinition> = {
     },
     set({ assumptions, indicator }, value) {
       const net = [{ year: assumptions.baseYear, value }];
-      const flows = assumptions.migration ?? { spec: {}, data: assumptions.data };
-      const migration = changed(flows, (spec) => overrideMigration(spec, { net }));
-      return { assumptions: { ...assumptions, migration }, indicator };
+      return { assumptions: changeAssumptions(assumptions, { migration: { net } }), indicator };
     },
   },
   TOTAL_FERTILITY_RATE: {
@@ -57,11 +55,8 @@ export const LEVERS: Record<Lever, LeverDefinition> = {
       step: 0.5,
     }),
     set({ assumptions, indicator }, value) {
-      const path = [{ year: assumptions.baseYear, value }];
-      const fertility = changed(assumptions.fertility, (spec) =>
-        overrideFertility(spec, { totalFertilityRate: path }),
-      );
-      return { assumptions: { ...assumptions, fertility }, indicator };
+      const fertility = { totalFertilityRate: [{ year: assumptions.baseYear, value }] };
+      return { assumptions: changeAssumptions(assumptions, { fertility }), indicator };
     },
   },
   RETIREMENT_AGE: {
@@ -79,11 +74,3 @@ export const LEVERS: Record<Lever, LeverDefinition> = {
     }),
   },
 };
-
-/** Changes both sides of a blend, so that their mixture takes the lever's value too. */
-function changed<Spec>(
-  { spec, data, blend }: Component<Spec>,
-  change: (spec: Spec) => Spec,
-): Component<Spec> {
-  return { spec: change(spec), data, blend: blend && { ...blend, other: changed(blend.other, change) } };
-}

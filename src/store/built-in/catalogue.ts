@@ -40,6 +40,10 @@ const component = memoize((id: string): Component<object> => {
   return { spec, data: dataset(datasetId).data };
 });
 
+export function builtInScenarioIds(): string[] {
+  return families().scenarios.map(({ id }) => id);
+}
+
 /** A built-in scenario, ready for the engine's `project`. */
 export function builtInAssumptions(id: string): Assumptions {
   const scenario = find(families().scenarios, id, 'scenario');

@@ -1,7 +1,6 @@
 import { attribute } from '../../../src/engine/analysis/attribute.ts';
 import { shapleyValues } from '../../../src/engine/analysis/shapley.ts';
-import { flow } from '../../../src/engine/indicators/flows.ts';
-import { dependencyRatio, population } from '../../../src/engine/indicators/stocks.ts';
+import { population } from '../../../src/engine/indicators/stocks.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 
@@ -18,7 +17,12 @@ test('two causes each get the mean of their effect when taken first and when tak
   const [neither, fertility, migration, both] = ['G2-L2-W2', 'G3-L2-W2', 'G2-L2-W3', 'G3-L2-W3'].map(
     (codes) => people(`de16-${codes}`),
   );
-  expect(attribute(baseline, builtInAssumptions('de16-G3-L2-W3'), population(), 2070)).toEqual({
+  expect(
+    attribute(baseline, builtInAssumptions('de16-G3-L2-W3'), {
+      indicator: { kind: 'POPULATION' },
+      year: 2070,
+    }),
+  ).toEqual({
     total: both - neither,
     mortality: 0,
     fertility: expect.closeTo((fertility - neither + both - migration) / 2, 5),
@@ -30,8 +34,8 @@ test('two causes each get the mean of their effect when taken first and when tak
 
 test('across base years the four parts sum to the gap, and change sign with the direction', () => {
   const scenario = builtInAssumptions('de14-GR-L2-W0');
-  const there = attribute(baseline, scenario, dependencyRatio('OLD_AGE'), 2055);
-  const back = attribute(scenario, baseline, dependencyRatio('OLD_AGE'), 2055);
+  const there = attribute(baseline, scenario, { indicator: { kind: 'OLD_AGE_DEPENDENCY' }, year: 2055 });
+  const back = attribute(scenario, baseline, { indicator: { kind: 'OLD_AGE_DEPENDENCY' }, year: 2055 });
   expect(there.mortality + there.fertility + there.migration + there.other).toBeCloseTo(there.total, 10);
   for (const cause of ['mortality', 'fertility', 'migration', 'other']) {
     expect(there[cause]).not.toBe(0);
@@ -48,8 +52,7 @@ test.each([
   const result = attribute(
     baseline,
     { ...baseline, adjustments: [{ target, factor: 1.1 }] },
-    population(),
-    2040,
+    { indicator: { kind: 'POPULATION' }, year: 2040 },
   );
   expect(Math.abs(result.total)).toBeGreaterThan(100_000);
   expect(result).toMatchObject({ mortality: 0, fertility: 0, migration: 0, other: 0, [cause]: result.total });
@@ -62,8 +65,7 @@ test('a mixture that cannot be projected leaves the total and says why', () => {
   const result = attribute(
     baseline,
     { ...early, mortality: { ...early.mortality, spec } },
-    population(),
-    2040,
+    { indicator: { kind: 'POPULATION' }, year: 2040 },
   );
   expect(result).toMatchObject({ total: expect.any(Number), mortality: null, other: null });
   expect(result.reason).toMatch(/mortality cannot be projected.*after the jump-off year 2024/);
@@ -71,9 +73,11 @@ test('a mixture that cannot be projected leaves the total and says why', () => {
 
 test('a flow in a base year has no attribution, and a year outside the shared ones is refused', () => {
   const scenario = builtInAssumptions('de14-G2-L2-W2');
-  expect(attribute(baseline, scenario, flow('births'), 2024)).toMatchObject({
+  expect(attribute(baseline, scenario, { indicator: { kind: 'BIRTHS' }, year: 2024 })).toMatchObject({
     total: null,
     reason: expect.stringContaining('base year'),
   });
-  expect(() => attribute(baseline, scenario, population(), 2061)).toThrow('share the years 2024 to 2060');
+  expect(() => attribute(baseline, scenario, { indicator: { kind: 'POPULATION' }, year: 2061 })).toThrow(
+    'share the years 2024 to 2060',
+  );
 });

@@ -1,0 +1,33 @@
+// The package's entry: the engine and the built-in scenarios, without a server or a database.
+// Whatever is named here is public for good, so it lists what a caller needs and no more.
+
+export { builtInAssumptions, builtInScenarioIds } from './store/built-in/catalogue.ts';
+export { type AssumptionChanges, changeAssumptions } from './engine/analysis/change-assumptions.ts';
+export { project } from './engine/projection/project.ts';
+
+export {
+  chooseIndicator,
+  type IndicatorInput,
+  type IndicatorKind,
+} from './engine/indicators/choose-indicator.ts';
+export { type Indicator, type Series, seriesOf, type Unit } from './engine/indicators/indicator.ts';
+export { type AgeGrouping, type Pyramid, pyramid } from './engine/indicators/pyramid.ts';
+export { type LifeTable, lifeTable } from './engine/mortality/life-table.ts';
+export { type CohortLifeTable, cohortLifeTable } from './engine/cohort/cohort-life-table.ts';
+
+export { attribute, type Attribution, type AttributionQuestion } from './engine/analysis/attribute.ts';
+export { type Sensitivity, sensitivity, type SensitivityQuestion } from './engine/analysis/sensitivity.ts';
+export { type Solution, solve, type SolveQuestion } from './engine/analysis/solve.ts';
+export { simulate } from './engine/stochastic/simulate.ts';
+
+export { type ErrorCode, UserError } from './engine/user-error.ts';
+
+export type { Lever } from './engine/analysis/levers.ts';
+export type { AgeTable, ObservedData } from './engine/data/observed-data.ts';
+export type { PensionInput } from './engine/pension/pension-input.ts';
+export type { Adjustment } from './engine/projection/adjustments.ts';
+export type { Assumptions } from './engine/projection/assumptions.ts';
+export type { Projection } from './engine/projection/projection.ts';
+export type { Sex } from './engine/sex.ts';
+export type { Distribution } from './engine/stochastic/results/distribution.ts';
+export type { Warning } from './engine/warning.ts';
