@@ -21,10 +21,6 @@ export const SHARED = struct({
   b: VECTOR,
   /** The share of infant deaths that fall before the end of the year of birth. */
   earlyInfantDeaths: PAIR,
-  /** The part of the year's risk of dying that migrants bear. */
-  migrantExposure: PAIR,
-  /** 1 where births and their survival follow last year's women and rates, and else 0. */
-  birthLag: PAIR,
   survivors: VECTOR,
 });
 

@@ -25,13 +25,10 @@ export function writeVector(heap: Float64Array, start: number, vectorOf: (sex: S
   }
 }
 
-/** The two methods' steps differ in these figures alone. */
 export function loadShared(heap: Float64Array, { method, mortality }: RandomModel): void {
   const isLeslie = method === 'LESLIE';
   writeVector(heap, SHARED.b, (sex) => mortality?.loadings[sex] ?? ageVector());
   writePair(heap, SHARED.earlyInfantDeaths, (sex) => (isLeslie ? 1 / 2 : EARLY_INFANT_DEATHS[sex]));
-  writePair(heap, SHARED.migrantExposure, () => (isLeslie ? 0 : 1 / 2));
-  writePair(heap, SHARED.birthLag, () => (isLeslie ? 1 : 0));
 }
 
 /** Writes a year's central rates at `start`. A component that is not random is a flat line. */

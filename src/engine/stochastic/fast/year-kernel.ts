@@ -1,4 +1,6 @@
-import { BANDS, BYTES, INPUT, PAIR, SHARED, STATE } from './layout.ts';
+import { memoize } from '../../memoize.ts';
+import type { RandomModel } from '../paths/random-model.ts';
+import { BANDS, BYTES, INPUT, LANE, PAIR, SHARED, STATE } from './layout.ts';
 import { type Code, compile, doWhile, int, pair, set, when } from './wasm.ts';
 
 const { add, sub, mul, div, min, max } = pair;
@@ -9,7 +11,7 @@ const [ZERO, ONE, HALF, SIXTH] = [0, 1, 1 / 2, 1 / 6].map(pair.of);
 const PARAMETERS = ['input', 'last', 'state', 'maleRow', 'femaleRow', 'firstFertile', 'pastFertile'] as const;
 // prettier-ignore
 const PAIRS = [
-  'one', 'half', 'sixth', 'z', 'h', 'startOfAge', 'restOfAge', 'survival', 'weight', 'survived', 'count',
+  'one', 'half', 'sixth', 'z', 'h', 'startOfAge', 'restOfAge', 'survival', 'survived', 'count',
   'alive', 'birthdays', 'band', 'total', 'capped', 'rate', 'rates', 'due', 'born',
 ] as const;
 
@@ -18,7 +20,16 @@ const PAIRS = [
  * (1 - q)(1 - q'/2)/(1 - q/2) is (1 - h)/(1 + h'), which takes one division. It uses no operation
  * whose result differs between processors.
  */
-export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], pairs: PAIRS }, (v) => {
+export const yearKernel = memoize((method: RandomModel['method']) =>
+  compile({ parameters: PARAMETERS, integers: ['age'], pairs: PAIRS }, (variables) =>
+    yearCode(variables, method === 'LESLIE'),
+  ),
+);
+
+function yearCode(
+  v: Record<(typeof PARAMETERS | typeof PAIRS)[number] | 'age', Code>,
+  isLeslie: boolean,
+): Code[] {
   const origin = int.of(0);
   const field = (base: Code, offset: number): Code => pair.load(base, offset * BYTES);
   const atAge = (base: Code, offset: number): Code => field(int.add(base, v.age), offset);
@@ -29,9 +40,9 @@ export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], p
   const untilAge = (end: Code, ...body: Code[]): Code =>
     doWhile([...body, set(v.age, int.add(v.age, int.of(AGE_BYTES)))], int.below(v.age, end));
   const [arrivals, departures] = [field(v.input, INPUT.arrivals), field(v.input, INPUT.departures)];
-  const [early, lag] = [field(origin, SHARED.earlyInfantDeaths), field(origin, SHARED.birthLag)];
-  const lagged = (offset: number): Code =>
-    add(mul(lag, field(v.last, offset)), mul(sub(ONE, lag), field(v.state, offset)));
+  const early = field(origin, SHARED.earlyInfantDeaths);
+  /** The state whose women and infant mortality decide the year's births. */
+  const parents = isLeslie ? v.last : v.state;
 
   const tabulated = pair.gather(int.add(v.maleRow, int.half(v.age)), int.add(v.femaleRow, int.half(v.age)));
   const taylor = add(v.one, v.z, mul(v.z, v.z, add(v.half, mul(v.z, v.sixth))));
@@ -47,12 +58,13 @@ export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], p
     mul(arrivals, atAge(v.input, INPUT.arrivalShares)),
     mul(departures, atAge(v.input, INPUT.departureShares)),
   );
+  const weight = mul(v.half, add(v.one, v.survival));
+  const shortfall = min(v.count, ZERO);
   const migrate = [
-    set(v.weight, sub(v.one, mul(field(origin, SHARED.migrantExposure), sub(v.one, v.survival)))),
-    set(v.count, add(v.survived, mul(v.weight, net))),
+    set(v.count, add(v.survived, isLeslie ? net : mul(weight, net))),
     when(
       pair.anyBelow(v.count, ZERO),
-      set(v.capped, sub(v.capped, div(min(v.count, ZERO), v.weight))),
+      set(v.capped, sub(v.capped, isLeslie ? shortfall : div(shortfall, weight))),
       set(v.count, max(v.count, ZERO)),
     ),
     saveAtAge(v.state, STATE.people, v.count),
@@ -65,7 +77,7 @@ export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], p
       ...deathRate,
       set(v.survival, mul(v.restOfAge, v.startOfAge)),
       set(v.survived, mul(v.survival, atAge(v.last, STATE.people - PAIR))),
-      saveAtAge(origin, SHARED.survivors, v.survived),
+      isLeslie ? [] : saveAtAge(origin, SHARED.survivors, v.survived),
       ...migrate,
       increase(v.band, v.count),
       set(v.alive, mul(v.alive, mul(sub(v.one, v.h), v.startOfAge))),
@@ -75,9 +87,9 @@ export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], p
     increase(v.total, v.band),
   ];
 
-  /** Without a lag, the mothers are the mean of the survivors and the women at the year's end. */
+  /** Under DESTATIS the mothers are the mean of the survivors and the women at the year's end. */
   const women = atAge(v.state, STATE.people);
-  const mothers = add(women, mul(mul(HALF, sub(ONE, lag)), sub(atAge(origin, SHARED.survivors), women)));
+  const mothers = isLeslie ? women : mul(HALF, add(women, atAge(origin, SHARED.survivors)));
   const fertility = [
     set(v.age, v.firstFertile),
     untilAge(
@@ -99,20 +111,11 @@ export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], p
     save(STATE.birthsDue, v.due),
   ];
 
-  const dueToWomen = (base: Code): Code => {
-    const address = int.add(base, int.of((STATE.birthsDue + 1) * BYTES));
-    return pair.gather(address, address);
-  };
+  const dueToWomen = int.add(parents, int.of((STATE.birthsDue + LANE.FEMALE) * BYTES));
   const babies = [
     set(v.age, int.of(0)),
-    set(
-      v.born,
-      mul(
-        field(v.input, INPUT.birthShare),
-        add(mul(lag, dueToWomen(v.last)), mul(sub(ONE, lag), dueToWomen(v.state))),
-      ),
-    ),
-    set(v.survival, sub(ONE, mul(early, lagged(STATE.q0)))),
+    set(v.born, mul(field(v.input, INPUT.birthShare), pair.gather(dueToWomen, dueToWomen))),
+    set(v.survival, sub(ONE, mul(early, field(parents, STATE.q0)))),
     set(v.survived, mul(v.survival, v.born)),
     ...migrate,
     increase(v.total, v.count),
@@ -141,4 +144,4 @@ export const yearKernel = compile({ parameters: PARAMETERS, integers: ['age'], p
       max(ZERO, sub(add(field(v.last, STATE.total), v.born, immigration), emigration, v.total)),
     ),
   ];
-});
+}

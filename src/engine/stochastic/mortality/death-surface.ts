@@ -1,12 +1,15 @@
+import type { AgeVector } from '../../ages.ts';
 import { type Cell, describeCells, inYears, mergeYears } from '../../data/cells.ts';
-import { type DeathRates, deathRates } from '../../data/death-rates.ts';
+import { type DeathRates, deathRates, knownAges } from '../../data/death-rates.ts';
 import { fillZeroRates } from '../../data/fill-zero-rates.ts';
 import type { ObservedData } from '../../data/observed-data.ts';
+import { observedMortality } from '../../data/observed-mortality.ts';
 import type { Sex } from '../../sex.ts';
 import { invalidInput } from '../../user-error.ts';
 import type { Warning } from '../../warning.ts';
 import type { Surface } from '../fit/first-component.ts';
 import type { Counts } from '../fit/poisson.ts';
+import { rateOfProbability } from './death-rates.ts';
 import { MIN_LAST_AGE } from './lee-carter-spec.ts';
 
 /** One sex's history, at the ages that all of its years share. */
@@ -31,7 +34,12 @@ export function deathSurface(
   const tables = years.map((year) => deathRates(data, year, sex));
   const { lastAge, lastIsOpen } = sharedAges(tables, maxAge);
   const filled = tables.map((table, t) => {
-    const result = fillZeroRates(table.rates, 0, lastAge, table.exposures);
+    const result = fillZeroRates(
+      withOldestAges(table, lastAge, () => observedMortality(data, years[t]).value[sex]),
+      0,
+      lastAge,
+      table.exposures,
+    );
     if (table.firstAge === 0 && lastAge >= MIN_LAST_AGE && result.rates[0] > 0) return result;
     const message = `A Lee-Carter fit needs deaths, and mortality from age 0 to at least ${MIN_LAST_AGE}. The table for ${sex} in ${years[t]} ${result.rates[table.firstAge] > 0 ? `covers ages ${table.firstAge}-${table.lastAge}` : 'has no deaths'}.`;
     throw invalidInput([], message);
@@ -44,17 +52,25 @@ export function deathSurface(
     cell('deaths', age, t) >= 0 && cell('exposures', age, t) > 0;
   const counted = (counts: 'deaths' | 'exposures'): Surface =>
     surface((age, t) => (isCounted(age, t) ? cell(counts, age, t) : 0));
+  const cellsWhere = (holds: (age: number, t: number) => boolean): Cell[] =>
+    surface((age, t) => (holds(age, t) ? [{ year: years[t], sex, age }] : [])).flat(2);
   const hasCounts = tables.every(({ deaths, exposures }) => deaths && exposures);
   return {
     logRates: surface((age, t) => Math.log(filled[t].rates[age])),
-    filled: filled.flatMap(({ filledAges }, t) => filledAges.map((age) => ({ year: years[t], sex, age }))),
+    filled: cellsWhere((age, t) => !(tables[t].rates[age] > 0)),
     counts: hasCounts ? { deaths: counted('deaths'), exposures: counted('exposures') } : null,
-    uncounted: surface((age, t) => (isCounted(age, t) ? [] : [{ year: years[t], sex, age }])).flat(2),
+    uncounted: cellsWhere((age, t) => !isCounted(age, t)),
     lastIsOpen,
     warnings: mergeYears(
       tables.flatMap(({ warnings }, t) => warnings.map((warning) => inYears([years[t]], warning))),
     ),
   };
+}
+
+/** Where a table stops early, its closed life table continues it: holding its last rate would bias the fit. */
+function withOldestAges({ rates }: DeathRates, lastAge: number, closed: () => AgeVector): AgeVector {
+  const { last } = knownAges(rates);
+  return rates.map((rate, age) => (age > last && age <= lastAge ? rateOfProbability(closed()[age]) : rate));
 }
 
 /** An open group is fitted like an age only if it is the same group in every year. */

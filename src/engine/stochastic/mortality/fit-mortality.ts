@@ -21,6 +21,8 @@ export interface SexFit extends LeeCarterTerms, RandomWalk {
   /** ln m in the last year, with its gaps filled. */
   readonly lastObserved: readonly number[];
   readonly lastIsOpen: boolean;
+  /** How many zero or missing rates the model read as filled. */
+  readonly filledCells: number;
   readonly warnings: readonly Warning[];
 }
 
@@ -95,6 +97,7 @@ function fitSex(data: ObservedData, years: number[], sex: Sex, options: Required
     deviance: counts && poissonDeviance(counts, { ...terms, k }),
     lastObserved: logs.map((row) => row[row.length - 1]),
     lastIsOpen,
+    filledCells: filled.length,
     warnings: [
       ...surface.warnings,
       ...cellWarning(
