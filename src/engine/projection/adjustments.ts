@@ -3,7 +3,16 @@ import { AGES, checkBounds, checkLength, checkNumber, type Range, YEARS } from '
 import type { Sex } from '../sex.ts';
 import { invalidInput, within } from '../user-error.ts';
 
-export type AdjustmentTarget = 'MORTALITY' | 'FERTILITY' | 'IMMIGRATION' | 'EMIGRATION' | 'NATURALISATION';
+export const ADJUSTMENT_TARGETS = [
+  'MORTALITY',
+  'FERTILITY',
+  'IMMIGRATION',
+  'EMIGRATION',
+  'NATURALISATION',
+  'INTERCANTONAL_IMMIGRATION',
+  'INTERCANTONAL_EMIGRATION',
+] as const;
+export type AdjustmentTarget = (typeof ADJUSTMENT_TARGETS)[number];
 
 /** Multiplies its target within these years, ages and sex. An absent bound is no bound. */
 export interface Adjustment {

@@ -4,15 +4,16 @@ import type { ObservedData } from '../data/observed-data.ts';
 import type { FertilitySpec } from '../fertility/fertility-spec.ts';
 import type { MigrationSpec } from '../migration/migration-spec.ts';
 import type { MortalitySpec } from '../mortality/mortality-spec.ts';
+import { checkRegionalSettings, type RegionalSettings } from '../regional/regional-settings.ts';
 import { invalidInput, UserError } from '../user-error.ts';
 import { type Adjustment, checkAdjustments } from './adjustments.ts';
 
 export const MAX_HORIZON_YEARS = 300;
 
-export type Method = 'DESTATIS' | 'LESLIE';
+export type Method = 'DESTATIS' | 'LESLIE' | 'SWISS';
 
 /** The assumptions that belong to no component. Stored as JSON. */
-export interface Settings {
+export interface Settings extends RegionalSettings {
   readonly baseYear: number;
   readonly endYear: number;
   readonly method: Method;
@@ -28,14 +29,21 @@ export interface Assumptions extends Settings {
   readonly migration: Component<MigrationSpec> | null;
 }
 
-/** Applies a caller's changes, and checks the result. */
+/** Applies a caller's changes, and checks the result. Null restores a default, where there is one. */
 export function overrideSettings(base: Settings, overrides: Overrides<Settings>): Settings {
-  const settings = overridden(base, overrides);
+  const settings = overridden(base, {
+    ...overrides,
+    baseYear: overrides.baseYear ?? undefined,
+    endYear: overrides.endYear ?? undefined,
+    method: overrides.method ?? undefined,
+    adjustments: overrides.adjustments === null ? [] : overrides.adjustments,
+  });
   checkSettings(settings);
   return settings;
 }
 
-export function checkSettings({ baseYear, endYear, adjustments }: Settings): void {
+export function checkSettings(settings: Settings): void {
+  const { baseYear, endYear, adjustments } = settings;
   checkInteger(['baseYear'], baseYear, YEARS);
   if (endYear < baseYear) {
     throw invalidInput(['endYear'], `endYear (${endYear}) must not be before baseYear (${baseYear}).`);
@@ -46,4 +54,5 @@ export function checkSettings({ baseYear, endYear, adjustments }: Settings): voi
   }
   checkInteger(['endYear'], endYear, YEARS);
   checkAdjustments(adjustments);
+  checkRegionalSettings(settings);
 }

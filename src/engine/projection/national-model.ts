@@ -1,12 +1,13 @@
 import { startingPopulation } from '../data/starting-population.ts';
 import { SEXES, sumOverSexes } from '../sex.ts';
 import { within } from '../user-error.ts';
-import { distinctWarnings, type Warning } from '../warning.ts';
-import { describeYears, yearsFromTo } from '../years.ts';
+import { distinctWarnings } from '../warning.ts';
+import type { AdjustmentTarget } from './adjustments.ts';
 import type { Assumptions } from './assumptions.ts';
 import { destatisStep } from './destatis-step.ts';
 import { leslieStep } from './leslie-step.ts';
 import { emptyState, populationOf, totalIndex } from './national-state.ts';
+import { cappedEmigration, idleAdjustments, idleRegionalSettings } from './projection-warnings.ts';
 import type { State, StepModel } from './step-model.ts';
 import { resolveRates } from './year-rates.ts';
 
@@ -47,31 +48,19 @@ export function nationalModel(assumptions: Assumptions): StepModel {
         warnings: distinctWarnings([
           ...people.warnings,
           ...rates.warnings,
-          ...cappedEmigration(states, baseYear),
-          ...idleAdjustments(assumptions),
+          ...cappedEmigration(states.map(cappedPersons), baseYear),
+          ...idleAdjustments(assumptions.adjustments, adjustable(assumptions)),
+          ...idleRegionalSettings(assumptions),
         ]),
       };
     },
   };
 }
 
-function cappedEmigration(states: readonly State[], baseYear: number): Warning[] {
-  const capped = states.map((state) =>
-    sumOverSexes(null, (sex) => state[totalIndex('cappedEmigration', sex)]),
-  );
-  const years = yearsFromTo(baseYear, baseYear + states.length - 1).filter((_, index) => capped[index] > 0);
-  if (years.length === 0) return [];
-  const total = Number(capped.reduce((sum, count) => sum + count).toPrecision(3));
-  const message = `At some ages more people were to leave than there are, in ${describeYears(years)}. Emigration was capped, by ${total} persons in all.`;
-  return [{ code: 'EMIGRATION_CAPPED', message }];
+function cappedPersons(state: State): number {
+  return sumOverSexes(null, (sex) => state[totalIndex('cappedEmigration', sex)]);
 }
 
-function idleAdjustments({ adjustments, migration }: Assumptions): Warning[] {
-  const absent = migration ? ['NATURALISATION'] : ['NATURALISATION', 'IMMIGRATION', 'EMIGRATION'];
-  return adjustments
-    .filter(({ target }) => absent.includes(target))
-    .map(({ target }) => ({
-      code: 'ADJUSTMENT_WITHOUT_EFFECT',
-      message: `This projection has no ${target}, so adjusting it changes nothing.`,
-    }));
+function adjustable({ migration }: Assumptions): AdjustmentTarget[] {
+  return migration ? ['MORTALITY', 'FERTILITY', 'IMMIGRATION', 'EMIGRATION'] : ['MORTALITY', 'FERTILITY'];
 }

@@ -1,3 +1,4 @@
+import { swissModel } from '../regional/swiss-model.ts';
 import { invalidInput } from '../user-error.ts';
 import { type Assumptions, checkSettings, type Method } from './assumptions.ts';
 import { nationalModel } from './national-model.ts';
@@ -7,6 +8,7 @@ import type { State, StepModel } from './step-model.ts';
 const MODELS: Record<Method, (assumptions: Assumptions) => StepModel> = {
   DESTATIS: nationalModel,
   LESLIE: nationalModel,
+  SWISS: swissModel,
 };
 
 /** No real population comes near it, and sums and costs of this size are still finite. */

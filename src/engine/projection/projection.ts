@@ -1,5 +1,6 @@
 import type { AgeVector } from '../ages.ts';
 import { checkInteger } from '../checks.ts';
+import type { Part } from '../regional/results/part-projection.ts';
 import type { BySex, Sex } from '../sex.ts';
 import type { FieldPath } from '../user-error.ts';
 import type { Warning } from '../warning.ts';
@@ -18,6 +19,8 @@ export interface Projection {
   /** As assumed, from the base year on and also past the end year. */
   readonly rates: (year: number) => YearRates;
   readonly warnings: readonly Warning[];
+  /** Set by the method SWISS, whose projections can be divided. */
+  readonly part?: Part;
 }
 
 export function checkProjectedYear(

@@ -9,7 +9,7 @@ export type State = Float64Array;
 /** A method set up for one set of assumptions. */
 export interface StepModel {
   readonly start: State;
-  /** Every number besides the previous state that the year's step reads. */
+  /** Every number that the year's step reads, besides the previous state and earlier years' inputs. */
   readonly inputs: (year: number) => readonly Float64Array[];
   readonly step: (previous: State, year: number) => State;
   /** Takes the states from the base year to the end year. */

@@ -1,0 +1,91 @@
+import { YEARS } from '../../checks.ts';
+import { type Measure, type ObservedData, tablesOf } from '../../data/observed-data.ts';
+import { invalidInput } from '../../user-error.ts';
+import { distinctWarnings, type Warning } from '../../warning.ts';
+import { describeYears, type FitWindow } from '../../years.ts';
+import type { ZoneCells } from '../cells.ts';
+import { FACTOR_KINDS, type FactorKind, MOVE_KINDS, type MoveKind } from '../regional-settings.ts';
+import { estimateFactors, FACTOR_EVENTS, type FactorEstimate } from './estimate-factors.ts';
+import { estimateKeys, type KeyEstimate, keyMeasures } from './estimate-keys.ts';
+import { estimateInternalRates } from './internal-rates.ts';
+import { unbalancedMoves } from './unbalanced-moves.ts';
+import { ZoneHistory } from './zone-history.ts';
+
+/** How a dataset's zones have differed from their canton. */
+export interface Estimates {
+  readonly factors: Readonly<Record<FactorKind, FactorEstimate>>;
+  readonly keys: Readonly<Record<MoveKind, KeyEstimate>>;
+  /** Absent if no moves between the zones were observed. */
+  readonly internalRates?: ZoneCells;
+  readonly warnings: readonly Warning[];
+  /** These matter only to a projection with moves between the zones. */
+  readonly internalWarnings: readonly Warning[];
+}
+
+/** Only a dataset's latest are kept: they are large, and callers choose the windows. */
+const latest = new WeakMap<ObservedData, { readonly key: string; readonly estimates: Estimates }>();
+
+/** `zones` are those of the base year. By default no later year is read, so that a back-test stays honest. */
+export function estimatesOf(
+  data: ObservedData,
+  zones: readonly string[],
+  baseYear: number,
+  window?: FitWindow,
+): Estimates {
+  const key = JSON.stringify([baseYear, window]);
+  const known = latest.get(data);
+  if (known?.key === key) return known.estimates;
+  const estimates = estimate(data, zones, baseYear, window);
+  latest.set(data, { key, estimates });
+  return estimates;
+}
+
+function estimate(
+  data: ObservedData,
+  zones: readonly string[],
+  baseYear: number,
+  window?: FitWindow,
+): Estimates {
+  const history = new ZoneHistory(data, zones, window ?? { fromYear: YEARS.min, toYear: baseYear });
+  const people = history.read('POPULATION', baseYear);
+  const factors = byKind(FACTOR_KINDS, (kind) => estimateFactors(history, kind));
+  const keys = byKind(MOVE_KINDS, (kind) => estimateKeys(history, kind, people));
+  if (
+    window &&
+    [...Object.values(factors), ...Object.values(keys)].every(({ years }) => years.length === 0)
+  ) {
+    const message = `The dataset has no history of all zones in this window. Its years are: ${describeYears(historyYears(data))}.`;
+    throw invalidInput(['regionalHistory'], message);
+  }
+  const leaving = factors.INTERNAL_EMIGRATION;
+  return {
+    factors,
+    keys,
+    internalRates: leaving.years.length > 0 ? estimateInternalRates(history, leaving) : undefined,
+    warnings: distinctWarnings([...history.warnings, ...withoutHistory(factors, keys)]),
+    internalWarnings: unbalancedMoves(data, [...leaving.years, ...keys.INTERNAL.years]),
+  };
+}
+
+export function byKind<Kind extends string, T>(
+  kinds: readonly Kind[],
+  valueOf: (kind: Kind) => T,
+): Record<Kind, T> {
+  return Object.fromEntries(kinds.map((kind) => [kind, valueOf(kind)])) as Record<Kind, T>;
+}
+
+function historyYears(data: ObservedData): number[] {
+  const measures: Measure[] = [...Object.values(FACTOR_EVENTS), ...MOVE_KINDS.flatMap(keyMeasures)];
+  const tables = measures.flatMap((measure) => tablesOf(data, measure)).filter(({ region }) => region);
+  return [...new Set(tables.map(({ year }) => year))].sort((a, b) => a - b);
+}
+
+function withoutHistory(factors: Estimates['factors'], keys: Estimates['keys']): Warning[] {
+  const lacking = [
+    ...FACTOR_KINDS.filter((kind) => factors[kind].years.length === 0).map((kind) => FACTOR_EVENTS[kind]),
+    ...MOVE_KINDS.filter((kind) => keys[kind].years.length === 0).map((kind) => keyMeasures(kind)[0]),
+  ].filter((measure) => !measure.startsWith('INTERNAL'));
+  if (lacking.length === 0) return [];
+  const message = `The zones have no history of ${lacking.join(', ')} in the years read. Unless overridden, those factors are 1 and those keys follow the population.`;
+  return [{ code: 'NO_REGIONAL_HISTORY', message }];
+}

@@ -1,0 +1,123 @@
+import { type Component, componentResolver, type Schedule } from '../../component.ts';
+import type { ObservedData } from '../../data/observed-data.ts';
+import { memoize } from '../../memoize.ts';
+import { migrationSchedule } from '../../migration/migration-schedule.ts';
+import type { MigrationSpec } from '../../migration/migration-spec.ts';
+import type { Migration } from '../../migration/migration.ts';
+import { pathValue } from '../../path.ts';
+import { invalidInput } from '../../user-error.ts';
+import { describeYears, type FitWindow, lastKnownYear, yearsInWindow } from '../../years.ts';
+import { cellOf, type Cells, cellsByGroup, closedAtOpenAge, NO_CELLS } from '../cells.ts';
+import type { IntercantonalMoves } from '../regional-settings.ts';
+import { cantonMeasure } from '../tables/canton-measure.ts';
+import { type Assumed, blended, fixed, FORMULA, setsOnly } from './assumed.ts';
+import { mixMigration, NO_EXCHANGE, numbersOf, type SwissMigration } from './exchange.ts';
+import {
+  hasSwissMigration,
+  MOVE_MEASURES,
+  ownMigration,
+  ownMigrationWarnings,
+  swissMigrationYears,
+} from './own-migration.ts';
+import { scaledMigration } from './scaled-migration.ts';
+
+type MigrationSchedule = Schedule<Assumed<SwissMigration>>;
+
+const resolverFor = memoize((form: IntercantonalMoves) =>
+  componentResolver<MigrationSpec, Assumed<SwissMigration>>((spec, data, baseYear) => {
+    if (hasSwissMigration(data) && setsOnly(spec, ['observed', 'profile', 'baseFlow', 'net'])) {
+      return ownSchedule(spec, data, baseYear, form);
+    }
+    const { at, warnings } = migrationSchedule({ spec, data }, baseYear);
+    return { at: (year) => splitByNationality(at(year)), warnings };
+  }, blended(mixMigration)),
+);
+
+/** The dataset's rates and counts, scaled to the component's totals where it gives any. */
+export function swissMigration(
+  component: Component<MigrationSpec>,
+  baseYear: number,
+  form: IntercantonalMoves,
+): MigrationSchedule {
+  return resolverFor(form)(component, baseYear);
+}
+
+function ownSchedule(
+  spec: MigrationSpec,
+  data: ObservedData,
+  baseYear: number,
+  form: IntercantonalMoves,
+): MigrationSchedule {
+  const { profile, net, baseFlow } = spec;
+  const years = swissMigrationYears(data);
+  if (years.length === 0)
+    throw invalidInput([], "The dataset's migration rates are its zones'. SWISS needs the canton's.");
+  const own = memoize((year: number) => ownMigration(data, year, form));
+  if (form === 'NET') checkNetForm(data);
+  const mean = profile && meanOver(profile, years, own);
+  own(lastKnownYear(years, baseYear + 1));
+  return {
+    at(year) {
+      const moves = mean ?? own(lastKnownYear(years, year));
+      if (!net && baseFlow === undefined) return fixed(moves, numbersOf(moves));
+      return scaledMigration(moves, net ? pathValue(net, year) : 0, baseFlow);
+    },
+    warnings: ownMigrationWarnings(data, profile?.toYear ?? baseYear + 1, form),
+  };
+}
+
+function checkNetForm(data: ObservedData): void {
+  const { rates, net, departures } = MOVE_MEASURES.INTERCANTONAL;
+  const [hasRates, ...hasCounts] = [rates, net, departures].map(
+    (measure) => cantonMeasure(data, measure).years.length > 0,
+  );
+  if (!hasRates || hasCounts.includes(true)) return;
+  throw invalidInput([], `intercantonalMoves is NET, but the dataset has neither ${net} nor ${departures}.`);
+}
+
+function meanOver(
+  window: FitWindow,
+  known: readonly number[],
+  own: (year: number) => SwissMigration,
+): SwissMigration {
+  const years = yearsInWindow(known, window);
+  if (years.length > 0)
+    return years.map(own).reduce((mean, next, index) => mixMigration(mean, next, 1 / (index + 1)));
+  throw invalidInput(
+    ['profile'],
+    `The dataset has no migration in this window. Its years are: ${describeYears(known)}.`,
+  );
+}
+
+/** Persons without a nationality move to and from abroad, and take the nationality of their cohort. */
+function splitByNationality({ immigration, emigration, isGross }: Migration): Assumed<SwissMigration> {
+  return {
+    inputs: [
+      Float64Array.of(FORMULA.unsplitMigration),
+      immigration.MALE,
+      immigration.FEMALE,
+      emigration.MALE,
+      emigration.FEMALE,
+    ],
+    given(cohorts) {
+      const people = cohorts();
+      const split = (flow: Migration['immigration']): Cells =>
+        cellsByGroup(({ nationality, sex }) =>
+          closedAtOpenAge(flow[sex]).map((count, age) => {
+            const foreign = people[cellOf('FOREIGN', sex, age)];
+            const share = foreign && foreign / (foreign + people[cellOf('NATIONAL', sex, age)]);
+            return count * (nationality === 'FOREIGN' ? share : 1 - share);
+          }),
+        );
+      return {
+        INTERNATIONAL: {
+          arrivals: split(immigration),
+          departureRates: NO_CELLS,
+          departures: split(emigration),
+        },
+        INTERCANTONAL: NO_EXCHANGE,
+        netOnly: isGross ? [] : ['INTERNATIONAL'],
+      };
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import { mixVectors } from '../../ages.ts';
+import { componentResolver, type Schedule } from '../../component.ts';
+import { type ObservedData, tablesInYear } from '../../data/observed-data.ts';
+import { mortalityYears } from '../../data/observed-mortality.ts';
+import { type Mortality, mortalitySchedule } from '../../mortality/mortality-schedule.ts';
+import type { MortalitySpec } from '../../mortality/mortality-spec.ts';
+import { bySex } from '../../sex.ts';
+import { lastKnownYear } from '../../years.ts';
+import { toAgeReached } from '../age-reached.ts';
+import { type ByNationality, byNationality, type Cells, cellsByGroup, mixCells } from '../cells.ts';
+import { nationalityViews } from '../tables/nationality-view.ts';
+import { hasSingleAges } from '../tables/to-cells.ts';
+import { setsOnly } from './assumed.ts';
+
+export interface SwissMortality {
+  /** What the step reads. */
+  readonly byAgeReached: Cells;
+  /** The same mortality as q(x), for life tables. */
+  readonly lifeTables: ByNationality<Mortality>;
+}
+
+/** The dataset's own rates by nationality, or else a trend or model's one table for both. */
+export const swissMortality = componentResolver<MortalitySpec, SwissMortality>(
+  (spec, data, baseYear) => {
+    if (setsOnly(spec, ['jumpOffYear', 'improvementEndYear'])) return ownMortality(spec, data, baseYear);
+    const { at, warnings } = mortalitySchedule({ spec, data }, baseYear);
+    return {
+      at(year) {
+        const reached = bySex((sex) => toAgeReached(at(year)[sex], sex));
+        return {
+          byAgeReached: cellsByGroup(({ sex }) => reached[sex]),
+          lifeTables: byNationality(() => at(year)),
+        };
+      },
+      warnings,
+    };
+  },
+  (own, other, weight) => ({
+    byAgeReached: mixCells(own.byAgeReached, other.byAgeReached, weight),
+    lifeTables: byNationality((nationality) =>
+      bySex((sex) =>
+        mixVectors(own.lifeTables[nationality][sex], other.lifeTables[nationality][sex], weight),
+      ),
+    ),
+  }),
+);
+
+function ownMortality(spec: MortalitySpec, data: ObservedData, baseYear: number): Schedule<SwissMortality> {
+  const views = nationalityViews(data, 'DEATH_PROBABILITY');
+  const schedules = byNationality((nationality) =>
+    mortalitySchedule({ spec, data: views[nationality] }, baseYear),
+  );
+  return {
+    at(year) {
+      const lifeTables = byNationality((nationality) => schedules[nationality].at(year));
+      const wanted = spec.jumpOffYear ?? Math.min(year, spec.improvementEndYear ?? Infinity);
+      const byAgeReached = cellsByGroup(({ nationality, sex }) => {
+        const view = views[nationality];
+        const published = tablesInYear(
+          view,
+          'DEATH_PROBABILITY',
+          lastKnownYear(mortalityYears(view), wanted),
+        ).find(
+          (table) =>
+            table.sex === sex &&
+            table.byAgeReached &&
+            !table.region &&
+            !table.nationality &&
+            hasSingleAges(table),
+        )?.values;
+        if (published && !published.some(Number.isNaN)) return published;
+        return toAgeReached(lifeTables[nationality][sex], sex);
+      });
+      return { byAgeReached, lifeTables };
+    },
+    warnings: [...schedules.NATIONAL.warnings, ...schedules.FOREIGN.warnings],
+  };
+}

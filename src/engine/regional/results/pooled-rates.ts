@@ -1,0 +1,109 @@
+import { type AgeVector, ageVector } from '../../ages.ts';
+import { memoize } from '../../memoize.ts';
+import type { Migration } from '../../migration/migration.ts';
+import type { YearRates } from '../../projection/year-rates.ts';
+import { type BySex, bySex, type Sex } from '../../sex.ts';
+import { OPEN_AGE } from '../age-reached.ts';
+import { cellOf, GROUP_LENGTH, groupOf } from '../cells.ts';
+import { ARRIVALS, DEPARTURES, ENTRIES, totalRow } from '../step/swiss-state.ts';
+import { moveKindsOf, sumEntries } from './accounts.ts';
+import { type CantonResults, nationalitiesOf, type Selection, sumRow } from './canton-results.ts';
+
+/** A selection's rates, weighted by its opening cohorts. Each part is computed when it is first read. */
+export function pooledRates(results: CantonResults, selection: Selection, year: number): YearRates {
+  const { fertility, migration } = results.rates(year);
+  const mortality = memoize<void, BySex<AgeVector>>(() =>
+    bySex((sex) => pooledMortality(results, selection, year, sex)),
+  );
+  const births = memoize<void, AgeVector>(() => pooledFertility(results, selection, year));
+  const flows = memoize<void, Omit<Migration, 'isGross'>>(() => plannedFlows(results, selection, year));
+  return {
+    get mortality() {
+      return mortality();
+    },
+    fertility: {
+      get rates() {
+        return births();
+      },
+      maleShare: fertility.maleShare,
+    },
+    migration: {
+      get immigration() {
+        return flows().immigration;
+      },
+      get emigration() {
+        return flows().emigration;
+      },
+      isGross: migration.netOnly.length === 0,
+    },
+  };
+}
+
+/** The selection's opening cohort in a cell. At age 0 it is the year's babies, where they are known. */
+function opening(results: CantonResults, selection: Selection, year: number, cell: number): number {
+  const age = cell % GROUP_LENGTH;
+  const { baseYear, endYear } = results.assumptions;
+  const lastYear = (row: number): number => sumRow(results, selection, results.before(year), row);
+  if (age > 0) return lastYear(cell - 1) + (age === OPEN_AGE ? lastYear(cell) : 0);
+  if (year <= baseYear || year > endYear) return lastYear(cell);
+  return sumRow(results, selection, results.before(year + 1), totalRow(ENTRIES.births, groupOf(cell)));
+}
+
+/** With nobody to weigh by, the nationals' rate stands. */
+function pooledMortality(results: CantonResults, selection: Selection, year: number, sex: Sex): AgeVector {
+  const { lifeTables } = results.rates(year).mortality;
+  const [national, foreign] = [lifeTables.NATIONAL[sex], lifeTables.FOREIGN[sex]];
+  if (selection.nationality || national === foreign)
+    return selection.nationality === 'FOREIGN' ? foreign : national;
+  return ageVector((age) => {
+    const reached = Math.min(age, OPEN_AGE);
+    const foreigners = opening(results, selection, year, cellOf('FOREIGN', sex, reached));
+    const everyone = foreigners + opening(results, selection, year, cellOf('NATIONAL', sex, reached));
+    return national[age] + (foreigners && ((foreign[age] - national[age]) * foreigners) / everyone);
+  });
+}
+
+/** With no women to weigh by, the zones' mean factor and the first nationality's rate stand. */
+function pooledFertility(results: CantonResults, selection: Selection, year: number): AgeVector {
+  const { zoneCount, factors } = results.regions;
+  const [{ rates }, scale, previous] = [
+    results.rates(year).fertility,
+    results.fertilityScale(year),
+    results.before(year),
+  ];
+  const [{ zones }, nationalities] = [selection, nationalitiesOf(selection)];
+  const meanFactor = zones.reduce((sum, zone) => sum + factors.FERTILITY[zone], 0) / zones.length;
+  return ageVector((age) => {
+    if (age === 0 || age > OPEN_AGE) return 0;
+    const cells = nationalities.map((nationality) => cellOf(nationality, 'FEMALE', age));
+    if (cells.every((cell) => rates[cell] === 0)) return 0;
+    let [births, women] = [0, 0];
+    for (const cell of cells) {
+      for (const zone of zones) {
+        const cohort = previous[(cell - 1) * zoneCount + zone];
+        births += cohort * factors.FERTILITY[zone] * scale[cell] * rates[cell];
+        women += cohort;
+      }
+    }
+    return women > 0 ? births / women : meanFactor * rates[cells[0]];
+  });
+}
+
+/** As assumed, so departures include those that were capped. */
+function plannedFlows(
+  results: CantonResults,
+  selection: Selection,
+  year: number,
+): Omit<Migration, 'isGross'> {
+  const kinds = moveKindsOf(results, selection);
+  const flow = (entries: readonly number[]): BySex<AgeVector> =>
+    bySex((sex) => {
+      const vector = ageVector();
+      vector.set(sumEntries(results, selection, year, [sex], entries));
+      return vector;
+    });
+  return {
+    immigration: flow(kinds.map((kind) => ARRIVALS[kind])),
+    emigration: flow([...kinds.map((kind) => DEPARTURES[kind]), ENTRIES.cappedEmigration]),
+  };
+}

@@ -1,0 +1,132 @@
+import type { State } from '../../projection/step-model.ts';
+import { GROUP_LENGTH, groupOf, sumOf } from '../cells.ts';
+import type { CantonRates } from '../rates/canton-rates.ts';
+import { EXTERNAL_KINDS } from '../rates/exchange.ts';
+import { DEPARTURE_FACTOR, type MoveKind } from '../regional-settings.ts';
+import type { Regionalisation } from '../regionalisation.ts';
+import { ARRIVALS, DEPARTURES, ENTRIES, type Ledger, ledgerRow, ROW_COUNT, totalRow } from './swiss-state.ts';
+import { shareOut, takeOut } from './zone-shares.ts';
+
+/**
+ * The part of the year's risk of dying that movers bear, for babies and for everyone else. Statistik
+ * Aargau (2020), "Technischer Begleitbericht zu den Aargauer Bevölkerungsprojektionen", formula 1.
+ */
+const MOVERS_RISK = { baby: 2 / 3, other: 1 / 2 };
+
+/** Carries cohorts through one year, a cell at a time in all zones at once, and books their flows. */
+export class CohortMover {
+  readonly state: State;
+  private readonly zones: number;
+  /** Those who could still leave without the cell closing below zero. */
+  private readonly room: Float64Array;
+  private readonly netGain: Float64Array;
+  private readonly movers: Float64Array;
+  private readonly capped: Float64Array;
+  /** From the last foreign cell, for the nationals of its sex and age. */
+  private readonly naturalised: Float64Array;
+
+  constructor(
+    private readonly rates: CantonRates,
+    private readonly regions: Regionalisation,
+    private readonly ledger?: Ledger,
+  ) {
+    const zones = (this.zones = regions.zoneCount);
+    this.state = new Float64Array(ROW_COUNT * zones);
+    this.room = new Float64Array(zones);
+    this.netGain = new Float64Array(zones);
+    this.movers = new Float64Array(zones);
+    this.capped = new Float64Array(zones);
+    this.naturalised = new Float64Array(zones);
+  }
+
+  /** A foreign cell must come just before the national one of its sex and age. */
+  advance(cell: number, isForeign: boolean, cohort: Float64Array): void {
+    const { zones, room, netGain, movers, state } = this;
+    const q = this.rates.mortality.byAgeReached[cell];
+    const moversDying = q * (cell % GROUP_LENGTH === 0 ? MOVERS_RISK.baby : MOVERS_RISK.other);
+    const leavable = (1 - q) / (1 - moversDying);
+    for (let zone = 0; zone < zones; zone++) room[zone] = cohort[zone] * leavable;
+    netGain.fill(0);
+
+    for (const kind of EXTERNAL_KINDS) this.arrive(cell, kind, this.rates.migration[kind].arrivals[cell]);
+    if (isForeign) this.naturalise(cell, cohort);
+    else this.gain(ENTRIES.naturalisations, cell, this.naturalised);
+    this.leaveCanton(cell, cohort);
+    this.moveWithin(cell, cohort);
+
+    for (let zone = 0; zone < zones; zone++) {
+      state[cell * zones + zone] = room[zone] * (1 - moversDying);
+      movers[zone] = Math.max(0, q * cohort[zone] + moversDying * netGain[zone]);
+    }
+    this.book(ENTRIES.deaths, cell, movers);
+  }
+
+  book(entry: number, cell: number, persons: Float64Array, sign = 1): void {
+    const { zones, state, ledger } = this;
+    const [total, own] = [totalRow(entry, groupOf(cell)) * zones, ledgerRow(entry, cell) * zones];
+    for (let zone = 0; zone < zones; zone++) state[total + zone] += sign * persons[zone];
+    if (ledger) for (let zone = 0; zone < zones; zone++) ledger[own + zone] += sign * persons[zone];
+  }
+
+  private arrive(cell: number, kind: MoveKind, count: number): void {
+    if (count === 0) return;
+    this.splitByKeys(cell, kind, count);
+    this.gain(ARRIVALS[kind], cell, this.movers);
+  }
+
+  private naturalise(cell: number, cohort: Float64Array): void {
+    const { zones, naturalised, netGain } = this;
+    const rate = Math.min(1, this.rates.naturalisation[cell]);
+    for (let zone = 0; zone < zones; zone++) naturalised[zone] = rate * cohort[zone];
+    takeOut(naturalised, this.room, this.capped, this.regions.held);
+    for (let zone = 0; zone < zones; zone++) netGain[zone] -= naturalised[zone];
+    this.book(ENTRIES.naturalisations, cell, naturalised, -1);
+  }
+
+  private leaveCanton(cell: number, cohort: Float64Array): void {
+    const { factors, held } = this.regions;
+    for (const kind of EXTERNAL_KINDS) {
+      const { departureRates, departures } = this.rates.migration[kind];
+      const [rate, count] = [departureRates[cell], departures[cell]];
+      if (rate === 0 && count === 0) continue;
+      const isShared = shareOut(this.movers, cohort, factors[DEPARTURE_FACTOR[kind]], { rate, count, held });
+      if (!isShared) this.splitByKeys(cell, kind, count);
+      // A number of persons is an assumption about the canton, so it stands while any zone can meet it.
+      this.leave(cell, kind, held || count > 0);
+    }
+  }
+
+  /** Those who leave any zone are pooled and shared out again, so these moves sum to zero in every cell. */
+  private moveWithin(cell: number, cohort: Float64Array): void {
+    const { zones, movers } = this;
+    const { internalRates, factors } = this.regions;
+    if (!internalRates) return;
+    const factor = factors.INTERNAL_EMIGRATION;
+    for (let zone = 0; zone < zones; zone++)
+      movers[zone] = cohort[zone] * factor[zone] * internalRates[cell * zones + zone];
+    this.leave(cell, 'INTERNAL', false);
+    this.arrive(cell, 'INTERNAL', sumOf(movers));
+  }
+
+  private splitByKeys(cell: number, kind: MoveKind, count: number): void {
+    const { zones, movers } = this;
+    const keys = this.regions.keys[kind];
+    for (let zone = 0; zone < zones; zone++) movers[zone] = count * keys[cell * zones + zone];
+  }
+
+  private gain(entry: number, cell: number, persons: Float64Array): void {
+    const { zones, room, netGain } = this;
+    for (let zone = 0; zone < zones; zone++) {
+      room[zone] += persons[zone];
+      netGain[zone] += persons[zone];
+    }
+    this.book(entry, cell, persons);
+  }
+
+  private leave(cell: number, kind: MoveKind, passOn: boolean): void {
+    const { zones, movers, netGain, capped } = this;
+    if (takeOut(movers, this.room, capped, passOn)) this.book(ENTRIES.cappedEmigration, cell, capped);
+    for (let zone = 0; zone < zones; zone++) netGain[zone] -= movers[zone];
+    this.book(DEPARTURES[kind], cell, movers);
+  }
+}

@@ -1,0 +1,55 @@
+import { type AgeTable, type Measure, type ObservedData, yearsOf } from '../../data/observed-data.ts';
+import { memoize, memoizeFor } from '../../memoize.ts';
+import { invalidInput } from '../../user-error.ts';
+import { lastKnownYear } from '../../years.ts';
+import { type Cells, GROUP_LENGTH, groupOf, GROUPS, NO_CELLS } from '../cells.ts';
+import { isPerPerson } from '../pooled-table.ts';
+import { foreignShares, toCells } from './to-cells.ts';
+import { cantonTables, tablesByZone } from './zone-tables.ts';
+
+/** One measure for the whole canton, the last known year held. */
+export interface CantonMeasure {
+  readonly measure: Measure;
+  /** Empty if the dataset lacks the measure, which then is zero. */
+  readonly years: readonly number[];
+  readonly at: (year: number) => Cells;
+}
+
+/** Only these groups' values of a measure are read, so the others need not be given. */
+const NEEDED_CELLS: Partial<Record<Measure, (cell: number) => boolean>> = {
+  NATURALISATION_RATE: (cell) => GROUPS[groupOf(cell)].nationality === 'FOREIGN',
+  NATIONAL_BIRTH_SHARE: (cell) => groupOf(cell) === GROUPS.length - 1,
+};
+
+/** The canton's own tables. Before they start, persons are summed over its zones. */
+export const cantonMeasure = memoizeFor((data: ObservedData, measure: Measure): CantonMeasure => {
+  const own = yearsOf(data, measure).filter((year) => cantonTables(data, measure, year).length > 0);
+  const summed = isPerPerson(measure)
+    ? []
+    : yearsOf(data, measure).filter((year) => year < (own[0] ?? Infinity));
+  const years = [...summed, ...own];
+  const read = memoize((year: number): Cells => {
+    const places = own.includes(year)
+      ? [cantonTables(data, measure, year)]
+      : [...tablesByZone(data, measure, year).values()];
+    const cells = places
+      .map((tables) => toCells(tables, () => foreignShares(data, year - 1)))
+      .reduce((sum, part) => sum.map((value, cell) => value + part[cell]));
+    return complete(places.flat(), cells);
+  });
+  return { measure, years, at: (year) => (years.length > 0 ? read(lastKnownYear(years, year)) : NO_CELLS) };
+});
+
+function complete(tables: readonly AgeTable[], cells: Cells): Cells {
+  const [{ measure, year }] = tables;
+  const isGiven = GROUPS.map(({ sex, nationality }) =>
+    tables.some((table) => table.sex === sex && (table.nationality ?? nationality) === nationality),
+  );
+  return cells.map((value, cell) => {
+    if (NEEDED_CELLS[measure]?.(cell) === false) return 0;
+    if (isGiven[groupOf(cell)] && !Number.isNaN(value)) return value;
+    const { nationality, sex } = GROUPS[groupOf(cell)];
+    const message = `The dataset's ${measure} of ${year} has no value for ${nationality} ${sex} at age ${cell % GROUP_LENGTH}.`;
+    throw invalidInput([], message);
+  });
+}

@@ -1,0 +1,34 @@
+import { type AgeTable, type Measure, type ObservedData, tablesInYear } from '../../data/observed-data.ts';
+import { CELL_COUNT, type Cells, type ZoneCells } from '../cells.ts';
+
+/** A year's tables by zone, in the dataset's order. The whole territory's are left out. */
+export function tablesByZone(data: ObservedData, measure: Measure, year: number): Map<string, AgeTable[]> {
+  const byZone = new Map<string, AgeTable[]>();
+  for (const table of tablesInYear(data, measure, year)) {
+    if (!table.region) continue;
+    const tables = byZone.get(table.region);
+    if (tables) tables.push(table);
+    else byZone.set(table.region, [table]);
+  }
+  return byZone;
+}
+
+export function cantonTables(data: ObservedData, measure: Measure, year: number): AgeTable[] {
+  return tablesInYear(data, measure, year).filter(({ region }) => !region);
+}
+
+export function joinZones<Zone>(zones: readonly Zone[], cellsOf: (zone: Zone) => Cells): ZoneCells {
+  const joined = new Float64Array(CELL_COUNT * zones.length);
+  zones.forEach((zone, index) => {
+    const cells = cellsOf(zone);
+    for (let cell = 0; cell < CELL_COUNT; cell++) joined[cell * zones.length + index] = cells[cell];
+  });
+  return joined;
+}
+
+/** Names for a message, cut short after a few. */
+export function listNames(names: readonly string[]): string {
+  const shown = names.slice(0, 8).map((name) => JSON.stringify(name));
+  const more = names.length - shown.length;
+  return `${shown.join(', ') || 'none'}${more > 0 ? ` and ${more} more` : ''}`;
+}
