@@ -3,9 +3,9 @@ import { mergeYears } from '../data/cells.ts';
 import type { ObservedData } from '../data/observed-data.ts';
 import { hasPublishedMigration, migrationYears, observedMigration } from '../data/observed-migration.ts';
 import { type BySex, bySex } from '../sex.ts';
-import { invalidInput } from '../user-error.ts';
+import { invalidInput, within } from '../user-error.ts';
 import type { WithWarnings } from '../warning.ts';
-import { describeYears, lastKnownYear, yearsInWindow } from '../years.ts';
+import { describeYears, type FitWindow, lastKnownYear, yearsInWindow } from '../years.ts';
 import type { MigrationSpec } from './migration-spec.ts';
 import { type Migration, netMigration } from './migration.ts';
 import { spreadByStandardProfile, STANDARD_PROFILE_USED } from './standard-profile.ts';
@@ -35,17 +35,20 @@ export function migrationProfile(
     const value = { immigration: STANDARD_SHARES, emigration: STANDARD_SHARES, isGross: false };
     return { value, warnings: [STANDARD_PROFILE_USED] };
   }
-  const known = migrationYears(data);
   const years = profile
-    ? yearsInWindow(known, profile)
+    ? within(['profile'], () => profileYears(data, profile))
     : [lastKnownYear(requireMigrationYears(data), baseYear)];
-  if (years.length === 0) {
-    throw invalidInput(
-      ['profile'],
-      `The dataset has no migration in this window. Its years are: ${describeYears(known)}.`,
-    );
-  }
-  return meanMigration(years.map((year) => observedMigration(data, year)));
+  return meanMigration(data, years);
+}
+
+export function profileYears(data: ObservedData, window: FitWindow): number[] {
+  const known = migrationYears(data);
+  const years = yearsInWindow(known, window);
+  if (years.length > 0) return years;
+  throw invalidInput(
+    [],
+    `The dataset has no migration in this window. Its years are: ${describeYears(known)}.`,
+  );
 }
 
 export function requireMigrationYears(data: ObservedData): readonly number[] {
@@ -56,7 +59,8 @@ export function requireMigrationYears(data: ObservedData): readonly number[] {
   throw invalidInput([], message);
 }
 
-function meanMigration(observed: readonly WithWarnings<Migration>[]): WithWarnings<Migration> {
+export function meanMigration(data: ObservedData, years: readonly number[]): WithWarnings<Migration> {
+  const observed = years.map((year) => observedMigration(data, year));
   const mean = (flow: 'immigration' | 'emigration'): BySex<AgeVector> =>
     bySex((sex) =>
       ageVector(

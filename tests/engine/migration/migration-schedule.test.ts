@@ -1,4 +1,5 @@
 import { migrationSchedule } from '../../../src/engine/migration/migration-schedule.ts';
+import { overrideMigration } from '../../../src/engine/migration/migration-spec.ts';
 import { totalOf } from '../../../src/engine/migration/migration.ts';
 import { bothSexes, codes, dataOf, errorOf, range, sum } from '../data/toy-data.ts';
 
@@ -80,4 +81,43 @@ test('arrivals without departures, and no migration at all, are named', () => {
     /no EMIGRATION/,
   );
   expect(errorOf(() => resolve({ observed: true })).message).toMatch(/no migration.*give net/);
+});
+
+test('a net path is linear between its points, and alone gives no gross flows', () => {
+  const net = [
+    { year: 2020, value: 100 },
+    { year: 2030, value: -100 },
+  ];
+  const { at } = resolve({ net }, flows(2020, 25));
+  expect([at(2022).immigration.MALE[25], at(2022).emigration.MALE[60]]).toEqual([30, 0]);
+  expect([at(2050).immigration.MALE[25], at(2050).emigration.MALE[60]]).toEqual([0, 50]);
+  expect(at(2022).isGross).toBe(false);
+});
+
+test('a base flow without net migration still changes the age structure', () => {
+  const { immigration, emigration } = resolve({ baseFlow: 80 }, flows(2020, 25)).at(2021);
+  expect([immigration.FEMALE[25], emigration.FEMALE[60]]).toEqual([40, 40]);
+});
+
+test('observed flows are taken year by year, the last known year held', () => {
+  const { at } = resolve({ observed: true }, flows(2021, 21), flows(2022, 22));
+  expect([2021, 2022, 2060].map((year) => at(year).immigration.MALE.indexOf(50))).toEqual([21, 22, 22]);
+});
+
+test('a blend mixes each flow, and is gross only if both parts are', () => {
+  const data = dataOf(flows(2020, 25));
+  const blend = (spec) => {
+    const own = { spec: { baseFlow: 600, net: constant(200) }, data };
+    return migrationSchedule({ ...own, blend: { other: { spec, data }, weight: 0.25 } }, 2020).at(2030);
+  };
+  const { immigration, emigration, isGross } = blend({ baseFlow: 200, net: constant(-200) });
+  expect([totalOf(immigration), totalOf(emigration), isGross]).toEqual([600, 500, true]);
+  expect(blend({ net: constant(0) }).isGross).toBe(false);
+});
+
+test('observed and a path displace each other, and cannot be given together', () => {
+  const path = { baseFlow: 10, net: constant(5) };
+  expect(overrideMigration(path, { observed: true })).toEqual({ observed: true });
+  expect(overrideMigration({ observed: true }, path)).toEqual(path);
+  expect(errorOf(() => overrideMigration({}, { ...path, observed: true })).field).toEqual(['observed']);
 });

@@ -1,0 +1,90 @@
+import { lifeExpectancy } from '../../../src/engine/mortality/life-table.ts';
+import { mortalitySchedule } from '../../../src/engine/mortality/mortality-schedule.ts';
+import { overrideMortality } from '../../../src/engine/mortality/mortality-spec.ts';
+import { codes, dataOf, errorOf, lifeTables, people, toyQ } from '../data/toy-data.ts';
+
+/** Mortality halves every ten years. */
+const halving = (year) => lifeTables(year, (age) => toyQ(age) / 2 ** ((year - 2010) / 10));
+const DATA = dataOf([2010, 2020, 2030].map(halving));
+const trend = { fromYear: 2010, toYear: 2020 };
+const component = (spec, data = DATA) => ({ spec: overrideMortality({}, spec), data });
+const resolve = (spec, data?) => mortalitySchedule(component(spec, data), 2020);
+const expectLevels = (schedule, levels) =>
+  expect(Object.keys(levels).map((year) => schedule.at(Number(year)).MALE[60] / toyQ(60))).toEqual(
+    Object.values(levels).map((level) => expect.closeTo(level, 10)),
+  );
+
+test("with nothing set mortality is the dataset's own, the last known year held", () => {
+  expectLevels(resolve({}), { 2020: 1 / 2, 2029: 1 / 2, 2030: 1 / 4, 2100: 1 / 4 });
+});
+
+test('jumpOffYear alone holds that table', () => {
+  expectLevels(resolve({ jumpOffYear: 2010 }), { 2020: 1, 2100: 1 });
+});
+
+test("a fitted trend goes on from the base year's table, until improvementEndYear", () => {
+  expectLevels(resolve({ trend }), { 2020: 1 / 2, 2040: 1 / 8, 2060: 1 / 32 });
+  expectLevels(resolve({ trend, improvementEndYear: 2040 }), { 2040: 1 / 8, 2060: 1 / 8 });
+});
+
+describe('a life-expectancy target', () => {
+  const quartered = resolve({}).at(2030);
+  const target = {
+    year: 2060,
+    male: lifeExpectancy(quartered.MALE, 'MALE'),
+    female: lifeExpectancy(quartered.FEMALE, 'FEMALE'),
+  };
+
+  test('sets an even pace, which goes on after it', () => {
+    const { at } = resolve({ trend, lifeExpectancy: [target] });
+    const [start, halfway, reached, after] = [2020, 2040, 2060, 2100].map((year) => at(year).MALE[60]);
+    expect(lifeExpectancy(at(2060).MALE, 'MALE')).toBeCloseTo(target.male, 8);
+    expect(halfway / start).toBeCloseTo(Math.sqrt(reached / start), 10);
+    expect(after / reached).toBeCloseTo(reached / start, 10);
+  });
+
+  test('without a trend moves all ages alike, and says so', () => {
+    const schedule = resolve({ lifeExpectancy: [target] });
+    const { MALE } = schedule.at(2060);
+    expect(MALE[10] / toyQ(10)).toBeCloseTo(MALE[90] / toyQ(90), 10);
+    expect(codes(schedule)).toEqual(['UNIFORM_TREND']);
+  });
+
+  test('after improvementEndYear is reported, and one before the jump-off year is refused', () => {
+    expect(codes(resolve({ trend, lifeExpectancy: [target], improvementEndYear: 2050 }))).toEqual([
+      'TARGET_AFTER_IMPROVEMENT_END',
+    ]);
+    expect(errorOf(() => resolve({ trend, lifeExpectancy: [{ ...target, year: 2020 }] })).field).toEqual([
+      'lifeExpectancy',
+      '0',
+      'year',
+    ]);
+  });
+});
+
+describe('a blend', () => {
+  const blend = (own, other, weight) => mortalitySchedule({ ...own, blend: { other, weight } }, 2020);
+  const [held, falling] = [component({ jumpOffYear: 2010 }), component({ trend })];
+
+  test('mixes the probabilities year by year, and still ends at 1', () => {
+    expectLevels(blend(held, falling, 0.25), { 2020: 0.875, 2040: 0.78125 });
+    expect(blend(held, falling, 0.1).at(2040).FEMALE[120]).toBe(1);
+  });
+
+  test('of weight 0 or 1 is exactly one of its two components', () => {
+    expect(blend(held, falling, 0).at(2050)).toEqual(mortalitySchedule(held, 2020).at(2050));
+    expect(blend(held, falling, 1).at(2050)).toEqual(mortalitySchedule(falling, 2020).at(2050));
+  });
+
+  test('may take in another blend, and reports a fault of the other component under blend', () => {
+    expectLevels(blend(held, { ...falling, blend: { other: held, weight: 0.5 } }, 0.5), { 2020: 0.875 });
+    expect(errorOf(() => blend(held, component({ jumpOffYear: 1999 }), 0.5)).field).toEqual([
+      'blend',
+      'jumpOffYear',
+    ]);
+  });
+});
+
+test('a dataset without mortality says what to do', () => {
+  expect(errorOf(() => resolve({}, dataOf(people(2020)))).message).toMatch(/no mortality by age. Import/);
+});
