@@ -1,6 +1,6 @@
 import { invalidInput } from '../user-error.ts';
 import type { Definition, IndicatorOptions } from './definition.ts';
-import { flow, netMigration } from './flows.ts';
+import { flow, grossMigration, netMigration } from './flows.ts';
 import type { Indicator } from './indicator.ts';
 import { PENSION_DEFINITIONS } from './pension-definitions.ts';
 import { type DependencyKind, dependencyRatio, medianAge, population } from './stocks.ts';
@@ -11,6 +11,9 @@ const DEFINITIONS = {
   BIRTHS: { reads: ['sex'], create: (options) => flow('births', options) },
   DEATHS: { reads: ['sex'], create: (options) => flow('deaths', options) },
   NET_MIGRATION: { reads: ['sex'], create: netMigration },
+  IMMIGRATION: { reads: ['sex'], create: (options) => grossMigration('immigration', options) },
+  EMIGRATION: { reads: ['sex'], create: (options) => grossMigration('emigration', options) },
+  NATURALISATIONS: { reads: ['sex'], create: (options) => flow('naturalisations', options) },
   TOTAL_FERTILITY_RATE: { reads: [], create: totalFertilityRate },
   LIFE_EXPECTANCY: { reads: ['sex', 'age'], create: periodLifeExpectancy },
   MEDIAN_AGE: { reads: ['sex'], create: medianAge },

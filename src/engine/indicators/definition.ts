@@ -1,10 +1,10 @@
-import type { MoneyBasis } from '../pension/money-basis.ts';
+import type { MoneyOptions } from '../pension/money-basis.ts';
 import type { PensionInput } from '../pension/pension-input.ts';
 import type { Career } from '../pension/person.ts';
 import type { Sex } from '../sex.ts';
 import type { Indicator } from './indicator.ts';
 
-export interface IndicatorOptions {
+export interface IndicatorOptions extends MoneyOptions {
   readonly sex?: Sex | null;
   readonly age?: number | null;
   readonly fromAge?: number | null;
@@ -13,7 +13,6 @@ export interface IndicatorOptions {
   readonly retirementAge?: number | null;
   readonly pension?: PensionInput | null;
   readonly baselinePension?: PensionInput | null;
-  readonly basis?: MoneyBasis | null;
   readonly birthYear?: number | null;
   readonly career?: Career | null;
 }

@@ -11,6 +11,16 @@ export function flow(name: Flow, options: { sex?: Sex | null } = {}): Indicator 
   };
 }
 
+/** Null in a year for which only a net figure is assumed. */
+export function grossMigration(name: 'immigration' | 'emigration', options: { sex?: Sex | null }): Indicator {
+  const migrants = flow(name, options);
+  return {
+    ...migrants,
+    valueAt: (projection, year) =>
+      projection.rates(year).migration.isGross ? migrants.valueAt(projection, year) : null,
+  };
+}
+
 export function netMigration(options: { sex?: Sex | null } = {}): Indicator {
   return {
     unit: 'PERSONS',

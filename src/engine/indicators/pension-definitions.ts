@@ -16,12 +16,12 @@ import type { Indicator } from './indicator.ts';
 
 export const PENSION_DEFINITIONS = {
   ...define(YEARLY_FIGURES, ['pension'], (kind, options) => yearlyIndicator(modelFor(kind, options), kind)),
-  ...define(MONEY_FLOWS, ['pension', 'basis'], (kind, options) =>
-    moneyIndicator(modelFor(kind, options), MONEY_FLOWS[kind], options.basis),
+  ...define(MONEY_FLOWS, ['pension', 'basis', 'discountRate'], (kind, options) =>
+    moneyIndicator(modelFor(kind, options), MONEY_FLOWS[kind], options),
   ),
-  ...define(REFORM_SAVINGS, ['pension', 'baselinePension', 'basis'], (kind, options) => {
+  ...define(REFORM_SAVINGS, ['pension', 'baselinePension', 'basis', 'discountRate'], (kind, options) => {
     const [model, baseline] = [modelIn('pension', kind, options), modelIn('baselinePension', kind, options)];
-    return REFORM_SAVINGS[kind]({ model, baseline }, options.basis);
+    return REFORM_SAVINGS[kind]({ model, baseline }, options);
   }),
   ...define(PERSON_FIGURES, ['pension', 'birthYear', 'sex', 'career'], (kind, options) => {
     const { birthYear, sex, career } = options;

@@ -9,7 +9,7 @@ export const MONEY: Range = { min: 0, max: 1e15 };
 
 /** Narrow enough to catch 2 written for 2%, and to keep compounding over any span of years finite. */
 const WAGE_GROWTH: Range = { min: -0.1, max: 0.1 };
-const INTEREST: Range = { min: -0.05, max: 0.2 };
+export const INTEREST: Range = { min: -0.05, max: 0.2 };
 const PAYMENT_FEE: Range = { min: 0, max: 0.5 };
 const ASSET_FEE: Range = { min: 0, max: 0.1 };
 
@@ -25,7 +25,6 @@ const NUMBERS = {
   indexation: FRACTION,
   firstPensionIndexation: FRACTION,
   subsidyRate: FRACTION,
-  discountRate: INTEREST,
 } as const;
 
 const PATHS = {

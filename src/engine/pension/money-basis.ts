@@ -1,16 +1,29 @@
+import { checkNumber } from '../checks.ts';
 import { type Indicator, ratio } from '../indicators/indicator.ts';
 import { memoizeFor } from '../memoize.ts';
 import { invalidInput } from '../user-error.ts';
 import { wageBill } from './accounts.ts';
+import { INTEREST } from './check-pension.ts';
 import type { Ledger, PensionModel } from './pension-model.ts';
 import { runningSum } from './running-sum.ts';
 
 export type MoneyBasis = 'YEARLY' | 'CUMULATIVE' | 'PRESENT_VALUE' | 'SHARE_OF_WAGE_BILL';
 
+/** How to report money. */
+export interface MoneyOptions {
+  readonly basis?: MoneyBasis | null;
+  readonly discountRate?: number | null;
+}
+
 /** Money paid within one year. */
 export type MoneyFlow = (ledger: Ledger, year: number) => number;
 
-export function moneyIndicator(model: PensionModel, flow: MoneyFlow, basis?: MoneyBasis | null): Indicator {
+export function moneyIndicator(model: PensionModel, flow: MoneyFlow, options: MoneyOptions = {}): Indicator {
+  const { basis, discountRate } = options;
+  checkNumber(['discountRate'], discountRate, INTEREST);
+  if ((basis === 'PRESENT_VALUE') !== (discountRate != null)) {
+    throw invalidInput(['discountRate'], 'Give the basis PRESENT_VALUE and a discountRate together.');
+  }
   switch (basis ?? 'YEARLY') {
     case 'YEARLY':
       return { unit: 'CURRENCY', valueAt: (projection, year) => flow(model.on(projection), year) };
@@ -23,10 +36,8 @@ export function moneyIndicator(model: PensionModel, flow: MoneyFlow, basis?: Mon
         },
       };
     case 'CUMULATIVE':
-      return summed(model, flow, 0);
     case 'PRESENT_VALUE':
-      if (model.input.discountRate != null) return summed(model, flow, model.input.discountRate);
-      throw invalidInput(['basis'], 'PRESENT_VALUE needs a pension system with a discountRate.');
+      return summed(model, flow, discountRate ?? 0);
   }
 }
 
@@ -34,7 +45,7 @@ function summed(model: PensionModel, flow: MoneyFlow, discountRate: number): Ind
   const sumFor = memoizeFor<Ledger, void, (toYear: number) => number | null>((ledger) =>
     runningSum(
       ledger.firstYear,
-      (year) => flow(ledger, year) / (1 + discountRate) ** (year - ledger.referenceYear),
+      (year) => flow(ledger, year) / (1 + discountRate) ** (year - ledger.firstYear),
     ),
   );
   return {

@@ -24,7 +24,6 @@ export interface PensionInput {
   readonly annualSubsidy?: readonly PathPoint[] | null;
   readonly fixedContributionRate?: readonly PathPoint[] | null;
   readonly referenceYear?: number | null;
-  readonly discountRate?: number | null;
   readonly transition?: Transition | null;
   readonly funded?: FundedPillar | null;
 }

@@ -1,30 +1,33 @@
 import { type Indicator, ratio } from '../indicators/indicator.ts';
 import { publicCost, totalCost } from './accounts.ts';
-import { type MoneyBasis, type MoneyFlow, moneyIndicator } from './money-basis.ts';
+import { type MoneyFlow, moneyIndicator, type MoneyOptions } from './money-basis.ts';
 import type { PensionModel } from './pension-model.ts';
 
-/** Both are summed and discounted on the reform's terms, so that like is taken from like. */
+/** Both are summed over the reform's years, so that like is taken from like. */
 export interface Reform {
   readonly model: PensionModel;
   readonly baseline: PensionModel;
 }
 
 export const REFORM_SAVINGS = {
-  PENSION_SAVING: (reform, basis) => saving(reform, totalCost, basis),
-  PUBLIC_PENSION_SAVING: (reform, basis) => saving(reform, publicCost, basis),
+  PENSION_SAVING: (reform, options) => saving(reform, totalCost, options),
+  PUBLIC_PENSION_SAVING: (reform, options) => saving(reform, publicCost, options),
   RELATIVE_PENSION_SAVING: relativeSaving,
-} satisfies Record<string, (reform: Reform, basis?: MoneyBasis | null) => Indicator>;
+} satisfies Record<string, (reform: Reform, options: MoneyOptions) => Indicator>;
 
 export type SavingKind = keyof typeof REFORM_SAVINGS;
 
-function saving({ model, baseline }: Reform, cost: MoneyFlow, basis?: MoneyBasis | null): Indicator {
+function saving({ model, baseline }: Reform, cost: MoneyFlow, options: MoneyOptions): Indicator {
   const saved: MoneyFlow = (ledger, year) => cost(baseline.on(ledger.projection), year) - cost(ledger, year);
-  return moneyIndicator(model, saved, basis);
+  return moneyIndicator(model, saved, options);
 }
 
-function relativeSaving(reform: Reform, basis?: MoneyBasis | null): Indicator {
+function relativeSaving(reform: Reform, options: MoneyOptions): Indicator {
   const baselineCost: MoneyFlow = ({ projection }, year) => totalCost(reform.baseline.on(projection), year);
-  const [part, whole] = [saving(reform, totalCost, basis), moneyIndicator(reform.model, baselineCost, basis)];
+  const [part, whole] = [
+    saving(reform, totalCost, options),
+    moneyIndicator(reform.model, baselineCost, options),
+  ];
   return {
     unit: 'FRACTION',
     valueAt(projection, year) {

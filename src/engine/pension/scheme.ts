@@ -12,9 +12,9 @@ export type Weights = (year: number) => BySex<AgeVector>;
 
 /** A system's rules for every year and birth year. It knows no population, so projections can share it. */
 export interface Scheme {
-  /** Amounts are given for this year, and present values refer to it. */
+  /** Amounts are given for this year. */
   readonly referenceYear: number;
-  /** Sums start in this year. */
+  /** Sums start in this year, and present values refer to it. */
   readonly firstYear: number;
   readonly wage: (year: number) => number;
   /** The share of a birth year with a saving plan who follow it. */

@@ -18,7 +18,9 @@ test.each([
   [{ kind: 'MONTHLY_SAVING', pension }, /^birthYear: /],
   [{ kind: 'PENSION_DEFICIT', pension }, /^pension\.fixedContributionRate: /],
   [{ kind: 'AFFORDABLE_PENSION', pension }, /^pension\.fixedContributionRate: /],
-  [{ kind: 'PENSION_COST', pension, basis: 'PRESENT_VALUE' }, /^basis: .*discountRate/],
+  [{ kind: 'PENSION_COST', pension, basis: 'PRESENT_VALUE' }, /^discountRate: .*together/],
+  [{ kind: 'PENSION_COST', pension, discountRate: 0.02 }, /^discountRate: .*together/],
+  [{ kind: 'PENSION_COST', pension, basis: 'PRESENT_VALUE', discountRate: 2 }, /^discountRate: .*but is 2/],
 ])('names what a kind lacks: %j', (indicator, message) => {
   expect(refusal(() => chooseIndicator(indicator))).toMatch(message);
 });

@@ -28,6 +28,13 @@ test('net migration is arrivals less departures', () => {
   expect(valuesOf({ kind: 'NET_MIGRATION', sex: 'FEMALE' }, projection)).toEqual([-2, -2]);
 });
 
+test('arrivals and departures are null where only a net figure is assumed', () => {
+  const net = { ...projection, rates: () => ({ migration: { isGross: false } }) };
+  expect(valuesOf({ kind: 'IMMIGRATION' }, projection)).toEqual([6, 6]);
+  expect(valuesOf({ kind: 'EMIGRATION', sex: 'MALE' }, projection)).toEqual([2, 2]);
+  expect(valuesOf({ kind: 'EMIGRATION' }, net)).toEqual([null, null]);
+});
+
 test.each([true, false])('gross flows are known where the assumption is gross: %s', (isGross) => {
   expect(hasGrossFlows(toyProjection({ migration: { isGross } }))).toBe(isGross);
 });

@@ -10,7 +10,6 @@ test.each([
   [{ annualWage: Infinity }, /^annualWage: /],
   [{ coverageRate: 95 }, /^coverageRate: .*from 0 to 1, but is 95/],
   [{ wageGrowth: 1.5 }, /^wageGrowth: /],
-  [{ discountRate: 2 }, /^discountRate: /],
   [{ fixedContributionRate: at(18.6) }, /^fixedContributionRate\.0\.value: /],
   [{ annualSubsidy: [] }, /^annualSubsidy: .*at least one point/],
   [{ workingAge: 67 }, /^retirementAge: .*above workingAge/],

@@ -108,10 +108,11 @@ describe('sums', () => {
     expect(series('PENSION_COST', { referenceYear: 2000 }, 'CUMULATIVE')).toEqual([4.8e6, 9.6e6, 14.4e6]);
   });
 
-  test('present values are discounted to the reference year', () => {
-    const values = series('PENSION_COST', { discountRate: 0.2 }, 'PRESENT_VALUE');
-    expect(values).toEqual(near([4.8e6, 4.8e6 + 4e6, 8.8e6 + 4e6 / 1.2]));
-    expect(first('PENSION_COST', { discountRate: 0.2, referenceYear: 2019 }, 'PRESENT_VALUE')).toBe(4e6);
+  test('present values are discounted to the first year of the sum', () => {
+    const options = { kind: 'PENSION_COST', basis: 'PRESENT_VALUE', discountRate: 0.2 };
+    const from = (referenceYear) => valuesOf({ ...options, pension: { ...SYSTEM, referenceYear } });
+    expect(from(2010)).toEqual(near([4.8e6, 4.8e6 + 4e6, 8.8e6 + 4e6 / 1.2]));
+    expect(from(2021)).toEqual(near([null, 4.8e6, 4.8e6 + 4e6]));
   });
 
   test('read each year once, and keep projections apart', () => {

@@ -44,9 +44,9 @@ describe('a transition', () => {
     expect(series('RELATIVE_PENSION_SAVING', NEW, cumulative)[3]).toBeCloseTo(282 / (4 * 3840), 12);
   });
 
-  test('is compared over the reform’s years and at its discount rate', () => {
-    const reform = { ...NEW, referenceYear: 2022, discountRate: 0.2 };
-    const options = { baselinePension: { ...OLD, discountRate: 0.01 }, basis: 'PRESENT_VALUE' };
+  test('is compared over the reform’s years', () => {
+    const reform = { ...NEW, referenceYear: 2022 };
+    const options = { baselinePension: OLD, basis: 'PRESENT_VALUE', discountRate: 0.2 };
     expect(series('PENSION_SAVING', reform, options)).toEqual(near([null, null, 84_000, 214_000]));
   });
 });
