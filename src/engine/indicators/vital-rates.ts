@@ -21,12 +21,14 @@ export function periodLifeExpectancy(options: { sex?: Sex | null; age?: number |
     unit: 'YEARS',
     valueAt(projection, year) {
       if (sexes.some((sex) => age < firstKnownAge(projection.warnings, sex))) return null;
-      const { mortality, fertility } = projection.rates(year);
+      const { mortality } = projection.rates(year);
       if (options.sex) {
         const qx = mortality[options.sex];
         return survivalProbability(qx, 0, age) > 0 ? lifeExpectancy(qx, options.sex, age) : null;
       }
-      const born = { MALE: fertility.maleShare, FEMALE: 1 - fertility.maleShare };
+      // Read only here, because a simulated path computes its fertility on demand.
+      const { maleShare } = projection.rates(year).fertility;
+      const born = { MALE: maleShare, FEMALE: 1 - maleShare };
       const alive = bySex((sex) => born[sex] * survivalProbability(mortality[sex], 0, age));
       const yearsLeft = sumOverSexes(null, (sex) => alive[sex] * lifeExpectancy(mortality[sex], sex, age));
       return ratio(yearsLeft, alive.MALE + alive.FEMALE);
