@@ -28,6 +28,8 @@ export interface BreakdownPart {
   readonly projection: Projection;
 }
 
+/** The name of a part that no level or nationality divides. */
+export const WHOLE = 'All';
 const MAX_LEVELS = 20;
 
 export function requirePart({ part }: Projection, field: FieldPath): Part {
@@ -67,7 +69,7 @@ export function breakdown(
   projection: Projection,
   { levels, byNationality }: BreakdownChoice = {},
 ): BreakdownPart[] {
-  const part = requirePart(projection, ['levels']);
+  const part = requirePart(projection, [byNationality && !levels?.length ? 'byNationality' : 'levels']);
   const { results, selection } = part;
   if (byNationality) checkNationalities(part, ['byNationality']);
   const nationalities = byNationality && !selection.nationality ? NATIONALITIES : [selection.nationality];
@@ -77,7 +79,7 @@ export function breakdown(
   );
   return crossings.flatMap(({ regions, zones }) =>
     nationalities.map((nationality) => ({
-      name: [...regions, ...(byNationality && nationality ? [nationality] : [])].join(' / ') || 'All',
+      name: [...regions, ...(byNationality && nationality ? [nationality] : [])].join(' / ') || WHOLE,
       regions,
       zones: zoneNames(part, zones),
       nationality: nationality ?? null,

@@ -1,10 +1,11 @@
 import { mixVectors } from '../../ages.ts';
 import { componentResolver, type Schedule } from '../../component.ts';
-import { type ObservedData, tablesInYear } from '../../data/observed-data.ts';
+import { type AgeTable, type ObservedData, tablesInYear, tablesOf } from '../../data/observed-data.ts';
 import { mortalityYears } from '../../data/observed-mortality.ts';
 import { type Mortality, mortalitySchedule } from '../../mortality/mortality-schedule.ts';
 import type { MortalitySpec } from '../../mortality/mortality-spec.ts';
 import { bySex } from '../../sex.ts';
+import type { Warning } from '../../warning.ts';
 import { lastKnownYear } from '../../years.ts';
 import { toAgeReached } from '../age-reached.ts';
 import { type ByNationality, byNationality, type Cells, cellsByGroup, mixCells } from '../cells.ts';
@@ -18,6 +19,14 @@ export interface SwissMortality {
   /** The same mortality as q(x), for life tables. */
   readonly lifeTables: ByNationality<Mortality>;
 }
+
+/** These would suggest that the fitted ages move the population. */
+const TAIL_CODES = ['LIFE_TABLE_CLOSED', 'TAIL_FIT_FAILED'];
+const OWN_TAIL: Warning = {
+  code: 'LIFE_TABLE_CLOSED',
+  message:
+    'Life tables and life expectancies take a logistic curve above age 98. The population is projected with the published probabilities of dying.',
+};
 
 /** The dataset's own rates by nationality, or else a trend or model's one table for both. */
 export const swissMortality = componentResolver<MortalitySpec, SwissMortality>(
@@ -50,29 +59,28 @@ function ownMortality(spec: MortalitySpec, data: ObservedData, baseYear: number)
   const schedules = byNationality((nationality) =>
     mortalitySchedule({ spec, data: views[nationality] }, baseYear),
   );
+  const warnings = [...schedules.NATIONAL.warnings, ...schedules.FOREIGN.warnings];
+  const tables = tablesOf(data, 'DEATH_PROBABILITY');
+  const isAsPublished = tables.length > 0 && tables.every(isReadyForStep);
   return {
     at(year) {
       const lifeTables = byNationality((nationality) => schedules[nationality].at(year));
       const wanted = spec.jumpOffYear ?? Math.min(year, spec.improvementEndYear ?? Infinity);
       const byAgeReached = cellsByGroup(({ nationality, sex }) => {
         const view = views[nationality];
-        const published = tablesInYear(
-          view,
-          'DEATH_PROBABILITY',
-          lastKnownYear(mortalityYears(view), wanted),
-        ).find(
-          (table) =>
-            table.sex === sex &&
-            table.byAgeReached &&
-            !table.region &&
-            !table.nationality &&
-            hasSingleAges(table),
-        )?.values;
-        if (published && !published.some(Number.isNaN)) return published;
-        return toAgeReached(lifeTables[nationality][sex], sex);
+        const published = tablesInYear(view, 'DEATH_PROBABILITY', lastKnownYear(mortalityYears(view), wanted))
+          .filter((table) => table.sex === sex && !table.region && !table.nationality)
+          .find(isReadyForStep);
+        return published?.values ?? toAgeReached(lifeTables[nationality][sex], sex);
       });
       return { byAgeReached, lifeTables };
     },
-    warnings: [...schedules.NATIONAL.warnings, ...schedules.FOREIGN.warnings],
+    warnings: isAsPublished
+      ? warnings.map((warning) => (TAIL_CODES.includes(warning.code) ? OWN_TAIL : warning))
+      : warnings,
   };
+}
+
+function isReadyForStep(table: AgeTable): boolean {
+  return table.byAgeReached === true && hasSingleAges(table) && !table.values.some(Number.isNaN);
 }

@@ -37,6 +37,8 @@ export interface CantonResults extends Computed {
 }
 
 const UNSCALED = NO_CELLS.map(() => 1);
+/** A breakdown asks for the same few years in every part, so their ledgers are kept, up to this size. */
+const LEDGER_BYTES = 64 * 2 ** 20;
 
 export function cantonResults(
   computed: Computed,
@@ -46,7 +48,7 @@ export function cantonResults(
   const before = (year: number): State =>
     states[Math.max(0, Math.min(year - 1 - assumptions.baseYear, states.length - 1))];
   const rates = memoize((year: number) => assumed(year).given(cohortsAfter(before(year), regions)));
-  let last: { readonly year: number; readonly ledger: Ledger } | undefined;
+  const ledgers = new Map<number, Ledger>();
   return {
     ...computed,
     before,
@@ -57,11 +59,13 @@ export function cantonResults(
       return cohorts('FERTILITY').map((weighted, cell) => (weighted > 0 ? cohorts()[cell] / weighted : 1));
     }),
     ledger(year) {
-      if (last?.year !== year) {
-        last = { year, ledger: new Float64Array(ENTRY_COUNT * CELL_COUNT * regions.zoneCount) };
-        swissStep(before(year), rates(year), regions, last.ledger);
-      }
-      return last.ledger;
+      const known = ledgers.get(year);
+      if (known) return known;
+      const ledger = new Float64Array(ENTRY_COUNT * CELL_COUNT * regions.zoneCount);
+      swissStep(before(year), rates(year), regions, ledger);
+      if (ledgers.size * ledger.byteLength > LEDGER_BYTES) ledgers.clear();
+      ledgers.set(year, ledger);
+      return ledger;
     },
   };
 }

@@ -1,0 +1,178 @@
+import { MAX_AGE, sumAges } from '../ages.ts';
+import { checkBounds, YEARS } from '../checks.ts';
+import { type AgeTable, type ObservedData, tablesInYear, yearsOf } from '../data/observed-data.ts';
+import { type AgeGroup, type AgeGrouping, ageGroups } from '../indicators/pyramid.ts';
+import type { Projection } from '../projection/projection.ts';
+import { OPEN_AGE } from '../regional/age-reached.ts';
+import { breakdown, WHOLE, zoneNames } from '../regional/subpopulation.ts';
+import { ZONE_LEVEL } from '../regional/territory.ts';
+import { type Sex, SEXES } from '../sex.ts';
+import { invalidInput, UserError } from '../user-error.ts';
+import type { Warning } from '../warning.ts';
+import { describeYears } from '../years.ts';
+import { comparableGroups, sumInGroups } from './comparable-ages.ts';
+import { type ComparedCell, type ErrorMeasures, errorMeasures } from './error-measures.ts';
+import { observedStocks, type Place } from './observed-stocks.ts';
+
+/** A cell is one year, region and age group, and one sex or nationality if asked for. */
+export interface BacktestOptions extends AgeGrouping {
+  readonly fromYear?: number | null;
+  readonly toYear?: number | null;
+  /** By default the zones, if both the projection and the observed data have them. */
+  readonly levels?: readonly string[] | null;
+  readonly bySex?: boolean | null;
+  readonly byNationality?: boolean | null;
+}
+
+export interface Backtest {
+  readonly overall: ErrorMeasures;
+  readonly byYear: readonly { readonly year: number; readonly errors: ErrorMeasures }[];
+  readonly byAgeGroup: readonly (AgeGroup & { readonly errors: ErrorMeasures })[];
+  readonly byRegion: readonly { readonly name: string; readonly errors: ErrorMeasures }[];
+  readonly warnings: readonly Warning[];
+}
+
+interface Unit {
+  readonly region: string;
+  readonly projection: Projection;
+}
+
+/** One unit's cells of a year, one for each age group. */
+interface Row {
+  readonly year: number;
+  readonly region: string;
+  readonly cells: readonly ComparedCell[];
+}
+
+/** 600 zones by sex, nationality and single age, for four years. */
+export const MAX_BACKTEST_CELLS = 1_000_000;
+
+/** Compares a projection of any method with the stocks that were observed after its base year. */
+export function backtest(
+  projection: Projection,
+  data: ObservedData,
+  options: BacktestOptions = {},
+): Backtest {
+  const years = comparedYears(projection, data, options);
+  const tables = years.flatMap((year) => tablesInYear(data, 'POPULATION', year));
+  const wanted = ageGroups(options);
+  const groups = comparableGroups(wanted, tables, projection.part ? OPEN_AGE : MAX_AGE);
+  const units = unitsOf(projection, tables, options);
+  const sexGroups = options.bySex ? SEXES.map((sex) => [sex]) : [SEXES];
+  checkSize(years.length * units.length * sexGroups.length * groups.length);
+
+  const rows = years.flatMap((year) => compareYear(data, year, units, sexGroups, groups));
+  const measure = (chosen: readonly Row[]): ErrorMeasures =>
+    errorMeasures(chosen.flatMap(({ cells }) => cells));
+  const overall = measure(rows);
+  if (overall.cells === 0) {
+    const message = `The dataset's POPULATION of ${describeYears(years)} is not given for these regions and nationalities.`;
+    throw invalidInput(['datasetId'], message);
+  }
+  return {
+    overall,
+    byYear: [...groupRows(rows, 'year')].map(([year, own]) => ({ year, errors: measure(own) })),
+    byAgeGroup: groups.map((group, index) => ({
+      ...group,
+      errors: errorMeasures(rows.map(({ cells }) => cells[index])),
+    })),
+    byRegion: [...groupRows(rows, 'region')].map(([name, own]) => ({ name, errors: measure(own) })),
+    warnings: warningsOf(overall, tables, wanted, groups),
+  };
+}
+
+function comparedYears(
+  { baseYear, endYear }: Projection,
+  data: ObservedData,
+  { fromYear, toYear }: BacktestOptions,
+): number[] {
+  checkBounds({ fromYear, toYear }, ['fromYear', 'toYear'], YEARS);
+  const known = yearsOf(data, 'POPULATION');
+  const projected = known.filter((year) => year > baseYear && year <= endYear);
+  if (projected.length === 0) {
+    const message = `The dataset has no POPULATION after ${baseYear} and up to ${endYear}. Its years are: ${describeYears(known)}. Project from an earlier baseYear, or name another dataset.`;
+    throw invalidInput(['datasetId'], message);
+  }
+  const years = projected.filter((year) => year >= (fromYear ?? year) && year <= (toYear ?? year));
+  if (years.length > 0) return years;
+  const message = `None of the years that can be compared lies in this range. They are: ${describeYears(projected)}.`;
+  throw invalidInput([fromYear == null ? 'toYear' : 'fromYear'], message);
+}
+
+function unitsOf(
+  projection: Projection,
+  tables: readonly AgeTable[],
+  { levels, byNationality }: BacktestOptions,
+): Unit[] {
+  const zones = new Set(placeOf(projection).zones);
+  const chosen = levels ?? (tables.some(({ region }) => region && zones.has(region)) ? [ZONE_LEVEL] : []);
+  if (chosen.length === 0 && !byNationality) return [{ region: WHOLE, projection }];
+  return breakdown(projection, { levels: chosen, byNationality }).map((part) => ({
+    region: part.regions.join(' / ') || WHOLE,
+    projection: part.projection,
+  }));
+}
+
+function placeOf({ part }: Projection): Place {
+  if (!part) return { zones: [], isWhole: true };
+  const { zones, nationality } = part.selection;
+  return { zones: zoneNames(part), isWhole: zones.length === part.results.regions.zoneCount, nationality };
+}
+
+function compareYear(
+  data: ObservedData,
+  year: number,
+  units: readonly Unit[],
+  sexGroups: readonly (readonly Sex[])[],
+  groups: readonly AgeGroup[],
+): Row[] {
+  const stocksOf = observedStocks(data, year);
+  return units.flatMap(({ region, projection }) => {
+    const [place, people] = [placeOf(projection), projection.population(year)];
+    return sexGroups.map((sexes) => {
+      const observed = sexes.map((sex) => sumInGroups(stocksOf(place, sex), groups));
+      const cells = groups.map(({ fromAge, toAge }, index) => ({
+        projected: sexes.reduce((sum, sex) => sum + sumAges(people[sex], fromAge, toAge), 0),
+        observed: observed.reduce((sum, counts) => sum + counts[index], 0),
+      }));
+      return { year, region, cells };
+    });
+  });
+}
+
+function groupRows<Key extends keyof Row>(rows: readonly Row[], key: Key): Map<Row[Key], Row[]> {
+  const grouped = new Map<Row[Key], Row[]>(rows.map((row) => [row[key], []]));
+  for (const row of rows) grouped.get(row[key])?.push(row);
+  return grouped;
+}
+
+function checkSize(cells: number): void {
+  if (cells <= MAX_BACKTEST_CELLS) return;
+  const message = `This back-test has ${cells} cells; the limit is ${MAX_BACKTEST_CELLS}. Take wider age groups, larger regions or fewer years.`;
+  throw new UserError('LIMIT_EXCEEDED', ['groupWidth'], message);
+}
+
+function warningsOf(
+  { missingCells }: ErrorMeasures,
+  tables: readonly AgeTable[],
+  wanted: readonly AgeGroup[],
+  groups: readonly AgeGroup[],
+): Warning[] {
+  const warnings: Warning[] = [];
+  const labels = new Set(wanted.map(({ label }) => label));
+  const changed = groups.map(({ label }) => label).filter((label) => !labels.has(label));
+  if (changed.length > 0) {
+    const message = `The ages of the observed stocks or the projection do not form the groups asked for, so these were compared: ${changed.join(', ')}.`;
+    warnings.push({ code: 'AGE_GROUPS_CHANGED', message });
+  }
+  if (missingCells > 0) {
+    const message = `${missingCells} of the cells were not observed, and are left out on both sides.`;
+    warnings.push({ code: 'CELLS_NOT_OBSERVED', message });
+  }
+  if (tables.some(({ midYear }) => midYear)) {
+    const message =
+      'The observed stocks were counted at mid-year. Unless the base population was too, they lie half a year before the projected ones.';
+    warnings.push({ code: 'MID_YEAR_POPULATION', message });
+  }
+  return warnings;
+}

@@ -1,0 +1,37 @@
+import type { AgeTable, Nationality, ObservedData } from '../data/observed-data.ts';
+import type { Sex } from '../sex.ts';
+import { NATIONALITIES } from '../regional/cells.ts';
+import { cantonTables, tablesByZone } from '../regional/tables/zone-tables.ts';
+
+/** The people whom a projection covers. */
+export interface Place {
+  /** Empty for a territory that is not divided. */
+  readonly zones: readonly string[];
+  readonly isWhole: boolean;
+  readonly nationality?: Nationality;
+}
+
+/** Gives the tables that add up to a place's population in a year, or none if any of them is absent. */
+export function observedStocks(data: ObservedData, year: number): (place: Place, sex: Sex) => AgeTable[] {
+  const [whole, byZone] = [cantonTables(data, 'POPULATION', year), tablesByZone(data, 'POPULATION', year)];
+  return ({ zones, isWhole, nationality }, sex) => {
+    const published = isWhole ? tablesOfGroup(whole, sex, nationality) : [];
+    if (published.length > 0) return published;
+    const names = zones.length > 0 ? zones : [...byZone.keys()];
+    const parts = names.map((zone) => tablesOfGroup(byZone.get(zone) ?? [], sex, nationality));
+    return parts.every((tables) => tables.length > 0) ? parts.flat() : [];
+  };
+}
+
+function tablesOfGroup(
+  tables: readonly AgeTable[],
+  sex: Sex,
+  nationality: Nationality | undefined,
+): AgeTable[] {
+  const find = (wanted: Nationality | undefined): AgeTable[] =>
+    tables.filter((table) => table.sex === sex && table.nationality === wanted);
+  const own = find(nationality);
+  if (own.length > 0 || nationality) return own;
+  const both = NATIONALITIES.flatMap(find);
+  return both.length === NATIONALITIES.length ? both : [];
+}
