@@ -5,6 +5,7 @@ import { type BySex, bySex } from '../sex.ts';
 import { within } from '../user-error.ts';
 import type { WithWarnings } from '../warning.ts';
 import { fitTrend } from './fit-trend.ts';
+import { firstTailAge } from './logistic-tail.ts';
 import type { TrendSmoothing, TrendSpec } from './trend-spec.ts';
 import { slopesToMaxAge } from './trend.ts';
 
@@ -33,7 +34,10 @@ export function trendSlopesOf(
   ];
   const value = bySex((sex) => {
     const all = parts.map(({ slopes }) => slopesToMaxAge(slopes[sex]));
-    const [infants, ...others] = first.slopes[sex].map((_, age) => mean(all.map((slopes) => slopes[age])));
+    // The ages of a logistic tail have no trend of their own, so their noise is kept out of the smoothing.
+    const [infants, ...others] = first.slopes[sex]
+      .slice(0, spec.logisticTail ? firstTailAge() : undefined)
+      .map((_, age) => mean(all.map((slopes) => slopes[age])));
     // Infants die of other causes than children do, so their trend is not smoothed into the next age's.
     return [infants, ...(trendSmoothing ? SMOOTHERS[trendSmoothing](others) : others)];
   });

@@ -96,3 +96,13 @@ test('smoothing evens out the ages from 1, and leaves age 0 alone', () => {
   expect(smoothed('P_SPLINE')[0]).toBe(-0.5);
   expect(Math.abs(smoothed('P_SPLINE')[50])).toBeLessThan(0.01);
 });
+
+test('under a logistic tail the slopes from age 95 on do not reach the younger ages', () => {
+  const slopes = range(0, 100).map((age) => (age < 95 ? -0.01 : 0.5));
+  const trendSlopes = { source: 'Invented', slopes: { MALE: slopes, FEMALE: slopes } };
+  const { value } = trendSlopesOf(
+    { trendSlopes, trendSmoothing: 'MOVING_MEAN', logisticTail: true },
+    dataOf(),
+  );
+  expect(value.MALE[94]).toBeCloseTo(-0.01, 12);
+});
