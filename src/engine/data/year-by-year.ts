@@ -12,6 +12,9 @@ export function requireYears(years: readonly number[], subject: string): readonl
   );
 }
 
+/** Life tables and censuses are often this old when they are the latest. */
+const USUAL_AGE_IN_YEARS = 5;
+
 /** A dataset's own rates in each year, the last known year held. */
 export function yearByYear<Rates>(
   subject: string,
@@ -25,6 +28,12 @@ export function yearByYear<Rates>(
     warnings.push({
       code: 'RATES_CARRIED_BACK',
       message: `The dataset's ${subject} starts in ${first}; that year's figures also serve the years before it.`,
+    });
+  }
+  if (first < baseYear - USUAL_AGE_IN_YEARS) {
+    warnings.push({
+      code: 'RATES_OUTDATED',
+      message: `The base year ${baseYear} takes the ${subject} of ${first}, the dataset's latest up to then.`,
     });
   }
   return { at: (year) => read(lastKnownYear(years, year)).value, warnings };

@@ -8,6 +8,7 @@ import { leeCarterModel } from '../stochastic/mortality/lee-carter-model.ts';
 import { leeCarterSchedule } from '../stochastic/mortality/lee-carter-schedule.ts';
 import { mortalityNoise } from '../stochastic/mortality/mortality-noise.ts';
 import type { MortalitySpec } from './mortality-spec.ts';
+import { outlierWarnings } from './outlier-year.ts';
 import { trendSchedule } from './trend-schedule.ts';
 import { hasTrend } from './trend-spec.ts';
 
@@ -29,5 +30,13 @@ function unendingSchedule(spec: MortalitySpec, data: ObservedData, baseYear: num
   const leeCarter = leeCarterModel(spec, data);
   if (leeCarter) return leeCarterSchedule(leeCarter, spec);
   if (hasTrend(spec)) return trendSchedule(spec, data, baseYear);
-  return yearByYear('mortality', mortalityYears(data), baseYear, (year) => observedMortality(data, year));
+  return ownSchedule(data, baseYear);
+}
+
+function ownSchedule(data: ObservedData, baseYear: number): Schedule<Mortality> {
+  const years = mortalityYears(data);
+  const { at, warnings } = yearByYear('mortality', years, baseYear, (year) => observedMortality(data, year));
+  // A table that is held through the whole projection is its jump-off.
+  const last = years[years.length - 1];
+  return { at, warnings: [...warnings, ...(last <= baseYear + 1 ? outlierWarnings(data, last) : [])] };
 }

@@ -1,7 +1,7 @@
 import { lifeExpectancy } from '../../../src/engine/mortality/life-table.ts';
 import { mortalitySchedule } from '../../../src/engine/mortality/mortality-schedule.ts';
 import { overrideMortality } from '../../../src/engine/mortality/mortality-spec.ts';
-import { codes, dataOf, errorOf, lifeTables, people, toyQ } from '../data/toy-data.ts';
+import { codes, dataOf, errorOf, lifeTables, people, range, toyQ } from '../data/toy-data.ts';
 
 /** Mortality halves every ten years. */
 const halving = (year) => lifeTables(year, (age) => toyQ(age) / 2 ** ((year - 2010) / 10));
@@ -16,6 +16,15 @@ const expectLevels = (schedule, levels) =>
 
 test("with nothing set mortality is the dataset's own, the last known year held", () => {
   expectLevels(resolve({}), { 2020: 1 / 2, 2029: 1 / 2, 2030: 1 / 4, 2100: 1 / 4 });
+});
+
+test('a held table is reported if it is old, or from a pandemic', () => {
+  expect(codes(resolve({}, dataOf(halving(2015))))).toEqual([]);
+  expect(codes(resolve({}, dataOf(halving(2010))))).toEqual(['RATES_OUTDATED']);
+  const before = range(2010, 2019).map((year) => lifeTables(year));
+  const pandemic = lifeTables(2020, (age) => 1.2 * toyQ(age));
+  expect(codes(resolve({}, dataOf(before, pandemic)))).toEqual(['JUMP_OFF_OUTLIER']);
+  expect(codes(resolve({}, dataOf(before, pandemic, lifeTables(2021))))).toEqual([]);
 });
 
 test('jumpOffYear alone holds that table', () => {
