@@ -13,6 +13,14 @@ export interface Chunk {
 export const COMMON_READINGS: readonly Reading[] = COMMON_INDICATORS.map((indicator) => ({ indicator }));
 export const COMMON_KEYS: readonly string[] = COMMON_READINGS.map(readingKey);
 
+const buffers: Float64Array[] = [];
+
+/** Touching fresh memory took a tenth of a chunk's time, so each reading's place in the list keeps its own. */
+function scratch(index: number, length: number): Float64Array {
+  if (!(buffers[index]?.length >= length)) buffers[index] = new Float64Array(length);
+  return buffers[index];
+}
+
 /** Runs a chunk's paths, and returns a block for each reading. */
 export function simulateChunk(
   engine: FastPath,
@@ -21,40 +29,26 @@ export function simulateChunk(
   readings: readonly Reading[],
 ): Block[] {
   const { central } = engine.model;
+  const { baseYear, endYear } = central;
   const { firstPath, paths } = chunk;
-  const tables = readings.map((reading) => {
+  const tables = readings.map((reading, index) => {
     const reader = readerOf(reading, central);
-    const common = COMMON_KEYS.indexOf(readingKey(reading));
-    return { ...reader, common, values: new Float64Array(reader.columns * paths) };
+    // The kernel does not know why an indicator may be undefined, as with a life table that starts late.
+    const common = reader.read(central).includes(null) ? -1 : COMMON_KEYS.indexOf(readingKey(reading));
+    // A flow has no column for the base year.
+    const sums = common === -1 ? null : engine.common[common].subarray(endYear - baseYear + 1 - reader.columns);
+    return { ...reader, sums, values: scratch(index, reader.columns * paths) };
   });
   const lastYear = Math.max(...tables.map((table) => table.lastYear));
-  const view = tables.some(({ common }) => common === -1) ? pathViewer(engine, lastYear) : null;
+  const view = tables.every(({ sums }) => sums) ? null : pathViewer(engine, lastYear);
   for (let path = 0; path < paths; path++) {
-    engine.run(seed, firstPath + path, lastYear - central.baseYear, view !== null);
+    engine.run(seed, firstPath + path, lastYear - baseYear, view !== null);
     const projection = view?.(seed, firstPath + path);
-    for (const { common, read, values } of tables) {
-      if (common !== -1) copyCommon(engine.common, common, values, path, paths);
+    for (const { sums, read, values, columns } of tables) {
+      if (sums) values.set(sums, path * columns);
       else if (projection)
-        read(projection).forEach((value, column) => (values[column * paths + path] = value ?? NaN));
+        read(projection).forEach((value, column) => (values[path * columns + column] = value ?? NaN));
     }
   }
   return tables.map(({ values, columns }) => encodeBlock(values, columns, paths));
-}
-
-/** Works back from the end year, since a flow has no column for the base year. */
-function copyCommon(
-  all: Float64Array,
-  indicator: number,
-  values: Float64Array,
-  path: number,
-  paths: number,
-): void {
-  const count = COMMON_KEYS.length;
-  for (
-    let to = values.length - paths + path, from = all.length - count + indicator;
-    to >= 0;
-    to -= paths, from -= count
-  ) {
-    values[to] = all[from] < Infinity ? all[from] : NaN;
-  }
 }

@@ -11,8 +11,8 @@ const distribution = new Distribution(
   { kind: 'POPULATION' },
   { baseYear: 2020, endYear: 2022 },
   joinBlocks([
-    encodeBlock(Float64Array.of(7.1, 7.1, 7.1, 40, 10, 20, 1, NaN, 3), 3, 3),
-    encodeBlock(Float64Array.of(7.1, 7.1, 100, 30, 4, 5), 3, 2),
+    encodeBlock(Float64Array.of(7.1, 40, 1, 7.1, 10, NaN, 7.1, 20, 3), 3, 3),
+    encodeBlock(Float64Array.of(7.1, 100, 4, 7.1, 30, 5), 3, 2),
   ]),
 );
 const near = (value) => expect.closeTo(value, 7);

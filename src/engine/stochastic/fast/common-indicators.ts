@@ -15,19 +15,24 @@ export const COMMON_INDICATORS: readonly IndicatorInput[] = [
   { kind: 'OLD_AGE_DEPENDENCY', retirementAge: 65 },
 ];
 
-/** Writes them from `start` on, in the order above. One that is undefined is not finite. */
-export function readCommon(heap: Float64Array, state: number, out: Float64Array, start: number): void {
+/** Writes year `t` of each, in the order above. One that is undefined is NaN. */
+export function readCommon(heap: Float64Array, state: number, out: readonly Float64Array[], t: number): void {
   const working = bothSexes(heap, state + STATE.working);
   const retiring = bothSexes(heap, state + STATE.retiring);
   const retired = bothSexes(heap, state + STATE.retired);
-  out[start] = bothSexes(heap, state + STATE.total);
-  out[start + 1] = bothSexes(heap, state + STATE.births);
-  out[start + 2] = bothSexes(heap, state + STATE.deaths);
-  out[start + 3] = heap[state + STATE.totalFertilityRate + LANE.FEMALE];
-  out[start + 4] = lifeExpectancyAtBirth(heap, state + LANE.MALE, 'MALE');
-  out[start + 5] = lifeExpectancyAtBirth(heap, state + LANE.FEMALE, 'FEMALE');
-  out[start + 6] = (100 * retired) / (working + retiring);
-  out[start + 7] = (100 * (retiring + retired)) / working;
+  out[0][t] = bothSexes(heap, state + STATE.total);
+  out[1][t] = bothSexes(heap, state + STATE.births);
+  out[2][t] = bothSexes(heap, state + STATE.deaths);
+  out[3][t] = heap[state + STATE.totalFertilityRate + LANE.FEMALE];
+  out[4][t] = lifeExpectancyAtBirth(heap, state + LANE.MALE, 'MALE');
+  out[5][t] = lifeExpectancyAtBirth(heap, state + LANE.FEMALE, 'FEMALE');
+  out[6][t] = per100(retired, working + retiring);
+  out[7][t] = per100(retiring + retired, working);
+}
+
+function per100(people: number, others: number): number {
+  const quotient = (100 * people) / others;
+  return quotient < Infinity ? quotient : NaN;
 }
 
 function bothSexes(heap: Float64Array, pair: number): number {

@@ -2,6 +2,7 @@ import { ageVector, sumAges } from '../../ages.ts';
 import { type BySex, bySex } from '../../sex.ts';
 import { invalidInput } from '../../user-error.ts';
 import { yearsFromTo } from '../../years.ts';
+import { fromLogit } from '../fertility/bounds.ts';
 import { shiftedArrivals, shiftedDepartures } from '../migration/migration-line.ts';
 import { deviationDrawer, type Deviations } from '../paths/deviations.ts';
 import type { RandomModel } from '../paths/random-model.ts';
@@ -18,8 +19,8 @@ const MAX_POPULATION = 1e103;
 /** Runs one path at a time in the same memory. Years are counted from the base year. */
 export class FastPath {
   readonly heap: Float64Array;
-  /** The common indicators of the path last run, year after year. */
-  readonly common: Float64Array;
+  /** The years of each common indicator, on the path last run. */
+  readonly common: readonly Float64Array[];
   private readonly kernel: Kernel;
   private readonly years: readonly LoadedYear[];
   private readonly tables: BySex<ExpTable>;
@@ -46,7 +47,7 @@ export class FastPath {
         ),
     );
     this.draw = deviationDrawer(model, endYear);
-    this.common = new Float64Array(years.length * COMMON_INDICATORS.length);
+    this.common = COMMON_INDICATORS.map(() => new Float64Array(years.length));
 
     const people = population(baseYear);
     this.observed = new Float64Array(STATE.size);
@@ -77,13 +78,13 @@ export class FastPath {
           `On some paths the population grows beyond all bounds in ${this.model.central.baseYear + t}.`,
         );
       }
-      readCommon(heap, state, common, t * COMMON_INDICATORS.length);
+      readCommon(heap, state, common, t);
     }
   }
 
   private step(deviations: Deviations, t: number, last: number, state: number): void {
     const { heap, model } = this;
-    const { migration, firstFertile, pastFertile } = this.years[t];
+    const { migration, fertilityLogit, firstFertile, pastFertile } = this.years[t];
     const input = inputOf(t);
     const maleRow = this.tabulate(this.tables.MALE, deviations.mortality.MALE[t], input + LANE.MALE);
     const femaleRow = this.tabulate(this.tables.FEMALE, deviations.mortality.FEMALE[t], input + LANE.FEMALE);
@@ -96,10 +97,7 @@ export class FastPath {
       deviations.migration[t],
     );
     if (model.fertility) {
-      heap[input + INPUT.fertilityLevel + LANE.FEMALE] = model.fertility.totalAt(
-        model.central.baseYear + t,
-        deviations.fertility[t],
-      );
+      heap[input + INPUT.fertilityLevel + LANE.FEMALE] = fromLogit(fertilityLogit + deviations.fertility[t], model.fertility);
     }
     this.kernel(
       input * BYTES,

@@ -9,6 +9,7 @@ import { BYTES, INPUT, LANE, PAIR, SHARED } from './layout.ts';
 /** What the caller of the kernel needs of a year. */
 export interface LoadedYear {
   readonly migration: MigrationLine;
+  readonly fertilityLogit: number;
   /** Offsets into a vector, in bytes. */
   readonly firstFertile: number;
   readonly pastFertile: number;
@@ -63,6 +64,7 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
   const isFertile = (_: number, age: number): boolean => intercept[age] !== 0 || slope[age] !== 0;
   return {
     migration,
+    fertilityLogit: model.fertility?.logitAt(year) ?? 0,
     firstFertile: Math.max(0, slope.findIndex(isFertile)) * PAIR * BYTES,
     pastFertile: (slope.findLastIndex(isFertile) + 1) * PAIR * BYTES,
   };

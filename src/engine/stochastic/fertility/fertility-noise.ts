@@ -5,7 +5,7 @@ import type { FertilitySpec } from '../../fertility/fertility-spec.ts';
 import { memoize } from '../../memoize.ts';
 import { type Adjustment, adjusted } from '../../projection/adjustments.ts';
 import { noiseOf } from '../uncertainty.ts';
-import { fromLogit, toLogit } from './bounds.ts';
+import { toLogit } from './bounds.ts';
 import { type FertilityLine, fertilityModel } from './fertility-model.ts';
 import { type FertilityProcess, fertilityProcess } from './fertility-process.ts';
 
@@ -15,8 +15,8 @@ export interface FertilityNoise extends FertilityProcess {
   readonly knownUntil: number;
   /** With the year's adjustments applied. */
   readonly lineAt: (year: number) => FertilityLine;
-  /** Before the adjustments, for a deviation on the logit scale. */
-  readonly totalAt: (year: number, deviation: number) => number;
+  /** Of the central total, before the adjustments. */
+  readonly logitAt: (year: number) => number;
 }
 
 const ONES = ageVector(() => 1);
@@ -51,6 +51,6 @@ export function fertilityNoise(
         slope: slope.map((value, age) => value * factors[age]),
       };
     }),
-    totalAt: (year, deviation) => fromLogit(logitAt(year) + deviation, process),
+    logitAt,
   };
 }

@@ -4,6 +4,7 @@ import type { Migration } from '../../migration/migration.ts';
 import type { Mortality } from '../../mortality/mortality-schedule.ts';
 import type { YearRates } from '../../projection/year-rates.ts';
 import { bySex } from '../../sex.ts';
+import { fromLogit } from '../fertility/bounds.ts';
 import { ratesOnLine } from '../fertility/fertility-model.ts';
 import { shiftedMigration } from '../migration/migration-line.ts';
 import { shiftedMortality } from '../mortality/mortality-noise.ts';
@@ -41,7 +42,7 @@ export function pathRates(
   const fertility = memoize((year: number): Fertility => {
     const [central, noise] = [model.central.rates(year).fertility, model.fertility];
     if (!noise || year < baseYear) return central;
-    const total = noise.totalAt(year, deviations(year).fertility[year - baseYear]);
+    const total = fromLogit(noise.logitAt(year) + deviations(year).fertility[year - baseYear], noise);
     return { ...central, rates: ratesOnLine(noise.lineAt(year), total) };
   });
   const migration = memoize((year: number): Migration => {
@@ -50,15 +51,26 @@ export function pathRates(
     return shiftedMigration(noise.lineAt(year), deviations(year).migration[year - baseYear]);
   });
 
-  return (year) => ({
-    get mortality() {
-      return mortality(year);
-    },
-    get fertility() {
-      return fertility(year);
-    },
-    get migration() {
-      return migration(year);
-    },
-  });
+  const components = { mortality, fertility, migration };
+  return (year) => new LazyRates(components, year);
+}
+
+/** A class, because an object literal with getters is slow to create. */
+class LazyRates implements YearRates {
+  constructor(
+    private readonly components: { readonly [Kind in keyof YearRates]: (year: number) => YearRates[Kind] },
+    private readonly year: number,
+  ) {}
+
+  get mortality(): Mortality {
+    return this.components.mortality(this.year);
+  }
+
+  get fertility(): Fertility {
+    return this.components.fertility(this.year);
+  }
+
+  get migration(): Migration {
+    return this.components.migration(this.year);
+  }
 }

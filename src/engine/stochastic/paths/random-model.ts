@@ -43,7 +43,7 @@ export function randomModel(assumptions: Assumptions): RandomModel {
     );
   }
   for (const year of yearsFromTo(baseYear, endYear)) {
-    within(['fertility'], () => fertility?.totalAt(year, 0));
+    within(['fertility'], () => fertility?.logitAt(year));
     within(['migration'], () => migration?.lineAt(year));
   }
   const warnings = distinctWarnings([...central.warnings, ...(mortality?.warnings ?? [])]);

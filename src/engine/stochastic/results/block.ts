@@ -11,13 +11,14 @@ const SCALE_BYTES = 16;
 const UNDEFINED = 2 ** 32 - 1;
 const MAX_STEPS = UNDEFINED - 1;
 
-/** `values` holds one column after another, with NaN where a path has no value. */
+/** `values` holds one path after another, with NaN where a path has no value. */
 export function encodeBlock(values: Float64Array, columns: number, paths: number): Block {
   const view = new DataView(new ArrayBuffer(HEADER_BYTES + columns * (SCALE_BYTES + 4 * paths)));
   [FORMAT_VERSION, columns, paths].forEach((value, index) => view.setUint32(4 * index, value, true));
-  for (let column = 0; column < columns; column++) {
-    const offset = HEADER_BYTES + column * (SCALE_BYTES + 4 * paths);
-    encodeColumn(values.subarray(column * paths, (column + 1) * paths), view, offset);
+  const column = new Float64Array(paths);
+  for (let index = 0; index < columns; index++) {
+    for (let path = 0; path < paths; path++) column[path] = values[path * columns + index];
+    encodeColumn(column, view, HEADER_BYTES + index * (SCALE_BYTES + 4 * paths));
   }
   return new Uint8Array(view.buffer);
 }
