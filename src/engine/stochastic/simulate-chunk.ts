@@ -36,7 +36,8 @@ export function simulateChunk(
     // The kernel does not know why an indicator may be undefined, as with a life table that starts late.
     const common = reader.read(central).includes(null) ? -1 : COMMON_KEYS.indexOf(readingKey(reading));
     // A flow has no column for the base year.
-    const sums = common === -1 ? null : engine.common[common].subarray(endYear - baseYear + 1 - reader.columns);
+    const sums =
+      common === -1 ? null : engine.common[common].subarray(endYear - baseYear + 1 - reader.columns);
     return { ...reader, sums, values: scratch(index, reader.columns * paths) };
   });
   const lastYear = Math.max(...tables.map((table) => table.lastYear));

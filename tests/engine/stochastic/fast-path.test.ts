@@ -1,3 +1,4 @@
+import { lateStart } from '../../../src/engine/data/late-start.ts';
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
 import { seriesOf } from '../../../src/engine/indicators/indicator.ts';
 import { project } from '../../../src/engine/projection/project.ts';
@@ -6,6 +7,8 @@ import { FastPath } from '../../../src/engine/stochastic/fast/fast-path.ts';
 import { pathViewer } from '../../../src/engine/stochastic/fast/path-projection.ts';
 import { plainPath } from '../../../src/engine/stochastic/paths/plain-path.ts';
 import { randomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
+import { joinBlocks } from '../../../src/engine/stochastic/results/sample.ts';
+import { simulateChunk } from '../../../src/engine/stochastic/simulate-chunk.ts';
 import { simulate } from '../../../src/engine/stochastic/simulate.ts';
 import { both, derived } from './scenarios.ts';
 
@@ -98,3 +101,16 @@ test.each(['de2004-stochastic', 'de16-stochastic'])(
     expect(population.mean().values).toEqual(central.values.map((value) => expect.closeTo(value, 3)));
   },
 );
+
+test('a life table that starts late gives no life expectancy at birth on any path', () => {
+  const model = randomModel(derived('de16-stochastic'));
+  const engine = new FastPath({ ...model, central: { ...model.central, warnings: [lateStart('MALE', 20)] } });
+  const [men, women] = simulateChunk(
+    engine,
+    1,
+    { firstPath: 0, paths: 2 },
+    ['MALE', 'FEMALE'].map((sex) => ({ indicator: { kind: 'LIFE_EXPECTANCY', sex } })),
+  ).map((block) => joinBlocks([block]).means[10]);
+  expect(men).toBeNaN();
+  expect(women).toBeGreaterThan(80);
+});

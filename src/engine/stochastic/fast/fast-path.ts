@@ -97,7 +97,10 @@ export class FastPath {
       deviations.migration[t],
     );
     if (model.fertility) {
-      heap[input + INPUT.fertilityLevel + LANE.FEMALE] = fromLogit(fertilityLogit + deviations.fertility[t], model.fertility);
+      heap[input + INPUT.fertilityLevel + LANE.FEMALE] = fromLogit(
+        fertilityLogit + deviations.fertility[t],
+        model.fertility,
+      );
     }
     this.kernel(
       input * BYTES,

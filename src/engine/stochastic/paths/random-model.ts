@@ -2,7 +2,7 @@ import type { AgeVector } from '../../ages.ts';
 import { memoize } from '../../memoize.ts';
 import { migrationProfile } from '../../migration/migration-profile.ts';
 import { slopesToMaxAge } from '../../mortality/trend.ts';
-import type { Assumptions } from '../../projection/assumptions.ts';
+import type { Assumptions, Method } from '../../projection/assumptions.ts';
 import { project } from '../../projection/project.ts';
 import type { Projection } from '../../projection/projection.ts';
 import { type BySex, bySex } from '../../sex.ts';
@@ -26,10 +26,14 @@ export interface RandomModel {
   readonly warnings: readonly Warning[];
 }
 
+export function canSimulate(method: Method): method is RandomModel['method'] {
+  return method === 'DESTATIS' || method === 'LESLIE';
+}
+
 /** Refuses whatever would otherwise fail in the middle of a simulation. */
 export function randomModel(assumptions: Assumptions): RandomModel {
   const { method, baseYear, endYear } = assumptions;
-  if (method !== 'DESTATIS' && method !== 'LESLIE') {
+  if (!canSimulate(method)) {
     throw invalidInput([], 'Only scenarios with the method DESTATIS or LESLIE can be simulated.');
   }
   const central = project(assumptions);
