@@ -14,6 +14,8 @@ export { type Indicator, type Series, seriesOf, type Unit } from './engine/indic
 export { type AgeGrouping, type Pyramid, pyramid } from './engine/indicators/pyramid.ts';
 export { type LifeTable, lifeTable } from './engine/mortality/life-table.ts';
 export { type CohortLifeTable, cohortLifeTable } from './engine/cohort/cohort-life-table.ts';
+export { breakdown, type BreakdownPart, subpopulation } from './engine/regional/subpopulation.ts';
+export { type Backtest, backtest, type BacktestOptions } from './engine/backtest/backtest.ts';
 
 export { attribute, type Attribution, type AttributionQuestion } from './engine/analysis/attribute.ts';
 export { type Sensitivity, sensitivity, type SensitivityQuestion } from './engine/analysis/sensitivity.ts';

@@ -1,3 +1,4 @@
+import { ofSubpopulation, type SubpopulationChoice } from '../regional/subpopulation.ts';
 import { invalidInput } from '../user-error.ts';
 import type { Definition, IndicatorOptions } from './definition.ts';
 import { flow, grossMigration, netMigration } from './flows.ts';
@@ -25,12 +26,12 @@ const DEFINITIONS = {
 
 export type IndicatorKind = keyof typeof DEFINITIONS;
 
-export interface IndicatorInput extends IndicatorOptions {
+export interface IndicatorInput extends IndicatorOptions, SubpopulationChoice {
   readonly kind: IndicatorKind;
 }
 
 /** An option that the kind would ignore is refused, because its result would look filtered. */
-export function chooseIndicator({ kind, ...options }: IndicatorInput): Indicator {
+export function chooseIndicator({ kind, region, level, nationality, ...options }: IndicatorInput): Indicator {
   const { reads, create }: Definition = DEFINITIONS[kind];
   for (const option of Object.keys(options) as (keyof IndicatorOptions)[]) {
     if (options[option] == null || reads.includes(option)) continue;
@@ -39,7 +40,7 @@ export function chooseIndicator({ kind, ...options }: IndicatorInput): Indicator
       `${option} does not apply to ${kind}, which takes: ${reads.join(', ') || 'no options'}.`,
     );
   }
-  return create(options);
+  return ofSubpopulation(create(options), { region, level, nationality });
 }
 
 function dependency(kind: DependencyKind): Definition {

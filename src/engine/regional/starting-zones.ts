@@ -8,7 +8,8 @@ import type { Warning } from '../warning.ts';
 import { lastKnownYear } from '../years.ts';
 import { OPEN_AGE } from './age-reached.ts';
 import { CELL_COUNT, type Cells, closedAtOpenAge, GROUPS, sumOf, type ZoneCells } from './cells.ts';
-import { foreignShares, hasSingleAges, nationalityYears, toCells } from './tables/to-cells.ts';
+import { hasSingleAges } from './tables/by-single-age.ts';
+import { foreignShares, nationalityYears, toCells } from './tables/to-cells.ts';
 import { cantonTables, joinZones, listNames, tablesByZone } from './tables/zone-tables.ts';
 
 export interface StartingZones {

@@ -1,5 +1,7 @@
 import { checkLength } from '../checks.ts';
 import type { Nationality } from '../data/observed-data.ts';
+import type { Indicator } from '../indicators/indicator.ts';
+import { memoizeFor } from '../memoize.ts';
 import type { Projection } from '../projection/projection.ts';
 import { type FieldPath, invalidInput } from '../user-error.ts';
 import { NATIONALITIES } from './cells.ts';
@@ -62,6 +64,13 @@ export function subpopulation(
       `${JSON.stringify(region)} has no zone in common with this subpopulation.`,
     );
   return part.select({ zones, nationality: nationality ?? selection.nationality });
+}
+
+/** Lets comparisons, the solver and whatever else reads an indicator address a region or a nationality. */
+export function ofSubpopulation(indicator: Indicator, choice: SubpopulationChoice): Indicator {
+  if (Object.values(choice).every((value) => value == null)) return indicator;
+  const chosen = memoizeFor<Projection, void, Projection>((whole) => subpopulation(whole, choice));
+  return { ...indicator, valueAt: (projection, year) => indicator.valueAt(chosen(projection), year) };
 }
 
 /** Parts that add up to the projection: one for each region of a level, or each crossing of several. */

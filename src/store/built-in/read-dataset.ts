@@ -23,12 +23,22 @@ export function readBuiltInDataset(id: string): BuiltInDataset {
   const { name, source, files, ...properties } = readJson(`${directory}dataset.json`, MANIFEST);
   const tables = files.flatMap(({ file, source, openGroupShape, ...tableProperties }) => {
     const shapes = openGroupShape ? groupByTable(readRows(directory + openGroupShape)) : undefined;
-    return [...groupByTable(readRows(directory + file))].map(([key, rows]) => {
+    return [...groupByTable(readCells(directory + file))].map(([key, rows]) => {
       const shape = shapes?.get(key)?.map((row) => numberIn(row, 'value'));
       return toTable(rows, { ...tableProperties, ...(shape && { openGroupShape: shape }) });
     });
   });
   return { id, name, source, data: { ...properties, tables } };
+}
+
+/** A file without an `age` column has a table in each row, and a column for each age. */
+function readCells(path: string): Row[] {
+  return readRows(path).flatMap((row) => {
+    if (row.age !== undefined) return [row];
+    const { measure, year, sex, region, nationality } = row;
+    const ages = Object.keys(row).filter((column) => /^\d+$/.test(column));
+    return ages.map((age) => ({ measure, year, sex, region, nationality, age, value: row[age] }));
+  });
 }
 
 function groupByTable(rows: readonly Row[]): Map<string, Row[]> {

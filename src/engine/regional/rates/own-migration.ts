@@ -1,3 +1,4 @@
+import { isGrouped } from '../../data/age-groups.ts';
 import { type Measure, type ObservedData, tablesOf } from '../../data/observed-data.ts';
 import type { Warning } from '../../warning.ts';
 import type { IntercantonalMoves } from '../regional-settings.ts';
@@ -96,6 +97,11 @@ export function ownMigrationWarnings(data: ObservedData, year: number, form: Int
         code: 'RATES_CARRIED_BACK',
         message: `The dataset's ${measure} starts in ${years[0]}; that year's figures also serve the years before it.`,
       }));
+    const grouped = read.filter((measure) => cantonMeasure(data, measure).tablesAt(year).some(isGrouped));
+    if (grouped.length > 0) {
+      const message = `The canton's ${grouped.join(' and ')} came in age groups, and was spread evenly within each.`;
+      warnings.push({ code: 'AGE_GROUPS_SPLIT', message });
+    }
     const { arrivals, rates, net } = MOVE_MEASURES[kind];
     if (read.length === 1 && read[0] !== net) {
       const [lacking, outcome] = read[0] === arrivals ? [rates, 'leaves'] : [arrivals, 'arrives'];

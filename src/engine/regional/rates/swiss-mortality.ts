@@ -10,7 +10,7 @@ import { lastKnownYear } from '../../years.ts';
 import { toAgeReached } from '../age-reached.ts';
 import { type ByNationality, byNationality, type Cells, cellsByGroup, mixCells } from '../cells.ts';
 import { nationalityViews } from '../tables/nationality-view.ts';
-import { hasSingleAges } from '../tables/to-cells.ts';
+import { hasSingleAges } from '../tables/by-single-age.ts';
 import { setsOnly } from './assumed.ts';
 
 export interface SwissMortality {

@@ -13,6 +13,8 @@ export interface CantonMeasure {
   /** Empty if the dataset lacks the measure, which then is zero. */
   readonly years: readonly number[];
   readonly at: (year: number) => Cells;
+  /** What `at` is made from. */
+  readonly tablesAt: (year: number) => readonly AgeTable[];
 }
 
 /** Only these groups' values of a measure are read, so the others need not be given. */
@@ -28,16 +30,23 @@ export const cantonMeasure = memoizeFor((data: ObservedData, measure: Measure): 
     ? []
     : yearsOf(data, measure).filter((year) => year < (own[0] ?? Infinity));
   const years = [...summed, ...own];
-  const read = memoize((year: number): Cells => {
-    const places = own.includes(year)
+  const placesIn = (year: number): AgeTable[][] =>
+    own.includes(year)
       ? [cantonTables(data, measure, year)]
       : [...tablesByZone(data, measure, year).values()];
+  const read = memoize((year: number): Cells => {
+    const places = placesIn(year);
     const cells = places
       .map((tables) => toCells(tables, () => foreignShares(data, year - 1)))
       .reduce((sum, part) => sum.map((value, cell) => value + part[cell]));
     return complete(places.flat(), cells);
   });
-  return { measure, years, at: (year) => (years.length > 0 ? read(lastKnownYear(years, year)) : NO_CELLS) };
+  return {
+    measure,
+    years,
+    at: (year) => (years.length > 0 ? read(lastKnownYear(years, year)) : NO_CELLS),
+    tablesAt: (year) => placesIn(lastKnownYear(years, year)).flat(),
+  };
 });
 
 function complete(tables: readonly AgeTable[], cells: Cells): Cells {

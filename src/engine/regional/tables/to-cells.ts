@@ -2,9 +2,9 @@ import { type AgeTable, type ObservedData, tablesInYear, yearsOf } from '../../d
 import { memoizeFor } from '../../memoize.ts';
 import { SEXES } from '../../sex.ts';
 import { lastKnownYear } from '../../years.ts';
-import { OPEN_AGE } from '../age-reached.ts';
 import { CELL_COUNT, cellOf, type Cells, cellsByGroup, GROUP_LENGTH, NO_CELLS } from '../cells.ts';
 import { foreignShareByAge, isPerPerson } from '../pooled-table.ts';
+import { bySingleAge } from './by-single-age.ts';
 
 /**
  * One place's tables of one measure and year. An absent table counts as zero, and a missing value stays
@@ -34,27 +34,6 @@ export function toCells(tables: readonly AgeTable[], foreignShares: () => Cells)
 
 function remainder(whole: number, part: number, { measure }: AgeTable): number {
   return measure.endsWith('NET_MIGRATION') ? whole - part : Math.max(0, whole - part);
-}
-
-export function hasSingleAges({ ages }: AgeTable): boolean {
-  return ages.length > OPEN_AGE && ages[OPEN_AGE] === OPEN_AGE;
-}
-
-/** A group's rate serves each of its ages, and its persons are spread evenly. An open group's stay at its first. */
-export function bySingleAge(table: AgeTable): Float64Array {
-  const { ages, values, lastIsOpen } = table;
-  if (ages.length === GROUP_LENGTH && hasSingleAges(table)) return values;
-  const isRate = isPerPerson(table.measure);
-  const single = new Float64Array(GROUP_LENGTH);
-  ages.forEach((from, index) => {
-    const lastWidth = lastIsOpen ? (isRate ? GROUP_LENGTH : 1) : from - (ages[index - 1] ?? from - 1);
-    const width = index + 1 < ages.length ? ages[index + 1] - from : lastWidth;
-    if (isRate) single.fill(values[index], from, from + width);
-    else
-      for (let age = from; age < from + width; age++)
-        single[Math.min(age, OPEN_AGE)] += values[index] / width;
-  });
-  return single;
 }
 
 /** The years whose population is given by nationality. */
