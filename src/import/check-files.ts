@@ -1,0 +1,32 @@
+import { checkInteger, checkLength, YEARS } from '../engine/checks.ts';
+import { invalidInput, within } from '../engine/user-error.ts';
+import type { FileInput } from './file-input.ts';
+import { regionName } from './interpret/row-labels.ts';
+import { checkSize, MAX_COLUMNS, MAX_FILES, MAX_FILTERS, MAX_IMPORT_BYTES } from './limits.ts';
+
+const LONGEST_FILE_NAME = 500;
+
+/** Checks what can be checked without reading: the sizes and the hints. */
+export function checkFiles(files: readonly Omit<FileInput, 'bytes'>[], totalBytes: number): void {
+  if (files.length === 0) throw invalidInput(['files'], 'files must hold at least one file.');
+  checkLength(['files'], files, MAX_FILES);
+  checkSize(['files'], 'The files hold', totalBytes, MAX_IMPORT_BYTES);
+  files.forEach((file, index) =>
+    within(['files', index], () => {
+      checkLength(['name'], file.name, LONGEST_FILE_NAME);
+      checkLength(['where'], file.where, MAX_FILTERS);
+      checkLength(['columns'], file.columns, MAX_COLUMNS);
+      checkYearAndRegion(file);
+      file.columns?.forEach((mapping, position) =>
+        within(['columns', position], () => checkYearAndRegion(mapping)),
+      );
+    }),
+  );
+}
+
+function checkYearAndRegion({ year, region }: Pick<FileInput, 'year' | 'region'>): void {
+  checkInteger(['year'], year, YEARS);
+  if (region != null && regionName(region) !== region) {
+    throw invalidInput(['region'], 'region must be a name on one line, without spaces at its ends.');
+  }
+}

@@ -1,0 +1,18 @@
+import type { Frame } from '../frame.ts';
+import { asEurostat } from './eurostat.ts';
+import { asGenesisFlat } from './genesis-flat.ts';
+import { asHumanDatabase } from './human-databases.ts';
+import { asOwnExport } from './own-export.ts';
+import { asSwissParameters } from './swiss.ts';
+import { asWpp } from './wpp.ts';
+
+const CONVENTIONS = [asOwnExport, asGenesisFlat, asEurostat, asWpp, asSwissParameters, asHumanDatabase];
+
+/** Adds what a publisher's layout implies but its files do not spell out. */
+export function applyConventions(frame: Frame): Frame {
+  for (const convention of CONVENTIONS) {
+    const recognised = convention(frame);
+    if (recognised) return recognised;
+  }
+  return frame;
+}

@@ -1,0 +1,62 @@
+import type { Cell, Column, Frame } from '../frame.ts';
+import type { Facts } from '../labels/facts.ts';
+import { fold, lookUp, type Vocabulary } from '../labels/fold.ts';
+import type { MeasureLabel } from '../labels/measure.ts';
+import type { Sheet } from '../layout/sheet.ts';
+import { columnNamed, formatOr, nameOf } from './headings.ts';
+
+/** Eurostat's codes for its tables. */
+const DATAFLOWS: Vocabulary<MeasureLabel> = [
+  ['POPULATION', /\b(demo (r )?(pjan|d2jan)|migr pop|proj \d+r?np?\b)/],
+  ['DEATHS', /\bdemo (r )?magec/],
+  ['FERTILITY_RATE', /\bdemo (r )?frate/],
+  ['BIRTHS', /\bdemo (r )?fa[sg]ec/],
+  ['IMMIGRATION', /\bmigr imm/],
+  ['EMIGRATION', /\bmigr emi/],
+];
+
+const KEYS_HEADING = /^[\w,]+\\time(_period)?$/i;
+const FLAGGED = /^([\d.,eE+-]+|:) ?[a-z@| ]{0,6}$/i;
+
+/** Eurostat counts populations on 1 January, and mothers by completed age unless `agedef` says otherwise. */
+export function eurostatFacts(dataflow: string): Facts {
+  return {
+    measure: lookUp(DATAFLOWS, fold(dataflow)),
+    stockDate: 'START_OF_YEAR',
+    ageDefinition: 'COMPLETED',
+  };
+}
+
+/** Eurostat's TSV packs its keys into the first column with commas, and puts flags after its figures. */
+export function splitEurostatKeys(sheet: Sheet): Sheet {
+  const top = sheet.rows.findIndex((row) => KEYS_HEADING.test(String(row[0])));
+  if (top < 0) return sheet;
+  const withoutFlag = (cell: Cell): Cell => FLAGGED.exec(String(cell))?.[1] ?? cell;
+  const rows = sheet.rows.map((row, index) => {
+    if (index < top) return row;
+    const keys = String(row[0]).replace(/\\.*/, '').split(',');
+    return [...keys, ...row.slice(1).map(withoutFlag)];
+  });
+  return { ...sheet, format: 'EUROSTAT_TSV', rows };
+}
+
+export function asEurostat(frame: Frame): Frame | undefined {
+  if (frame.format === 'EUROSTAT_TSV') return { ...frame, facts: eurostatFacts(''), decimalMark: 'POINT' };
+  if (frame.rowCount === 0 || !columnNamed(frame, /^obs value$/)) return undefined;
+  const dataflow = String(columnNamed(frame, /^(dataflow|structure id)$/)?.at(0) ?? '');
+  // Other publishers use SDMX too, with other dates.
+  if (dataflow ? !/^estat:/i.test(dataflow) : !columnNamed(frame, /^geo$/)) return undefined;
+  return {
+    ...frame,
+    format: formatOr(frame, 'EUROSTAT_SDMX_CSV'),
+    facts: eurostatFacts(dataflow),
+    decimalMark: frame.delimiter === ',' ? 'POINT' : undefined,
+    columns: frame.columns.map(withoutLabels),
+  };
+}
+
+/** A download with codes and labels has cells such as "Y10:10 years". */
+function withoutLabels(column: Column): Column {
+  if (!/^\w+: ?[a-z\d]/i.test(String(column.at(0))) || nameOf(column) === 'dataflow') return column;
+  return { ...column, at: (row) => String(column.at(row)).split(':')[0] };
+}

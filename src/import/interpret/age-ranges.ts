@@ -1,0 +1,63 @@
+import { type AgeRange, describeAge } from '../labels/age.ts';
+import type { Notes } from '../notes.ts';
+import type { Identity, Series } from './series.ts';
+
+/** What an age label means, given the others that a sheet has for the same measure. */
+export type RangeOf = (age: AgeRange, identity: Identity) => AgeRange;
+
+const GROUP_WIDTHS = [5, 10];
+
+export function rangeReader(series: readonly Series[], notes: Notes): RangeOf {
+  const distinct = new Map<number, AgeRange>();
+  for (const { entries } of series) {
+    for (const [key, { age }] of entries)
+      if (typeof age === 'object' && !distinct.has(key)) distinct.set(key, age);
+  }
+  const labels = [...distinct.values()].sort((a, b) => a.from - b.from || a.to - b.to);
+  const isOfMothers = ['FERTILITY_RATE', 'BIRTHS'].includes(series[0].identity.measure);
+
+  if (endsAreShared(labels)) {
+    notes.add(
+      'AGES_INTERPRETED',
+      `Its age groups share their ends, so ${describeAge(labels[0])} was read as "to under ${labels[0].to}", and the others alike`,
+    );
+    return (age) => (age.to > age.from ? { from: age.from, to: age.to - 1 } : age);
+  }
+  const width = widthOfStarts(labels);
+  if (width) {
+    notes.add(
+      'AGES_INTERPRETED',
+      `Its ages rise in steps of ${width}, and were read as the starts of age groups`,
+    );
+    return ({ from, to }, { lastAgeIsOpen }) => {
+      const next = labels.find((label) => label.from > from);
+      const isOpen = to === Infinity || (lastAgeIsOpen ?? !isOfMothers);
+      return { from, to: next ? next.from - 1 : isOpen ? Infinity : from + width - 1 };
+    };
+  }
+  const [youngest, next] = labels;
+  if (isOfMothers && next && youngest.from === 0 && youngest.to > 9 && next.from === youngest.to + 1) {
+    // The rate of mothers aged "12 and under" is not one for each of 13 ages.
+    const from = Math.max(0, youngest.to - (next.to - next.from));
+    return (age) => (age.from === 0 && age.to === youngest.to ? { from, to: age.to } : age);
+  }
+  return (age) => age;
+}
+
+/** 0-5, 5-10, 10-15. */
+function endsAreShared(labels: readonly AgeRange[]): boolean {
+  const pairs = labels
+    .slice(1)
+    .map((next, index) => [labels[index], next])
+    .filter(([age]) => age.to > age.from);
+  return pairs.length > 0 && pairs.every(([age, next]) => age.to === next.from);
+}
+
+/** 0, 1, 5, 10 or 15, 20, 25: abridged tables name only where each group starts. */
+function widthOfStarts(labels: readonly AgeRange[]): number | undefined {
+  if (!labels.every(({ isBare, to }) => isBare || to === Infinity)) return undefined;
+  const starts = labels.map(({ from }) => from).filter((from) => from !== 1 || labels[0].from !== 0);
+  return GROUP_WIDTHS.find(
+    (width) => starts.length > 2 && starts.every((from, index) => from === starts[0] + index * width),
+  );
+}

@@ -1,0 +1,87 @@
+import { describeAge, HIGHEST_AGE } from '../labels/age.ts';
+import { unreadable } from '../refusal.ts';
+import type { RangeOf } from './age-ranges.ts';
+import { type Entry, type Identity, placeOfEntry, type Series } from './series.ts';
+
+/** Both ends are included. A group that the file leaves out has no entry. */
+export interface Group {
+  readonly from: number;
+  readonly to: number;
+  readonly value: number;
+  readonly entry?: Entry;
+}
+
+/** A series whose groups follow one another without gap or overlap. */
+export interface Arranged {
+  readonly identity: Identity;
+  readonly groups: readonly Group[];
+  /** Wider groups that the file gives beside their parts. */
+  readonly subtotals: readonly Group[];
+  readonly total?: Entry;
+  readonly unknownAge: number;
+}
+
+const END = HIGHEST_AGE + 2;
+
+export function arrangeAges({ identity, entries }: Series, rangeOf: RangeOf): Arranged {
+  const special: Partial<Record<string, Entry>> = {};
+  let given: Group[] = [];
+  for (const entry of entries.values()) {
+    if (typeof entry.age === 'string') special[entry.age] = entry;
+    else {
+      const { from, to } = rangeOf(entry.age, identity);
+      given.push({ from, to, value: entry.value, entry });
+    }
+  }
+  if (special.REST) given = withRest(given, special.REST);
+  given.sort((a, b) => a.from - b.from || a.to - b.to);
+
+  const overlaps = given.some((group, index) => index > 0 && group.from <= given[index - 1].to);
+  const groups = overlaps ? finestCover(given) : given;
+  const subtotals = overlaps
+    ? given.filter((group) => !groups.includes(group) && !Number.isNaN(group.value))
+    : [];
+  for (const subtotal of subtotals) checkCovered(subtotal, groups);
+  return { identity, groups, subtotals, total: special.TOTAL, unknownAge: special.UNKNOWN?.value || 0 };
+}
+
+/** The open group starts after the last age with a figure, which differs from year to year. */
+function withRest(given: readonly Group[], rest: Entry): Group[] {
+  const closed = given.filter(({ to, value }) => to < Infinity && !Number.isNaN(value));
+  if (closed.length === 0 || Number.isNaN(rest.value)) return [...given];
+  const from = closed.reduce((highest, { to }) => Math.max(highest, to), 0) + 1;
+  return [
+    ...given.filter((group) => group.from < from),
+    { from, to: Infinity, value: rest.value, entry: rest },
+  ];
+}
+
+/** Of overlapping groups, those that give figures for the most ages, and then the narrowest. */
+function finestCover(given: readonly Group[]): Group[] {
+  const endOf = ({ to }: Group): number => Math.min(to + 1, END);
+  const worth = (group: Group): number =>
+    1 + (Number.isNaN(group.value) ? 0 : (endOf(group) - group.from) * END);
+  const best = Array.from({ length: END + 1 }, () => ({ worth: 0, groups: [] as Group[] }));
+  for (let age = END - 1, index = given.length - 1; age >= 0; age--) {
+    best[age] = best[age + 1];
+    for (; index >= 0 && given[index].from === age; index--) {
+      const [group, after] = [given[index], best[endOf(given[index])]];
+      const total = worth(group) + after.worth;
+      if (total > best[age].worth) best[age] = { worth: total, groups: [group, ...after.groups] };
+    }
+  }
+  return best[0].groups;
+}
+
+/** A group may be set aside only if others speak for all of its ages. */
+function checkCovered(subtotal: Group, groups: readonly Group[]): void {
+  const others = groups.filter(({ from, to }) => from <= subtotal.to && to >= subtotal.from);
+  const isCovered = others.every(
+    ({ from }, index) => from <= (index === 0 ? subtotal.from : others[index - 1].to + 1),
+  );
+  if (isCovered && (others.at(-1)?.to ?? -1) >= subtotal.to) return;
+  const other = others[0] ? describeAge(others[0]) : 'others';
+  throw unreadable(
+    `${placeOfEntry(subtotal.entry as Entry)}: the ages ${describeAge(subtotal)} overlap with ${other}, and neither is a part of the other.`,
+  );
+}

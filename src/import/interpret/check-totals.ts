@@ -1,0 +1,90 @@
+import { SEXES } from '../../engine/sex.ts';
+import { describeAge } from '../labels/age.ts';
+import type { Notes } from '../notes.ts';
+import type { Arranged, Group } from './arrange-ages.ts';
+import { type Entry, type Identity, keyOf, placeOfEntry } from './series.ts';
+
+const MOST_DECIMALS = 9;
+
+/** Compares each total that the file gives with the sum of its parts. Returns how many agree. */
+export function checkTotals(all: readonly Arranged[], notes: Notes): number {
+  const counts = all.filter(({ identity }) => !identity.isRate);
+  const byKey = new Map(counts.map((series) => [keyOf(series.identity), series]));
+  let agreeing = 0;
+
+  function check(
+    entry: Entry | undefined,
+    parts: readonly number[],
+    what: () => string,
+    { unit }: Identity,
+  ): void {
+    const sum = parts.reduce((total, part) => total + part, 0);
+    if (!entry || Number.isNaN(sum + entry.value)) return;
+    const gap = Math.abs(sum - entry.value);
+    if (gap === 0 || gap <= roundingOf([entry.value, ...parts], unit === 'THOUSANDS')) return void agreeing++;
+    const found = `${placeOfEntry(entry).replace('In ', '')} says ${entry.value}, but ${what()} add up to ${Number(sum.toPrecision(12))}`;
+    notes.add('TOTAL_MISMATCH', 'A total differs from the sum of its parts, and the parts were kept', found);
+  }
+
+  function checkAcross(
+    whole: Arranged,
+    changes: readonly Partial<Identity>[],
+    optional: Partial<Identity>[],
+    what: string,
+  ): void {
+    const find = (change: Partial<Identity>): Arranged | undefined =>
+      byKey.get(keyOf({ ...whole.identity, ...change }));
+    const parts = changes.map(find);
+    if (parts.includes(undefined)) return;
+    const present = [...parts, ...optional.map(find)].filter((part) => part !== undefined);
+    whole.groups.forEach((group, index) => {
+      check(
+        group.entry,
+        present.map((part) => valueLike(part.groups[index], group)),
+        () => what,
+        whole.identity,
+      );
+    });
+  }
+
+  for (const series of counts) {
+    const { identity, groups, subtotals, total, unknownAge } = series;
+    check(total, [...groups.map(({ value }) => value || 0), unknownAge], () => 'the ages', identity);
+    for (const { from, to, entry } of subtotals) {
+      const parts = groups.filter((group) => group.from >= from && group.to <= to);
+      if (parts[0]?.from !== from || parts.at(-1)?.to !== to) continue;
+      check(
+        entry,
+        parts.map(({ value }) => value),
+        () => `the ages ${describeAge({ from, to })}`,
+        identity,
+      );
+    }
+    if (identity.sex === 'TOTAL')
+      checkAcross(
+        series,
+        SEXES.map((sex) => ({ sex })),
+        [{ sex: 'UNKNOWN' }],
+        'the sexes',
+      );
+    if (!identity.nationality)
+      checkAcross(series, [{ nationality: 'NATIONAL' }, { nationality: 'FOREIGN' }], [], 'the nationalities');
+  }
+  return agreeing;
+}
+
+/** NaN unless the two groups cover the same ages. */
+export function valueLike(group: Group | undefined, like: Group): number {
+  return group?.from === like.from && group.to === like.to ? group.value : NaN;
+}
+
+/** How far rounding alone can part a sum from its total. Whole persons must add up exactly. */
+export function roundingOf(figures: readonly number[], isInThousands: boolean): number {
+  const isMultiple = (scale: number): boolean =>
+    figures.every((figure) => Math.abs(figure * scale - Math.round(figure * scale)) < 1e-4);
+  let decimals = 0;
+  while (decimals < MOST_DECIMALS && !isMultiple(10 ** decimals)) decimals++;
+  if (decimals === 0 && !isInThousands) return 0;
+  // Five standard deviations of that many independent rounding errors.
+  return 5 * Math.sqrt(figures.length / 12) * 10 ** -decimals + 1e-12 * Math.abs(figures[0]);
+}

@@ -1,0 +1,150 @@
+import { memoize } from '../../engine/memoize.ts';
+import type { DecimalMark, Hints } from '../file-input.ts';
+import { type Column, distinctTexts, type Frame, headingOf } from '../frame.ts';
+import type { Age } from '../labels/age.ts';
+import { type Facts, mergeFacts } from '../labels/facts.ts';
+import { fold, isTotal } from '../labels/fold.ts';
+import { checkCount, MAX_FIGURES, MAX_TABLES } from '../limits.ts';
+import type { Notes } from '../notes.ts';
+import { listOf, NothingToRead } from '../refusal.ts';
+import { KEY_KINDS, resolveBreakdowns } from './breakdowns.ts';
+import { provenMark, readFigure } from './figures.ts';
+import { groupRows } from './group-rows.ts';
+import { type Context, identify } from './identify.ts';
+import type { Role } from './roles.ts';
+import { labelReader } from './row-labels.ts';
+import { selectRows } from './select-rows.ts';
+import { addEntry, checkSameKind, keyOf, type Series } from './series.ts';
+
+/** One table, with all that is known about it. */
+export interface Reading {
+  readonly frame: Frame;
+  readonly roles: readonly Role[];
+  readonly stated: Facts;
+  readonly hints: Hints;
+  readonly notes: Notes;
+}
+
+export interface Collected {
+  readonly decimalMark?: DecimalMark;
+  /** The columns of figures that were read. */
+  readonly used: ReadonlySet<Column>;
+}
+
+/** Sorts a table's figures into `collected`: one series by age for each measure, year, sex and place. */
+export function collectSeries(reading: Reading, collected: Map<string, Series>): Collected {
+  const { frame, roles, hints, notes } = reading;
+  const labelled = roles.filter(({ kind }) => KEY_KINDS.includes(kind));
+  const figures = roles.filter(({ kind, facts }) => kind === 'VALUE' && facts.measure !== 'OTHER');
+  const selected = selectRows(frame, hints.where ?? []).filter((row) => !isGrandTotal(labelled, row));
+  const { rows, summed } = resolveBreakdowns(frame, roles, selected, notes);
+  checkCount('figures', rows.length * figures.length, MAX_FIGURES);
+
+  const decimalMark = provenMark(
+    frame,
+    figures.map(({ column }) => column),
+    rows,
+    hints,
+  );
+  const context = contextOf(reading, figures, rows);
+  const ageRole = labelled.find(({ kind }) => kind === 'AGE');
+  const ageAt = ageRole && labelReader(frame, ageRole);
+  const others = labelled.filter((role) => role !== ageRole);
+  const readers = others.map((role) => labelReader(frame, role));
+  // Columns that differ in age alone fill the same series.
+  const meanings = figures.map(({ facts }) => JSON.stringify({ ...facts, age: undefined }));
+  const spelling = memoize<string, { name?: string }>(() => ({}));
+
+  function seriesOfRow(row: number): (Series | undefined)[] {
+    const labels = mergeFacts(...readers.map((read) => read(row)));
+    const region = labels.region && (spelling(labels.region.toLowerCase()).name ??= labels.region);
+    const find = memoize((meaning: string) => {
+      const identity = identify(
+        mergeFacts(labels, { region }, figures[meanings.indexOf(meaning)].facts),
+        context,
+      );
+      if (!identity) return undefined;
+      const key = keyOf(identity);
+      if (!collected.has(key)) collected.set(key, { identity, entries: new Map() });
+      checkCount('tables by age', collected.size, MAX_TABLES);
+      const series = collected.get(key) as Series;
+      checkSameKind(series.identity, identity);
+      return series;
+    });
+    return meanings.map(find);
+  }
+
+  const groups = groupRows(
+    others.map(({ column }) => column),
+    rows,
+  );
+  const seriesOfGroup: (Series | undefined)[][] = [];
+  const used = new Set<Column>();
+  rows.forEach((row, index) => {
+    const targets = (seriesOfGroup[groups[index]] ??= seriesOfRow(row));
+    figures.forEach(({ column, facts }, position) => {
+      const series = targets[position];
+      if (!series) return;
+      const age: Age | undefined = ageAt
+        ? ageAt(row).age
+        : (facts.age ?? (facts.isTotal ? 'TOTAL' : undefined));
+      if (!age)
+        return notes.add('COLUMN_IGNORED', 'Not by age, and so not read', listOf([headingOf(column)]));
+      const value = readFigure(frame, row, column, decimalMark, series.identity);
+      addEntry(series, { age, value, frame, column, row }, summed.length > 0);
+      used.add(column);
+    });
+  });
+  if (used.size === 0) throw nothingRead(reading);
+  return { decimalMark, used };
+}
+
+/** A last line such as "Total,,,1234", or a sum over the years. */
+function isGrandTotal(labelled: readonly Role[], row: number): boolean {
+  const isSum = ({ column }: Role): boolean => isTotal(fold(column.at(row)));
+  const isOpen = ({ column, kind }: Role): boolean => column.at(row) === '' && kind !== 'QUALIFIER';
+  const spansYears = (role: Role): boolean =>
+    role.kind === 'YEAR' && !/\d/.test(String(role.column.at(row))) && isSum(role);
+  return labelled.some(spansYears) || (labelled.some(isOpen) && labelled.some(isSum));
+}
+
+function contextOf(
+  { frame, roles, stated, hints, notes }: Reading,
+  figures: readonly Role[],
+  rows: Uint32Array,
+): Context {
+  const has = (wanted: Role['kind']): boolean => roles.some(({ kind }) => kind === wanted);
+  const some = (name: keyof Facts): boolean => figures.some(({ facts }) => facts[name]);
+  const measureColumns = roles.filter(({ kind }) => kind === 'MEASURE');
+  return {
+    hints,
+    stated,
+    presumed: frame.presumed ?? {},
+    tableHas: {
+      sexes: has('SEX') || some('sex'),
+      years: has('YEAR') || some('time'),
+      measures:
+        some('measure') || measureColumns.some(({ column }) => distinctTexts(column, rows, 1).length > 1),
+    },
+    lacksMeasure: !has('MEASURE') && figures.some(({ facts }) => !facts.measure),
+    notes,
+  };
+}
+
+function nothingRead({ roles, hints, stated }: Reading): Error {
+  const given = (['measure', 'sex', 'year'] as const).filter((name) => hints[name] != null);
+  const headings = listOf(
+    roles.filter(({ kind }) => kind === 'VALUE').map(({ column }) => headingOf(column)),
+  );
+  const held = headings ? ` Its columns of figures are ${headings}.` : '';
+  if (given.length > 0 && headings) {
+    const wanted = given.map((name) => `${name} ${hints[name]}`).join(' and ');
+    const mend = 'Leave out what the file says itself, or overrule its headings in `columns`.';
+    return new NothingToRead(`It has no figures for ${wanted}.${held} ${mend}`, given[0]);
+  }
+  const isShares = stated.unit === 'PERCENT' || roles.some(({ facts }) => facts.unit === 'PERCENT');
+  const cause = isShares
+    ? 'It gives percentages, not persons.'
+    : 'It has no figures of a measure that a dataset holds.';
+  return new NothingToRead(`${cause}${held} Say in \`columns\` which column holds what.`, 'columns');
+}

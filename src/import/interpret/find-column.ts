@@ -1,0 +1,18 @@
+import { type Column, type Frame, headingOf } from '../frame.ts';
+import { fold } from '../labels/fold.ts';
+import { listOf } from '../refusal.ts';
+
+/** The columns that a user means by a heading, or else by a letter. */
+export function columnsCalled({ columns }: Frame, name: string): Column[] {
+  const wanted = fold(name);
+  const tests: ((column: Column) => boolean)[] = [
+    (column) => headingOf(column) === name,
+    (column) => [headingOf(column), ...column.labels].some((label) => fold(label) === wanted),
+    ({ letter }) => letter?.toLowerCase() === wanted,
+  ];
+  return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
+}
+
+export function listColumns({ columns }: Frame): string {
+  return listOf(new Set(columns.map(headingOf)));
+}

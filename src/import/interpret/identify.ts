@@ -1,0 +1,169 @@
+import type { Measure } from '../../engine/data/observed-data.ts';
+import { isPerPerson } from '../../engine/regional/pooled-table.ts';
+import type { FileUnit, Hints, StockDate } from '../file-input.ts';
+import type { Facts } from '../labels/facts.ts';
+import type { SexLabel } from '../labels/people.ts';
+import type { Time } from '../labels/time.ts';
+import type { Notes } from '../notes.ts';
+import { NothingToRead, quote, unreadable } from '../refusal.ts';
+import type { Identity } from './series.ts';
+
+export interface Context {
+  readonly hints: Hints;
+  /** What the titles and the format state. */
+  readonly stated: Facts;
+  /** What the format presumes, unless anything says otherwise. */
+  readonly presumed: Facts;
+  /** What the table's own headings and labels tell apart. */
+  readonly tableHas: { readonly sexes: boolean; readonly years: boolean; readonly measures: boolean };
+  /** Whether some figures have no measure of their own, so that the hint names theirs and picks nothing. */
+  readonly lacksMeasure: boolean;
+  readonly notes: Notes;
+}
+
+const OF_MOTHERS: readonly Measure[] = ['FERTILITY_RATE', 'NATIONAL_BIRTH_SHARE', 'BIRTHS'];
+
+/**
+ * Settles what figures are from `own`, which their headings and labels say. A hint fills in what is
+ * not said, and picks among what is. Undefined for figures that are not to be read.
+ */
+export function identify(own: Facts, context: Context): Identity | undefined {
+  const { hints, stated, presumed } = context;
+  const measure = measureOf(own, context);
+  if (!measure) return undefined;
+  const isRate = isPerPerson(measure);
+  const unit = unitOf(own, isRate, context);
+  const sex = sexOf(own, measure, context);
+  const time = timeOf(own, context);
+  if (unit === 'SHARE' || !sex || !time) return undefined;
+
+  const stockDate = measure === 'POPULATION' ? stockDateOf(own, time, context) : undefined;
+  const ageDefinition =
+    hints.ageDefinition ?? own.ageDefinition ?? stated.ageDefinition ?? presumed.ageDefinition;
+  const { fromYear, toYear } = time;
+  return {
+    measure,
+    isRate,
+    year: Math.floor((fromYear + toYear) / 2) - (stockDate === 'START_OF_YEAR' ? 1 : 0),
+    period: toYear > fromYear ? { fromYear, toYear } : undefined,
+    sex,
+    region: own.region ?? hints.region ?? undefined,
+    nationality:
+      own.nationality === 'TOTAL' ? undefined : (own.nationality ?? hints.nationality ?? undefined),
+    unit,
+    stockDate,
+    ageDefinition,
+    lastAgeIsOpen: hints.lastAgeIsOpen ?? presumed.lastAgeIsOpen,
+    isFormerTerritory: time.isFormerTerritory,
+  };
+}
+
+function measureOf(
+  own: Facts,
+  { hints, stated, presumed, tableHas, lacksMeasure, notes }: Context,
+): Measure | undefined {
+  if (own.measure === 'OTHER') return undefined;
+  if (own.measure) {
+    // A life table's deaths are those of its imaginary cohort.
+    if (own.measure === 'DEATHS' && stated.isLifeTable && hints.measure !== 'DEATHS') return undefined;
+    return !hints.measure || lacksMeasure || own.measure === hints.measure ? own.measure : undefined;
+  }
+  if (own.unknownLabel && tableHas.measures) {
+    notes.add('MEASURE_IGNORED', 'No measure that a dataset holds, and so not read', quote(own.unknownLabel));
+    return undefined;
+  }
+  if (stated.otherSubject)
+    throw new NothingToRead(`It is about ${stated.otherSubject}, which a dataset does not hold.`);
+  const titled = stated.measure === 'OTHER' ? undefined : stated.measure;
+  if (hints.measure && titled && hints.measure !== titled) {
+    const mend = 'If the title is misleading, give the measure of each column of figures in `columns`.';
+    throw unreadable(
+      `measure is given as ${hints.measure}, but the file says that it holds ${titled}. ${mend}`,
+      'measure',
+    );
+  }
+  const measure = hints.measure ?? titled ?? presumed.measure;
+  if (measure && measure !== 'OTHER') return measure;
+  if (own.isTotal && tableHas.measures) return undefined;
+  throw new NothingToRead(
+    'It does not say what its figures measure. Give measure, such as POPULATION or FERTILITY_RATE.',
+    'measure',
+  );
+}
+
+/** SHARE stands for a count given as a percentage or per head, which is no count at all. */
+function unitOf(own: Facts, isRate: boolean, { hints, stated }: Context): FileUnit | 'SHARE' | undefined {
+  const fits = (unit?: FileUnit | null): unit is FileUnit =>
+    unit === 'ONE' || (Boolean(unit) && (unit === 'THOUSANDS') !== isRate);
+  if (fits(hints.unit)) return hints.unit;
+  if (hints.unit && !own.measure) {
+    throw unreadable(
+      `The unit ${hints.unit} does not fit ${isRate ? 'rates' : 'counts of persons'}.`,
+      'unit',
+    );
+  }
+  // A title may speak of other columns too, but not if it is all that names these figures.
+  const unit = own.unit ?? (fits(stated.unit) || !own.measure ? stated.unit : undefined);
+  if (!unit || fits(unit)) return unit;
+  return isRate ? 'PER_1000' : 'SHARE';
+}
+
+function sexOf(own: Facts, measure: Measure, { hints, stated, tableHas }: Context): SexLabel | undefined {
+  if (own.sex === 'TOTAL' && measure === 'FERTILITY_RATE') return 'FEMALE';
+  if (own.sex) return !hints.sex || own.sex === hints.sex ? own.sex : undefined;
+  if (OF_MOTHERS.includes(measure)) return hints.sex ?? 'FEMALE';
+  if (tableHas.sexes) return hints.sex ? undefined : 'TOTAL';
+  if (hints.sex && stated.sex && hints.sex !== stated.sex) {
+    throw unreadable(
+      `sex is given as ${hints.sex}, but the title says ${stated.sex === 'TOTAL' ? 'both sexes' : stated.sex}.`,
+      'sex',
+    );
+  }
+  return hints.sex ?? stated.sex ?? 'TOTAL';
+}
+
+function timeOf(own: Facts, { hints: { year }, stated, tableHas, notes }: Context): Time | undefined {
+  const covers = ({ fromYear, toYear }: Time): boolean =>
+    year == null || (year >= fromYear && year <= toYear);
+  if (own.time) return covers(own.time) ? own.time : undefined;
+  if (tableHas.years && own.isTotal) return undefined;
+  if (stated.time && covers(stated.time)) return stated.time;
+  if (year == null)
+    throw new NothingToRead('It does not say which year its figures are for. Give year.', 'year');
+  if (!stated.time) return { fromYear: year, toYear: year };
+  if (stated.time.fromYear === year + 1 && (stated.time.stockDate ?? stated.stockDate) === 'START_OF_YEAR')
+    return stated.time;
+  notes.add(
+    'TITLE_OVERRULED',
+    `The year was taken to be ${year} as given, although the title names ${stated.time.fromYear}`,
+  );
+  return { fromYear: year, toYear: year };
+}
+
+function stockDateOf(own: Facts, time: Time, { hints, stated, presumed, notes }: Context): StockDate {
+  if (time.toYear > time.fromYear) {
+    throw unreadable(
+      `A population is counted on one day, but this one is for ${time.fromYear}-${time.toYear}. For person-years, the measure is EXPOSURE.`,
+    );
+  }
+  const date =
+    hints.stockDate ??
+    time.stockDate ??
+    own.stockDate ??
+    stated.stockDate ??
+    presumed.stockDate ??
+    'END_OF_YEAR';
+  if (date === 'OTHER_DAY') {
+    const mend = 'Give the nearest as stockDate: START_OF_YEAR, MID_YEAR or END_OF_YEAR.';
+    throw unreadable(
+      `Its population of ${time.fromYear} is not for 1 January, mid-year or 31 December. ${mend}`,
+      'stockDate',
+    );
+  }
+  if (date === 'START_OF_YEAR')
+    notes.add(
+      'STOCK_OF_1_JANUARY',
+      'Its populations are those of 1 January, and count as 31 December of the year before',
+    );
+  return date;
+}

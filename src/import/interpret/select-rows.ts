@@ -1,0 +1,46 @@
+import type { ColumnFilter } from '../file-input.ts';
+import { allRows, type Column, columnName, distinctTexts, type Frame } from '../frame.ts';
+import { fold } from '../labels/fold.ts';
+import { listOf, NothingToRead, quote } from '../refusal.ts';
+import { columnsCalled, listColumns } from './find-column.ts';
+
+/** The rows that `where` picks. Filters on one column are alternatives. */
+export function selectRows(frame: Frame, filters: readonly ColumnFilter[]): Uint32Array {
+  let rows = allRows(frame);
+  for (const name of new Set(filters.map(({ column }) => column))) {
+    const wanted = filters.filter(({ column }) => column === name).map(({ value }) => value);
+    const matches = wanted.map((value) => findCells(frame, name, value));
+    rows = rows.filter((row) => matches.some(({ column, texts }) => texts.has(String(column.at(row)))));
+  }
+  if (rows.length === 0 && filters.length > 0)
+    throw new NothingToRead('No row meets all of `where`.', 'where');
+  return rows;
+}
+
+function findCells(frame: Frame, name: string, value: string): { column: Column; texts: Set<string> } {
+  const named = columnsCalled(frame, name);
+  // A column without a heading may be called anything.
+  const columns = named.length > 0 ? named : frame.columns.filter(({ labels }) => labels.length === 0);
+  const cells = columns.map((column) => distinctTexts(column, allRows(frame)));
+  const wanted = fold(value);
+  const tests = [
+    (text: string) => text === value,
+    (text: string) => fold(text) === wanted,
+    (text: string) => codeIn(text) === wanted,
+  ];
+  for (const test of tests) {
+    const index = cells.findIndex((texts) => texts.some(test));
+    if (index >= 0) return { column: columns[index], texts: new Set(cells[index].filter(test)) };
+  }
+  const message =
+    named.length > 0
+      ? `No row has ${quote(value)} in ${columnName(named[0])}, which holds ${listOf(cells[0])}.`
+      : `It has no column ${quote(name)}. Its columns are ${listColumns(frame)}.`;
+  throw new NothingToRead(message, 'where');
+}
+
+/** Such as G2L2W2 in "Moderate (G2L2W2)", or 0114 in "0114 Upplands Väsby". */
+function codeIn(text: string): string | undefined {
+  const match = /\((\w*\d\w*)\)$|^(\d+) \D/.exec(fold(text));
+  return match?.[1] ?? match?.[2];
+}

@@ -1,0 +1,158 @@
+import { describeAges } from '../../engine/data/cells.ts';
+import { checkTableUnits } from '../../engine/data/check-units.ts';
+import type { AgeTable, Measure } from '../../engine/data/observed-data.ts';
+import type { Sex } from '../../engine/sex.ts';
+import { UserError } from '../../engine/user-error.ts';
+import type { Hints } from '../file-input.ts';
+import type { Notes } from '../notes.ts';
+import { NothingToRead, unreadable } from '../refusal.ts';
+import { rangeReader } from './age-ranges.ts';
+import { arrangeAges, type Arranged } from './arrange-ages.ts';
+import { keepSexes } from './both-sexes.ts';
+import { checkTotals, valueLike } from './check-totals.ts';
+import { completeAges } from './complete-ages.ts';
+import { describeSeries, type Entry, type Identity, keyOf, placeOfEntry, type Series } from './series.ts';
+import { inBaseUnit, withFertilityUnit } from './units.ts';
+import { markWholeTerritory } from './whole-territory.ts';
+import { groupBy } from '../group-by.ts';
+
+/** A table, and how its file gave it. */
+export interface ReadTable {
+  readonly table: AgeTable;
+  readonly identity: Identity;
+}
+
+const EVENTS: readonly Measure[] = ['FERTILITY_RATE', 'IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'];
+const SHARES: readonly Measure[] = [
+  'EMIGRATION_RATE',
+  'INTERCANTONAL_EMIGRATION_RATE',
+  'NATURALISATION_RATE',
+  'NATIONAL_BIRTH_SHARE',
+];
+
+export function toTables(
+  series: readonly Series[],
+  hints: Hints,
+  notes: Notes,
+): { tables: ReadTable[]; totalsChecked: number } {
+  const arranged = groupBy(series, ({ identity }) => identity.measure).flatMap((ofMeasure) => {
+    const rangeOf = rangeReader(ofMeasure, notes);
+    return ofMeasure.map((one) => arrangeAges(one, rangeOf));
+  });
+  const byAge = arranged.filter(({ groups }) => groups.length > 0);
+  const filled = byAge.filter(({ identity, groups }) => {
+    const hasFigures = groups.some(({ value }) => !Number.isNaN(value));
+    if (!hasFigures)
+      notes.add('EMPTY_TABLE', 'Without any figure, and so left out', describeSeries(identity));
+    return hasFigures;
+  });
+  if (filled.length === 0) throw new NothingToRead('All of its figures are missing.');
+
+  const peers = groupBy(
+    filled,
+    ({ identity }) => `${identity.measure} ${identity.year} ${identity.isFormerTerritory}`,
+  );
+  const complete = peers.flatMap((ofYear) => completeAges(ofYear, hints, notes));
+  const totalsChecked = checkTotals(complete, notes);
+  const bySex = keepSexes(complete, notes);
+  if (bySex.length === 0) {
+    const mend =
+      'If its figures are all for one sex, give sex; if a column tells the sexes apart, name it in `columns`.';
+    throw new NothingToRead(
+      `It does not give men and women separately, and a dataset needs figures by sex. ${mend}`,
+      'sex',
+    );
+  }
+
+  const final = withFertilityUnit(markWholeTerritory(bySex, notes), notes);
+  const byKey = new Map(final.map((one) => [keyOf(one.identity), one]));
+  const tables = final.flatMap((one) => {
+    const { identity } = one;
+    const other = byKey.get(keyOf({ ...identity, isFormerTerritory: !identity.isFormerTerritory }));
+    if (identity.isFormerTerritory && other) return [];
+    noteGaps(one, notes);
+    return { identity, table: checked(toTable(one, other, notes), one) };
+  });
+  return { tables, totalsChecked };
+}
+
+function toTable({ identity, groups }: Arranged, former: Arranged | undefined, notes: Notes): AgeTable {
+  const { measure, year, period, region, nationality, unit = 'ONE', stockDate } = identity;
+  const last = groups[groups.length - 1];
+  // Offices group mothers by completed age. Single ages follow our own convention unless the file says otherwise.
+  const isGroupedFertility = measure === 'FERTILITY_RATE' && groups.every(({ from, to }) => to > from);
+  const ageDefinition = identity.ageDefinition ?? (isGroupedFertility ? 'COMPLETED' : undefined);
+  if (ageDefinition === 'REACHED' && (measure === 'DEATHS' || measure === 'DEATH_RATE')) {
+    const found = `It gives ${measure} by the age reached in the year, but a life table needs them by completed age.`;
+    throw unreadable(`${found} If they are by completed age, give ageDefinition COMPLETED.`, 'ageDefinition');
+  }
+  if (former)
+    notes.add(
+      'TERRITORY_CHANGED',
+      'The territory changed, and the population is that of the new one, at the end of',
+      String(year),
+    );
+  const formerTerritory =
+    former && groups.map((group, index) => inBaseUnit(valueLike(former.groups[index], group), unit));
+  return {
+    measure,
+    year,
+    sex: identity.sex as Sex,
+    ages: groups.map(({ from }) => from),
+    values: new Float64Array(groups.map(({ value }) => inBaseUnit(value, unit))),
+    lastIsOpen: last.to === Infinity,
+    ...(last.to > last.from && last.to < Infinity && { lastAge: last.to }),
+    ...(period && { period }),
+    ...(region && { region }),
+    ...(nationality && { nationality }),
+    ...(stockDate === 'MID_YEAR' && { midYear: true }),
+    ...(ageDefinition === 'REACHED' && measure === 'DEATH_PROBABILITY' && { byAgeReached: true }),
+    ...(ageDefinition === 'COMPLETED' && EVENTS.includes(measure) && { byCompletedAge: true }),
+    ...(formerTerritory && {
+      formerTerritory: formerTerritory.map((value) => (Number.isNaN(value) ? null : value)),
+    }),
+  };
+}
+
+/** The engine knows what is plausible; the place is that of the largest figure. */
+function checked(table: AgeTable, { groups }: Arranged): AgeTable {
+  const largest = (): Entry =>
+    groups.reduce((top, group) => (group.value > top.value || Number.isNaN(top.value) ? group : top)).entry ??
+    (groups.find(({ entry }) => entry)?.entry as Entry);
+  try {
+    checkTableUnits(table);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw unreadable(`${placeOfEntry(largest())}: ${error.message} Give unit or measure.`, 'unit');
+  }
+  if (SHARES.includes(table.measure) && table.values.some((value) => value > 1)) {
+    throw unreadable(
+      `${placeOfEntry(largest())}: ${table.measure} is a share and at most 1. If it is in percent, give unit.`,
+      'unit',
+    );
+  }
+  return table;
+}
+
+function noteGaps({ identity, groups, unknownAge }: Arranged, notes: Notes): void {
+  const missing = groups.filter(({ value }) => Number.isNaN(value)).map(({ from }) => from);
+  if (missing.length > 0)
+    notes.add(
+      'MISSING_CELLS',
+      'Missing, and not taken for zero',
+      `${describeSeries(identity)} at ${describeAges(missing)}`,
+    );
+  if (unknownAge !== 0 && !identity.isRate) {
+    notes.add(
+      'UNKNOWN_LEFT_OUT',
+      'People of unknown age were left out',
+      `${inBaseUnit(unknownAge, identity.unit ?? 'ONE')} of ${describeSeries(identity)}`,
+    );
+  }
+  if (identity.measure === 'POPULATION' && groups[0].from > 0) {
+    notes.add(
+      'AGES_INCOMPLETE',
+      `Its population starts at age ${groups[0].from}, and a projection needs all ages`,
+    );
+  }
+}

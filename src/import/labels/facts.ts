@@ -1,0 +1,114 @@
+import type { AgeDefinition, FileUnit, StockDate } from '../file-input.ts';
+import { type Age, isWordedAge, parseAge } from './age.ts';
+import { fold, lookUp, mentionsTotal, type Vocabulary } from './fold.ts';
+import {
+  measureIn,
+  type MeasureLabel,
+  measuresInTitle,
+  namesLifeTable,
+  otherSubjectInTitle,
+} from './measure.ts';
+import { nationalityIn, type NationalityLabel, sexIn, type SexLabel, sexLetterIn } from './people.ts';
+import { parseTime, stockDateIn, type Time, timesIn } from './time.ts';
+
+/** What a title, a heading or a row's label says about the figures under it. */
+export interface Facts {
+  readonly measure?: MeasureLabel;
+  readonly age?: Age;
+  readonly sex?: SexLabel;
+  readonly time?: Time;
+  readonly region?: string;
+  readonly nationality?: NationalityLabel;
+  readonly unit?: FileUnit;
+  readonly stockDate?: StockDate;
+  readonly ageDefinition?: AgeDefinition;
+  readonly lastAgeIsOpen?: boolean;
+  /** A total over whatever the heading leaves open. */
+  readonly isTotal?: boolean;
+  /** A label in a column of measures that names none. */
+  readonly unknownLabel?: string;
+  /** What a title is about, where that is nothing that a dataset holds. */
+  readonly otherSubject?: string;
+  readonly isLifeTable?: boolean;
+}
+
+const UNITS: Vocabulary<FileUnit> = [
+  ['PER_100000', /\b(per|je|pro|pour|auf) 100[ .,']?000\b/],
+  ['PER_1000', /\b(per|je|pro|pour|auf) (1[ .,']?000(?![ .,']?\d)|thousand|tausend|mille)|promille|‰/],
+  ['PERCENT', /%|per ?cent|prozent|^pc$/],
+  [
+    'THOUSANDS',
+    /thousands?\b|tausend|\btsd\b|^ths\b|tusental|milliers|(^|\(|\bin |\bx ?)1[ .,']?000s?(\)|$| pers)|\b000s\b|'000\b/,
+  ],
+];
+
+const AGE_DEFINITIONS: Vocabulary<AgeDefinition> = [
+  ['REACHED', /^reach$|age reached|\bardy\b|geburtsjahrmethode|erreichtes alter/],
+  ['COMPLETED', /^complet$|completed (years|age)|\bacy\b|altersjahrmethode|vollendete/],
+];
+
+/** Lines that date the file rather than its figures. */
+const IMPRINT =
+  /^(quelle|source|stand|©|\(c\)|copyright)|\b(export|creat|generat|download|retriev|updat|print|erstellt|abgerufen)/;
+
+/** Later facts win over earlier ones. */
+export function mergeFacts(...all: readonly (Facts | undefined)[]): Facts {
+  const merged: Record<string, unknown> = {};
+  for (const facts of all) {
+    for (const name in facts) merged[name] = facts[name as keyof Facts] ?? merged[name];
+  }
+  return merged;
+}
+
+export function saysAnything(facts: Facts): boolean {
+  return Object.values(facts).some(Boolean);
+}
+
+/** How figures are counted, which any text near them may mention. */
+export function qualifiersIn(folded: string): Facts {
+  return {
+    unit: lookUp(UNITS, folded),
+    stockDate: stockDateIn(folded),
+    ageDefinition: lookUp(AGE_DEFINITIONS, folded),
+  };
+}
+
+/** One heading can say several things, as in "foreigners male arrivals" or "ADSt 1949/51 M". */
+export function headingFacts(label: string): Facts {
+  const folded = fold(label.replace(/([a-z]{2})(Male|Female|Total|\d{4})/g, '$1 $2'));
+  const age = parseAge(folded);
+  return {
+    ...qualifiersIn(folded),
+    measure: measureIn(folded),
+    age: isWordedAge(age) ? age : undefined,
+    sex: /(per|je|pro) .*(wom|frau)/.test(folded) ? undefined : (sexIn(folded) ?? sexLetterIn(folded)),
+    time: parseTime(folded) ?? only(timesIn(folded)),
+    nationality: nationalityIn(folded),
+    isTotal: mentionsTotal(folded) || undefined,
+  };
+}
+
+/** Titles are loose prose, so a fact counts only where they all agree on it. */
+export function titleFacts(titles: readonly string[]): Facts {
+  const lines = titles
+    .map((title) => fold(title).replace(/last modified.*/, ''))
+    .filter((line) => !IMPRINT.test(line));
+  const qualifiers = lines.map(qualifiersIn);
+  return {
+    measure: only(lines.flatMap(measuresInTitle)),
+    otherSubject: lines.map(otherSubjectInTitle).find(Boolean),
+    isLifeTable: lines.some(namesLifeTable) || undefined,
+    sex: only(lines.map(sexIn)),
+    time: only(lines.flatMap(timesIn)),
+    unit: only(qualifiers.map(({ unit }) => unit)),
+    stockDate: only(qualifiers.map(({ stockDate }) => stockDate)),
+    ageDefinition: only(qualifiers.map(({ ageDefinition }) => ageDefinition)),
+  };
+}
+
+function only<T>(items: readonly (T | undefined)[]): T | undefined {
+  const different = new Map(
+    items.filter((item) => item !== undefined).map((item) => [JSON.stringify(item), item]),
+  );
+  return different.size === 1 ? [...different.values()][0] : undefined;
+}

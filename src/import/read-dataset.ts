@@ -1,0 +1,78 @@
+import { checkUnits } from '../engine/data/check-units.ts';
+import type { ObservedData } from '../engine/data/observed-data.ts';
+import { UserError, within } from '../engine/user-error.ts';
+import type { Warning } from '../engine/warning.ts';
+import { checkFiles } from './check-files.ts';
+import type { FileInput } from './file-input.ts';
+import { checkCount, MAX_TABLES } from './limits.ts';
+import { Notes } from './notes.ts';
+import { overlay } from './overlay.ts';
+import { type FileContents, readFile } from './read-file.ts';
+import { quote } from './refusal.ts';
+import type { FileReport } from './report.ts';
+import { settleRegions } from './settle-regions.ts';
+
+export interface ImportResult {
+  readonly data: ObservedData;
+  readonly files: readonly FileReport[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Reads files into a dataset, each laid over those before it and all over `base`. One fault refuses them all. */
+export async function readDataset(files: readonly FileInput[], base?: ObservedData): Promise<ImportResult> {
+  checkFiles(
+    files,
+    files.reduce((sum, { bytes }) => sum + bytes.length, 0),
+  );
+  const contents: FileContents[] = [];
+  let tableCount = 0;
+  for (const [index, file] of files.entries()) {
+    contents.push(await within(['files', index], () => readNamed(file)));
+    tableCount += contents[index].tables.length;
+    within(['files'], () => checkCount('tables by age', tableCount, MAX_TABLES));
+  }
+
+  const knownZones = [
+    ...files.flatMap(({ region }) => region ?? []),
+    ...(base?.tables ?? []).flatMap(({ region }) => region ?? []),
+    ...[base, ...contents].flatMap((data) => data?.hierarchy?.zones.map(({ name }) => name) ?? []),
+  ];
+  const tables = settleRegions(
+    contents.map((file) => file.tables.map(({ table }) => table)),
+    knownZones,
+  );
+  const notes = new Notes();
+  const own = contents.reduce<ObservedData>(
+    (lower, { hierarchy, triangles }, index) =>
+      overlay(lower, { tables: tables[index], hierarchy, triangles }, false, notes),
+    { tables: [] },
+  );
+  const data = base ? overlay(base, own, true, notes) : own;
+  within(['files'], () => {
+    checkCount('tables by age', data.tables.length, MAX_TABLES);
+    checkUnits(data);
+  });
+
+  const warnings = contents.flatMap((file, index) =>
+    file.warnings.map(({ code, message }) => ({ code, message: named(files[index], message) })),
+  );
+  return {
+    data,
+    files: contents.map(({ report }) => report),
+    warnings: [...warnings, ...notes.toWarnings()],
+  };
+}
+
+async function readNamed(file: FileInput): Promise<FileContents> {
+  try {
+    return await readFile(file);
+  } catch (error) {
+    throw error instanceof UserError
+      ? new UserError(error.code, error.field, named(file, error.message))
+      : error;
+  }
+}
+
+function named({ name }: FileInput, message: string): string {
+  return `File ${quote(name)}: ${message}`;
+}

@@ -1,0 +1,114 @@
+import type { Hierarchy, TriangleCounts } from '../engine/data/observed-data.ts';
+import { UserError } from '../engine/user-error.ts';
+import type { Warning } from '../engine/warning.ts';
+import type { FileInput, Hints } from './file-input.ts';
+import type { Frame } from './frame.ts';
+import { groupBy } from './group-by.ts';
+import { readSheet, type SheetContents } from './interpret/read-sheet.ts';
+import { keyOf } from './interpret/series.ts';
+import type { ReadTable } from './interpret/to-tables.ts';
+import { fold } from './labels/fold.ts';
+import { sexIn } from './labels/people.ts';
+import { checkCount, MAX_TABLES } from './limits.ts';
+import { Notes } from './notes.ts';
+import { readFrames } from './readers/read-frames.ts';
+import { listOf, NothingToRead, quote, unreadable } from './refusal.ts';
+import { type FileReport, reportOn } from './report.ts';
+
+export interface FileContents {
+  readonly tables: readonly ReadTable[];
+  readonly hierarchy?: Hierarchy;
+  readonly triangles: readonly TriangleCounts[];
+  readonly report: FileReport;
+  readonly warnings: readonly Warning[];
+}
+
+export async function readFile(file: FileInput): Promise<FileContents> {
+  const frames = await readFrames(file);
+  if (frames.length === 0) throw unreadable('It has no sheets.');
+  const notes = new Notes();
+  const sheets =
+    frames[0].sheet === undefined
+      ? new Map([['', readSheet(frames, file)]])
+      : readWorkbook(frames, file, notes);
+  const contents = [...sheets.values()];
+  for (const sheet of contents) notes.addAll(sheet.notes);
+  return {
+    tables: contents.flatMap(({ tables }) => tables),
+    hierarchy: contents.find(({ hierarchy }) => hierarchy)?.hierarchy,
+    triangles: contents.flatMap(({ triangles }) => triangles),
+    report: reportOn(file.name, frames[0].format, sheets),
+    warnings: notes.toWarnings(),
+  };
+}
+
+/** Reads every sheet that has something new. One that repeats an earlier one's tables is about other people. */
+function readWorkbook(frames: readonly Frame[], hints: Hints, notes: Notes): Map<string, SheetContents> {
+  const isForSheets = ({ column }: { column: string }): boolean => fold(column) === 'sheet';
+  const wanted = hints.where?.filter(isForSheets).map(({ value }) => value) ?? [];
+  const own = { ...hints, where: hints.where?.filter((filter) => !isForSheets(filter)) };
+  const read = new Map<string, SheetContents>();
+  const [keys, rivals, faults] = [new Set<string>(), new Set<string>(), [] as UserError[]];
+
+  for (const sheet of pickSheets(
+    groupBy(frames, (frame) => frame.sheet),
+    wanted,
+  )) {
+    const name = sheet[0].sheet as string;
+    try {
+      const contents = readSheet(sheet, own);
+      const ownKeys = contents.tables.map(({ identity }) => keyOf(identity));
+      if (rivals.has(subjectOf(name)) || ownKeys.some((key) => keys.has(key))) {
+        rivals.add(subjectOf(name));
+        const text =
+          'These sheets give the same tables as earlier ones, and were not read. To read one, give where: [{ column: "sheet", value: its name }]';
+        notes.add('SHEET_REPEATS', text, quote(name));
+        continue;
+      }
+      for (const key of ownKeys) keys.add(key);
+      checkCount('tables by age', keys.size, MAX_TABLES);
+      read.set(name, contents);
+    } catch (error) {
+      if (!(error instanceof NothingToRead)) throw error;
+      const fault = new UserError(error.code, error.field, `Sheet ${quote(name)}: ${error.message}`);
+      if (wanted.length > 0) throw fault;
+      const hasAges = sheet.some(({ columns }) =>
+        columns.some(({ role, facts }) => role === 'AGE' || facts?.age),
+      );
+      faults[hasAges ? 'unshift' : 'push'](fault);
+      if (hasAges)
+        notes.add(
+          'SHEET_IGNORED',
+          `A sheet was not read. ${error.message.replace(/\.$/, '')}. The sheet`,
+          quote(name),
+        );
+      else notes.add('SHEET_IGNORED', 'Without a table by age, and so not read', `sheet ${quote(name)}`);
+    }
+  }
+  if (read.size === 0) throw faults[0];
+  return read;
+}
+
+/** By name, or else by all of the name but the sex. */
+function pickSheets(sheets: Frame[][], wanted: readonly string[]): Frame[][] {
+  if (wanted.length === 0) return sheets;
+  const nameOf = (sheet: readonly Frame[]): string => sheet[0].sheet as string;
+  const picked = wanted.flatMap((value) => {
+    const named = sheets.filter((sheet) => fold(nameOf(sheet)) === fold(value));
+    const found =
+      named.length > 0 ? named : sheets.filter((sheet) => subjectOf(nameOf(sheet)) === fold(value));
+    if (found.length > 0) return found;
+    throw unreadable(
+      `It has no sheet ${quote(value)}. Its sheets are ${listOf(sheets.map(nameOf))}.`,
+      'where',
+    );
+  });
+  return [...new Set(picked)];
+}
+
+function subjectOf(sheetName: string): string {
+  return fold(sheetName)
+    .split(' ')
+    .filter((word) => !sexIn(word))
+    .join(' ');
+}

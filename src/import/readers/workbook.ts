@@ -1,0 +1,44 @@
+import type { CellObject, WorkBook } from '@e965/xlsx';
+import type { Cell } from '../frame.ts';
+import type { Sheet } from '../layout/sheet.ts';
+import { checkCount, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from '../limits.ts';
+import { unreadable } from '../refusal.ts';
+
+const HALF_A_DAY_MS = 43_200_000;
+
+/** The library takes any bytes for a workbook, so the caller checks their signature first. */
+export async function readWorkbook(bytes: Uint8Array, format: 'XLS' | 'XLSX'): Promise<Sheet[]> {
+  const { read } = await import('@e965/xlsx');
+  let workbook: WorkBook;
+  try {
+    workbook = read(bytes, {
+      dense: true,
+      cellDates: true,
+      UTC: true,
+      cellText: false,
+      cellHTML: false,
+      cellFormula: false,
+    });
+  } catch {
+    throw unreadable('The workbook is damaged, or protected by a password.');
+  }
+  let [rowCount, cellCount] = [0, 0];
+  return workbook.SheetNames.map((name) => {
+    const data = (workbook.Sheets[name]?.['!data'] ?? []) as (CellObject[] | undefined)[];
+    checkCount('rows', (rowCount += data.length), MAX_ROWS);
+    const rows = Array.from(data, (row = []) => {
+      checkCount('columns', row.length, MAX_COLUMNS);
+      checkCount('cells', (cellCount += row.length), MAX_CELLS);
+      return Array.from(row, cellOf);
+    });
+    return { format, name, rows };
+  });
+}
+
+function cellOf(cell: CellObject | undefined): Cell {
+  if (cell?.t === 'e') return '#N/A';
+  const value = cell?.v ?? '';
+  if (typeof value === 'number') return value;
+  if (typeof value !== 'object') return String(value).trim();
+  return new Date(value.getTime() + HALF_A_DAY_MS).toJSON()?.slice(0, 10) ?? '#N/A';
+}

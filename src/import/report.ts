@@ -1,0 +1,132 @@
+import { boundsOf } from '../engine/data/age-groups.ts';
+import {
+  findTable,
+  type Measure,
+  type Nationality,
+  type ObservedData,
+} from '../engine/data/observed-data.ts';
+import { type Sex, SEXES } from '../engine/sex.ts';
+import type { AgeDefinition, ColumnRole, DecimalMark, FileUnit, StockDate } from './file-input.ts';
+import type { FileFormat } from './frame.ts';
+import { groupBy } from './group-by.ts';
+import type { SheetContents } from './interpret/read-sheet.ts';
+import type { ReadTable } from './interpret/to-tables.ts';
+import type { ColumnKind } from './labels/column-kind.ts';
+
+/** What was understood of one file. The served schema describes each field. */
+export interface FileReport {
+  readonly name: string;
+  readonly format: FileFormat;
+  readonly sheets: readonly string[];
+  readonly decimalMark: DecimalMark | null;
+  readonly columns: readonly { readonly name: string; readonly role: ColumnRole }[];
+  readonly measures: readonly MeasureReport[];
+  readonly totalsChecked: number;
+  readonly levels: readonly string[];
+  readonly triangleCount: number;
+}
+
+export interface MeasureReport {
+  readonly measure: Measure;
+  readonly unit: FileUnit;
+  readonly years: readonly number[];
+  readonly sexes: readonly Sex[];
+  readonly nationalities: readonly Nationality[];
+  readonly regions: readonly string[];
+  readonly fromAge: number;
+  readonly toAge: number;
+  readonly lastIsOpen: boolean;
+  readonly hasAgeGroups: boolean;
+  readonly stockDate: StockDate | null;
+  readonly ageDefinition: AgeDefinition;
+  readonly missingCells: number;
+  readonly totals: readonly { readonly year: number; readonly sex: Sex; readonly value: number }[];
+}
+
+const ROLES: Partial<Record<ColumnKind, ColumnRole>> = {
+  QUALIFIER: 'MEASURE',
+  CHOICE: 'IGNORE',
+  OTHER: 'IGNORE',
+};
+const BY_AGE_AT_DEATH: readonly Measure[] = [
+  'DEATH_PROBABILITY',
+  'DEATH_RATE',
+  'DEATHS',
+  'EXPOSURE',
+  'POPULATION',
+];
+
+export function reportOn(
+  name: string,
+  format: FileFormat,
+  sheets: ReadonlyMap<string, SheetContents>,
+): FileReport {
+  const contents = [...sheets.values()];
+  const columns = contents
+    .flatMap((sheet) => sheet.columns)
+    .map(({ name, kind }) => ({ name, role: ROLES[kind] ?? (kind as ColumnRole) }));
+  const kindOf = ({ identity, table }: ReadTable): string =>
+    [table.measure, identity.unit ?? 'ONE', identity.stockDate, ageDefinitionOf(table)].join();
+  return {
+    name,
+    format,
+    sheets: [...sheets.keys()].filter(Boolean),
+    decimalMark: contents.find(({ decimalMark }) => decimalMark)?.decimalMark ?? null,
+    columns: groupBy(columns, ({ name, role }) => `${role} ${name}`).map(([first]) => first),
+    measures: groupBy(
+      contents.flatMap(({ tables }) => tables),
+      kindOf,
+    ).map(reportOnMeasure),
+    totalsChecked: contents.reduce((sum, { totalsChecked }) => sum + totalsChecked, 0),
+    levels: contents.find(({ hierarchy }) => hierarchy)?.hierarchy?.levels ?? [],
+    triangleCount: contents.reduce((sum, { triangles }) => sum + triangles.length, 0),
+  };
+}
+
+function ageDefinitionOf({ measure, byAgeReached, byCompletedAge }: ReadTable['table']): AgeDefinition {
+  return byCompletedAge || (BY_AGE_AT_DEATH.includes(measure) && !byAgeReached) ? 'COMPLETED' : 'REACHED';
+}
+
+function reportOnMeasure(read: readonly ReadTable[]): MeasureReport {
+  const tables = read.map(({ table }) => table);
+  const { measure, unit = 'ONE', stockDate = null, isRate } = read[0].identity;
+  const distinct = <T>(items: readonly (T | undefined)[]): T[] =>
+    [...new Set(items)].filter((item) => item !== undefined);
+  const years = distinct(tables.map(({ year }) => year)).sort((a, b) => a - b);
+  const sexes = SEXES.filter((sex) => tables.some((table) => table.sex === sex));
+  const hasTotals = !isRate || measure === 'FERTILITY_RATE';
+  return {
+    measure,
+    unit,
+    years,
+    sexes,
+    nationalities: distinct(tables.map(({ nationality }) => nationality)),
+    regions: distinct(tables.map(({ region }) => region)),
+    fromAge: tables.reduce((lowest, { ages }) => Math.min(lowest, ages[0]), Infinity),
+    toAge: tables.reduce(
+      (highest, { ages, lastAge }) => Math.max(highest, lastAge ?? ages[ages.length - 1]),
+      0,
+    ),
+    lastIsOpen: tables.some(({ lastIsOpen }) => lastIsOpen),
+    hasAgeGroups: tables.some(({ ages }) => ages[ages.length - 1] - ages[0] >= ages.length),
+    stockDate,
+    ageDefinition: ageDefinitionOf(tables[0]),
+    missingCells: tables.reduce((sum, { values }) => sum + values.filter(Number.isNaN).length, 0),
+    totals: hasTotals ? totalsOf({ tables }, measure, years) : [],
+  };
+}
+
+/** Persons, or the total fertility rate. */
+function totalsOf(data: ObservedData, measure: Measure, years: readonly number[]): MeasureReport['totals'] {
+  return years.flatMap((year) =>
+    SEXES.flatMap((sex) => {
+      const table = findTable(data, measure, year, sex);
+      if (!table) return [];
+      const bounds = boundsOf(table);
+      const width = (index: number): number =>
+        measure === 'FERTILITY_RATE' && bounds[index + 1] < Infinity ? bounds[index + 1] - bounds[index] : 1;
+      const value = table.values.reduce((sum, figure, index) => sum + (figure || 0) * width(index), 0);
+      return { year, sex, value: Number(value.toPrecision(12)) };
+    }),
+  );
+}

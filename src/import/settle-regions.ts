@@ -1,0 +1,26 @@
+import type { AgeTable } from '../engine/data/observed-data.ts';
+
+/**
+ * A file that names one place throughout is about the whole territory, and its tables lose the name.
+ * It is a zone where the place is known as one, or where another file has the same measure for another.
+ */
+export function settleRegions(
+  files: readonly (readonly AgeTable[])[],
+  knownZones: Iterable<string>,
+): AgeTable[][] {
+  const places = files.map((tables) => [...new Set(tables.map(({ region }) => region))]);
+  const zones = new Set([...knownZones, ...places.filter((names) => names.length > 1).flat()]);
+  const owners = new Map<string, string>();
+  files.forEach((tables, index) => {
+    const [place, other] = places[index];
+    if (!place || other !== undefined) return;
+    for (const { measure, year } of tables) {
+      const owner: string = owners.get(`${measure} ${year}`) ?? place;
+      owners.set(`${measure} ${year}`, owner);
+      if (owner !== place) zones.add(owner).add(place);
+    }
+  });
+  return files.map((tables) =>
+    tables.map(({ region, ...table }) => (region && zones.has(region) ? { ...table, region } : table)),
+  );
+}
