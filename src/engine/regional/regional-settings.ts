@@ -74,7 +74,7 @@ export const REGIONAL_SETTINGS = [
 const MAX_OVERRIDES = 2500;
 const MAX_NAME_LENGTH = 500;
 /** Far above any region's, and low enough to catch a percentage. */
-const FACTORS: Range = { min: 0, max: 20 };
+export const FACTORS: Range = { min: 0, max: 20 };
 
 export function checkRegionalSettings({
   regionalHistory,

@@ -3,7 +3,7 @@ import { fertilityYears } from '../../data/observed-fertility.ts';
 import { CELL_COUNT, cellOf, type Cells, NATIONALITIES, NO_CELLS, sumOf, type ZoneCells } from '../cells.ts';
 import { MOVE_MEASURES } from '../rates/own-migration.ts';
 import { ownFertility } from '../rates/swiss-fertility.ts';
-import type { FactorKind } from '../regional-settings.ts';
+import { type FactorKind, FACTORS } from '../regional-settings.ts';
 import { cantonMeasure } from '../tables/canton-measure.ts';
 import { shrunkRatio } from './shrinkage.ts';
 import { sumOverYears, type ZoneHistory, zoneTotals } from './zone-history.ts';
@@ -51,7 +51,7 @@ export function estimateFactors(history: ZoneHistory, kind: FactorKind): FactorE
     years,
     observed,
     expected,
-    values: observed.map((count, zone) => shrunkRatio(count, expected[zone])),
+    values: observed.map((count, zone) => Math.min(FACTORS.max, shrunkRatio(count, expected[zone]))),
   };
 }
 

@@ -5,6 +5,7 @@ import { distinctWarnings, type Warning } from '../../warning.ts';
 import { describeYears, type FitWindow } from '../../years.ts';
 import type { ZoneCells } from '../cells.ts';
 import { FACTOR_KINDS, type FactorKind, MOVE_KINDS, type MoveKind } from '../regional-settings.ts';
+import { listNames } from '../tables/zone-tables.ts';
 import { estimateFactors, FACTOR_EVENTS, type FactorEstimate } from './estimate-factors.ts';
 import { estimateKeys, type KeyEstimate, keyMeasures } from './estimate-keys.ts';
 import { estimateInternalRates } from './internal-rates.ts';
@@ -21,6 +22,9 @@ export interface Estimates {
   /** These matter only to a projection with moves between the zones. */
   readonly internalWarnings: readonly Warning[];
 }
+
+/** Our choice. Places seldom differ from their canton by this much, but faulty tables do. */
+const UNUSUAL_RATIO = 4;
 
 /** Only a dataset's latest are kept: they are large, and callers choose the windows. */
 const latest = new WeakMap<ObservedData, { readonly key: string; readonly estimates: Estimates }>();
@@ -62,7 +66,11 @@ function estimate(
     factors,
     keys,
     internalRates: leaving.years.length > 0 ? estimateInternalRates(history, leaving) : undefined,
-    warnings: distinctWarnings([...history.warnings, ...withoutHistory(factors, keys)]),
+    warnings: distinctWarnings([
+      ...history.warnings,
+      ...withoutHistory(factors, keys),
+      ...unusualFactors(factors, zones),
+    ]),
     internalWarnings: unbalancedMoves(data, [...leaving.years, ...keys.INTERNAL.years]),
   };
 }
@@ -88,4 +96,14 @@ function withoutHistory(factors: Estimates['factors'], keys: Estimates['keys']):
   if (lacking.length === 0) return [];
   const message = `The zones have no history of ${lacking.join(', ')} in the years read. Unless overridden, those factors are 1 and those keys follow the population.`;
   return [{ code: 'NO_REGIONAL_HISTORY', message }];
+}
+
+function unusualFactors(factors: Estimates['factors'], zones: readonly string[]): Warning[] {
+  return FACTOR_KINDS.flatMap((kind) => {
+    const { values } = factors[kind];
+    const unusual = zones.filter((_, zone) => Math.max(values[zone], 1 / values[zone]) > UNUSUAL_RATIO);
+    if (unusual.length === 0) return [];
+    const message = `The estimated ${kind} factor is above ${UNUSUAL_RATIO} or below 1/${UNUSUAL_RATIO} in ${listNames(unusual)}. Check their history, or override it.`;
+    return [{ code: 'UNUSUAL_FACTOR', message }];
+  });
 }

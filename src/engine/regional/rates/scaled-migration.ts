@@ -16,9 +16,12 @@ export function scaledMigration(
   return {
     inputs: [Float64Array.of(FORMULA.scaledMigration, net, baseFlow ?? -1), ...numbersOf(moves)],
     given(cohorts) {
+      const everyone = cohorts();
       const implied = (kind: ExternalKind): Cells => {
         const [{ departureRates, departures }, exposed] = [moves[kind], cohorts(DEPARTURE_FACTOR[kind])];
-        return departures.map((count, cell) => count + departureRates[cell] * exposed[cell]);
+        return departures.map(
+          (count, cell) => count + Math.min(everyone[cell], departureRates[cell] * exposed[cell]),
+        );
       };
       const departures = { INTERNATIONAL: implied('INTERNATIONAL'), INTERCANTONAL: implied('INTERCANTONAL') };
       const byRates = sumOf(departures.INTERNATIONAL) + sumOf(departures.INTERCANTONAL);

@@ -1,10 +1,12 @@
-import type { Sex } from '../../sex.ts';
+import { checkInteger } from '../../checks.ts';
+import { type Sex, SEXES } from '../../sex.ts';
 import { OPEN_AGE } from '../age-reached.ts';
 import { cellOf, GROUP_LENGTH } from '../cells.ts';
 import { EXTERNAL_KINDS } from '../rates/exchange.ts';
 import { MOVE_KINDS, type MoveKind } from '../regional-settings.ts';
 import { ARRIVALS, DEPARTURES, ENTRIES, ledgerRow } from '../step/swiss-state.ts';
 import { type CantonResults, nationalitiesOf, type Selection, sumRow } from './canton-results.ts';
+import type { Part } from './part-projection.ts';
 
 /** By the age reached in the year: opening + births - deaths + immigration - emigration + naturalisations = closing. */
 export type Accounts = Readonly<
@@ -52,12 +54,10 @@ export function sumEntries(
   return sums;
 }
 
-export function accountsOf(
-  results: CantonResults,
-  selection: Selection,
-  year: number,
-  sexes: readonly Sex[],
-): Accounts {
+export function accountsOf({ results, selection }: Part, year: number, sex?: Sex | null): Accounts {
+  const { baseYear, endYear } = results.assumptions;
+  checkInteger(['year'], year, { min: baseYear + 1, max: endYear });
+  const sexes = sex ? [sex] : SEXES;
   const booked = (...entries: number[]): Float64Array => sumEntries(results, selection, year, sexes, entries);
   const kinds = moveKindsOf(results, selection);
   const lastYear = sumByAge(results, selection, sexes, results.before(year));
