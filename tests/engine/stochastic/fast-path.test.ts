@@ -21,6 +21,10 @@ const INDICATORS = [
   { kind: 'LIFE_EXPECTANCY', age: 65 },
   { kind: 'MEDIAN_AGE' },
   { kind: 'CONTRIBUTION_RATE', pension: { monthlyPension: 1200, annualWage: 50_000 } },
+  {
+    kind: 'PENSION_COST',
+    pension: { monthlyPension: 1200, annualWage: 50_000, lifeExpectancyLink: { share: 0.5 } },
+  },
 ];
 
 const SHOCKS = [

@@ -115,3 +115,17 @@ test('what cannot be fitted is refused with the reason', () => {
     refusal(['leeCarter'], /same in every year/),
   );
 });
+
+test('a fitted start that misses the observed life expectancy is reported, and the observed start is not', () => {
+  // The index follows the children's bad year, and so misses the old people's.
+  const data = mortalityHistory({
+    change: (rate, age, year) => rate * (age < 20 && year === 2002 ? 5 : age > 60 && year === 2005 ? 1.3 : 1),
+  });
+  const codes = (jumpOff) =>
+    mortalitySchedule(
+      { data, spec: { leeCarter: WINDOW, leeCarterOptions: { jumpOff } } },
+      2005,
+    ).warnings.map(({ code }) => code);
+  expect(codes('FITTED')).toContain('JUMP_OFF_GAP');
+  expect(codes('OBSERVED')).not.toContain('JUMP_OFF_GAP');
+});

@@ -3,12 +3,16 @@ import type { ObservedData } from '../../data/observed-data.ts';
 import { extendToMaxAge } from '../../mortality/extend-to-max-age.ts';
 import { outlierWarnings } from '../../mortality/outlier-year.ts';
 import { slopesToMaxAge } from '../../mortality/trend.ts';
-import { type BySex, bySex, type Sex } from '../../sex.ts';
+import { type BySex, bySex, type Sex, SEXES } from '../../sex.ts';
 import { within } from '../../user-error.ts';
 import type { Warning } from '../../warning.ts';
 import { probabilityOfRate, rateOfProbability } from './death-rates.ts';
 import { fitOnce, type MortalityFit, type SexFit } from './fit-mortality.ts';
 import { type LeeCarterParameters, type LeeCarterSpec, maleFemale, SEX_KEY } from './lee-carter-spec.ts';
+import { lifeExpectancyOfRates } from './match-index.ts';
+
+/** In years of life expectancy: more than two years' usual gain. */
+const NOTABLE_GAP = 0.5;
 
 /** One sex's rates in the jump-off year, and how they answer to k, at every age. */
 export interface JumpOff {
@@ -40,11 +44,26 @@ export function leeCarterModel(spec: LeeCarterSpec, data: ObservedData): LeeCart
     parameters,
     fit,
     jumpOff: bySex((sex) => extendedJumpOff(logRates(sex), fit[sex], sex)),
-    warnings: outlierWarnings(data, parameters.year),
+    warnings: [
+      ...outlierWarnings(data, parameters.year),
+      ...SEXES.flatMap((sex) => jumpOffGap(logRates(sex), fit[sex].lastObserved, parameters.year, sex)),
+    ],
   };
 }
 
-export function parametersOf(fit: MortalityFit): LeeCarterParameters {
+function jumpOffGap(
+  start: readonly number[],
+  observed: readonly number[],
+  year: number,
+  sex: Sex,
+): Warning[] {
+  const [ours, theirs] = [start, observed].map((logs) => lifeExpectancyOfRates(logs.map(Math.exp), sex));
+  if (!(Math.abs(ours - theirs) > NOTABLE_GAP)) return [];
+  const message = `The forecast for ${sex} starts from a fitted life expectancy of ${ours.toFixed(1)} in ${year}, but ${theirs.toFixed(1)} was observed. In leeCarterOptions, jumpOff: OBSERVED or match: LIFE_EXPECTANCY closes the gap.`;
+  return [{ code: 'JUMP_OFF_GAP', message }];
+}
+
+function parametersOf(fit: MortalityFit): LeeCarterParameters {
   const last = fit.years.length - 1;
   return {
     year: fit.years[last],

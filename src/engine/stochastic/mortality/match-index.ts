@@ -59,7 +59,7 @@ function matchIndex(
 }
 
 /** The last age's rate holds for all later ages. */
-function lifeExpectancyOfRates(rates: readonly number[], sex: Sex): number {
+export function lifeExpectancyOfRates(rates: readonly number[], sex: Sex): number {
   let yearsLeft = 1 / rates[rates.length - 1];
   for (let age = rates.length - 2; age >= 0; age--) {
     const q = probabilityOfRate(rates[age]);

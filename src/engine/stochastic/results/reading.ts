@@ -1,4 +1,6 @@
+import { canonicalJson } from '../../analysis/canonical-json.ts';
 import { chooseIndicator, type IndicatorInput } from '../../indicators/choose-indicator.ts';
+import type { IndicatorOptions } from '../../indicators/definition.ts';
 import { DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../../indicators/stocks.ts';
 import { ageGroups, type AgeGrouping, pyramid } from '../../indicators/pyramid.ts';
 import { checkProjectedYear, type Projection } from '../../projection/projection.ts';
@@ -45,17 +47,16 @@ export function indicatorYears(isFlow: boolean | undefined, { baseYear, endYear 
   return yearsFromTo(baseYear + (isFlow ? 1 : 0), endYear);
 }
 
-const DEFAULTS: Record<string, unknown> = {
-  age: 0,
-  fromAge: 0,
-  workingAge: DEFAULT_WORKING_AGE,
-  retirementAge: DEFAULT_RETIREMENT_AGE,
+/** Of the kinds that runs store, so that spelling out a default still finds the stored result. */
+const DEFAULTS: Partial<Record<IndicatorInput['kind'], IndicatorOptions>> = {
+  POPULATION: { fromAge: 0 },
+  LIFE_EXPECTANCY: { age: 0 },
+  OLD_AGE_DEPENDENCY: { workingAge: DEFAULT_WORKING_AGE, retirementAge: DEFAULT_RETIREMENT_AGE },
 };
 
 /** The same text for valid readings that differ only in their options' order, nulls or defaults. */
 export function readingKey(reading: Reading): string {
-  const options = Object.entries('indicator' in reading ? reading.indicator : reading.pyramid)
-    .filter(([name, value]) => value != null && value !== DEFAULTS[name])
-    .sort(([a], [b]) => (a < b ? -1 : 1));
-  return JSON.stringify(Object.fromEntries(options));
+  if (!('indicator' in reading)) return canonicalJson(reading);
+  const given = Object.entries(reading.indicator).filter(([, value]) => value != null);
+  return canonicalJson({ ...DEFAULTS[reading.indicator.kind], ...Object.fromEntries(given) });
 }
