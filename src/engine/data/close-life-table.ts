@@ -6,8 +6,11 @@ import { invalidInput } from '../user-error.ts';
 import type { Warning, WithWarnings } from '../warning.ts';
 import { yearsFromTo } from '../years.ts';
 import { describeAges, inYears } from './cells.ts';
-import { type DeathRates, knownAges } from './death-rates.ts';
+import { type DeathRates, deathsBehind, knownAges } from './death-rates.ts';
 import { lateStart } from './late-start.ts';
+
+/** With fewer, chance alone moves life expectancy by well over a year. */
+const FEW_DEATHS = 100;
 
 /** q at every age: gaps are interpolated, and the ages above the last known one are fitted. */
 export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithWarnings<AgeVector> {
@@ -18,6 +21,10 @@ export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithW
 
   const warnings: Warning[] = [...closed.warnings];
   if (first > 0) warnings.push(lateStart(sex, first));
+  if (deathsBehind(table) < FEW_DEATHS) {
+    const message = `A life table rests on fewer than ${FEW_DEATHS} deaths, so chance shapes it. smoothJumpOff lessens that; a larger population's mortality, by componentId, avoids it.`;
+    warnings.push({ code: 'FEW_DEATHS', message });
+  }
   const gaps = yearsFromTo(first, table.lastAge - Number(table.lastIsOpen)).filter((age) =>
     Number.isNaN(table.qx[age]),
   );

@@ -33,6 +33,11 @@ export function knownAges(values: AgeVector): { first: number; last: number } {
   return { first: Math.max(0, values.findIndex(isKnown)), last: values.findLastIndex(isKnown) };
 }
 
+/** The number of deaths that a table rests on, or Infinity if it does not say. */
+export function deathsBehind({ deaths }: DeathRates): number {
+  return deaths?.reduce((sum, count) => sum + (count || 0), 0) ?? Infinity;
+}
+
 /** The years with a table of their own. A longer period has only its middle year. */
 export function publishedMortalityYears(data: ObservedData): number[] {
   return [...mortalityPeriods(data).keys()];
@@ -51,11 +56,11 @@ export function deathRates(data: ObservedData, year: number, sex: Sex): DeathRat
 function readRates(data: ObservedData, year: number, sex: Sex): DeathRates {
   const sources = sourcesOf(data, year, sex);
   if (!sources) {
-    const known = describeYears(publishedMortalityYears(data));
+    const known = describeYears(publishedMortalityYears(data).filter((other) => sourcesOf(data, other, sex)));
     const needs = 'DEATH_PROBABILITY, DEATH_RATE, or DEATHS with EXPOSURE or POPULATION';
     throw invalidInput(
       [],
-      `The dataset has no mortality for ${sex} in ${year} (${needs}). Its years are: ${known}.`,
+      `The dataset has no mortality for ${sex} in ${year} (${needs}). Its years for ${sex} are: ${known}.`,
     );
   }
   const table = withOpenEnd(sources.table);

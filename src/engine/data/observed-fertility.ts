@@ -2,7 +2,7 @@ import { type AgeVector, mixVectors } from '../ages.ts';
 import { memoizeFor } from '../memoize.ts';
 import type { WithWarnings } from '../warning.ts';
 import { checkTableUnits } from './check-units.ts';
-import type { ObservedData } from './observed-data.ts';
+import type { AgeTable, ObservedData } from './observed-data.ts';
 import { coveredYears, neighboursOf, periodsOf } from './periods.ts';
 import { eventsByAge, requireTable } from './single-ages.ts';
 
@@ -26,5 +26,12 @@ export const observedFertility = memoizeFor((data: ObservedData, year: number): 
 function publishedFertility(data: ObservedData, year: number): WithWarnings<AgeVector> {
   const table = requireTable(data, 'FERTILITY_RATE', year, 'FEMALE');
   checkTableUnits(table);
-  return eventsByAge(table);
+  return eventsByAge(withClosedEnd(table));
+}
+
+/** A rate for "40+" after "35-39" is per woman aged 40-44, so it counts five times. */
+function withClosedEnd(table: AgeTable): AgeTable {
+  if (!table.lastIsOpen || table.ages.length < 2) return table;
+  const [before, last] = table.ages.slice(-2);
+  return { ...table, lastIsOpen: false, lastAge: last + (last - before) - 1 };
 }

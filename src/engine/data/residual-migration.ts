@@ -1,10 +1,10 @@
 import { AGE_COUNT, type AgeVector, ageVector, sumAges } from '../ages.ts';
 import { DEFAULT_MALE_SHARE } from '../fertility/fertility-schedule.ts';
 import { memoizeFor } from '../memoize.ts';
-import { type Migration, netMigration, NO_MIGRATION } from '../migration/migration.ts';
+import { type Migration, netMigration, NO_MIGRATION, totalOf } from '../migration/migration.ts';
 import { destatisStep } from '../projection/destatis-step.ts';
 import { emptyState, populationOf } from '../projection/national-state.ts';
-import { type BySex, bySex, SEXES } from '../sex.ts';
+import { type BySex, bySex, SEXES, sumOverSexes } from '../sex.ts';
 import type { Warning, WithWarnings } from '../warning.ts';
 import { lastKnownYear, yearsFromTo } from '../years.ts';
 import { boundsOf } from './age-groups.ts';
@@ -20,6 +20,8 @@ import { startingPopulation, stockByAge } from './starting-population.ts';
 const MAX_YEARS_APART = 12;
 /** From this age on, a gap between two stocks is an error of counting rather than migration. */
 const NO_MIGRANTS_AGE = 100;
+/** Few places gain or lose so much of their population in a year. */
+const LARGE_SHARE = 0.05;
 const NOBODY = bySex(() => ageVector());
 
 function stockYears(data: ObservedData): number[] {
@@ -52,10 +54,15 @@ export function residualMigration(data: ObservedData, year: number): WithWarning
       'The dataset has no fertility, so the residual leaves out children born between two stocks.';
     warnings.push({ code: 'RESIDUAL_WITHOUT_BIRTHS', message });
   }
-  return {
-    value: residualUpTo(data, closingYear)(year),
-    warnings: warnings.map((warning) => inYears([year], warning)),
-  };
+  const value = residualUpTo(data, closingYear)(year);
+  const people = sumOverSexes(null, (sex) =>
+    requireTable(data, 'POPULATION', closingYear, sex).values.reduce((sum, count) => sum + (count || 0), 0),
+  );
+  if (Math.abs(totalOf(value.immigration) - totalOf(value.emigration)) > LARGE_SHARE * people) {
+    const message = `The residual exceeds ${100 * LARGE_SHARE}% of the population, which suggests a change of territory or of counting rather than migration. excludeYears keeps it out of a profile.`;
+    warnings.push({ code: 'RESIDUAL_LARGE', message });
+  }
+  return { value, warnings: warnings.map((warning) => inYears([year], warning)) };
 }
 
 const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((year: number) => Migration) => {

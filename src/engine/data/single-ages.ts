@@ -13,8 +13,11 @@ import { type AgeTable, findTable, type Measure, type ObservedData, yearsOf } fr
 export function requireTable(data: ObservedData, measure: Measure, year: number, sex: Sex): AgeTable {
   const table = findTable(data, measure, year, sex);
   if (table) return table;
-  const known = describeYears(yearsOf(data, measure));
-  throw invalidInput([], `The dataset has no ${measure} for ${sex} in ${year}. Its years are: ${known}.`);
+  const known = describeYears(yearsOf(data, measure).filter((other) => findTable(data, measure, other, sex)));
+  throw invalidInput(
+    [],
+    `The dataset has no ${measure} for ${sex} in ${year}. Its years for ${sex} are: ${known}.`,
+  );
 }
 
 /**

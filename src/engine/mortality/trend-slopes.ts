@@ -1,9 +1,10 @@
+import { describeAges } from '../data/cells.ts';
 import type { ObservedData } from '../data/observed-data.ts';
 import { mean } from '../numerics/fit-line.ts';
 import { smoothValues } from '../numerics/p-spline.ts';
-import { type BySex, bySex } from '../sex.ts';
+import { type BySex, bySex, SEXES } from '../sex.ts';
 import { within } from '../user-error.ts';
-import type { WithWarnings } from '../warning.ts';
+import type { Warning, WithWarnings } from '../warning.ts';
 import { fitTrend } from './fit-trend.ts';
 import { firstTailAge } from './logistic-tail.ts';
 import type { TrendSmoothing, TrendSpec } from './trend-spec.ts';
@@ -11,6 +12,8 @@ import { slopesToMaxAge } from './trend.ts';
 
 /** The moving mean takes in this many ages on each side. */
 const NEIGHBOURS = 3;
+/** Such a slope doubles mortality in under 25 years. */
+const STEEP_RISE = 0.03;
 
 const SMOOTHERS: Record<TrendSmoothing, (slopes: readonly number[]) => number[]> = {
   MOVING_MEAN: (slopes) =>
@@ -41,5 +44,16 @@ export function trendSlopesOf(
     // Infants die of other causes than children do, so their trend is not smoothed into the next age's.
     return [infants, ...(trendSmoothing ? SMOOTHERS[trendSmoothing](others) : others)];
   });
-  return { value, warnings: parts.flatMap(({ warnings }) => warnings) };
+  return { value, warnings: [...parts.flatMap(({ warnings }) => warnings), ...steepRises(value)] };
+}
+
+/** In a small population some slopes are steep by chance, and soon outweigh all the falling ones. */
+function steepRises(slopes: BySex<readonly number[]>): Warning[] {
+  const findings = SEXES.flatMap((sex) => {
+    const ages = slopes[sex].flatMap((slope, age) => (slope > STEEP_RISE ? age : []));
+    return ages.length > 0 ? `for ${sex} at ${describeAges(ages)}` : [];
+  });
+  if (findings.length === 0) return [];
+  const message = `The trend raises mortality by more than ${100 * STEEP_RISE}% a year ${findings.join(', and ')}. That is probably chance, and can take decades off the projected life expectancy. Use trendSmoothing, a longer window, or a larger population's mortality by componentId.`;
+  return [{ code: 'TREND_RISES_STEEPLY', message }];
 }

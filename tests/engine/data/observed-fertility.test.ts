@@ -41,3 +41,12 @@ test('a year within a period lies between the periods', () => {
     });
   expect(observedFertility(dataOf(period(2010, 1), period(2015, 2)), 2015).value[30]).toBeCloseTo(1.6, 14);
 });
+
+test('an open group is as wide as the one before it', () => {
+  const total = (ages) => {
+    const rates = table('FERTILITY_RATE', 2020, 'FEMALE', () => 0.1, { ages, lastIsOpen: true });
+    return sum(observedFertility(dataOf(rates), 2020).value);
+  };
+  expect(total([30, 35, 40])).toBeCloseTo(1.5, 12);
+  expect(total([38, 39, 40])).toBeCloseTo(0.3, 12);
+});

@@ -131,7 +131,7 @@ test('a missing sex or year is named', () => {
   expect(errorOf(() => read(table('DEATH_RATE', 2020, 'FEMALE', toyRate))).message).toMatch(
     /no mortality for MALE in 2020/,
   );
-  expect(errorOf(() => read(lifeTables(2018))).message).toMatch(/in 2020.*Its years are: 2018/);
+  expect(errorOf(() => read(lifeTables(2018))).message).toMatch(/in 2020.*Its years for MALE are: 2018/);
 });
 
 test('however sparse or short a table is, every q is a probability', () => {

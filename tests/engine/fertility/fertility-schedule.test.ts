@@ -40,7 +40,7 @@ test('patternYear alone holds that year, and a year that the dataset lacks is na
   expect(resolve({ patternYear: 2018 }).at(2050).rates[25]).toBe(1.5);
   expect(errorOf(() => resolve({ patternYear: 2019 }))).toMatchObject({
     field: ['patternYear'],
-    message: expect.stringContaining('Its years are: 2018, 2020, 2022'),
+    message: expect.stringContaining('Its years for FEMALE are: 2018, 2020, 2022'),
   });
 });
 

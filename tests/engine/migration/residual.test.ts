@@ -54,6 +54,14 @@ test('a new territory is not migration', () => {
   expect(netAt(observedMigration(dataOf(RATES, people(2020), enlarged), 2021), 10)).toBeCloseTo(20, 8);
 });
 
+test('a new territory that the file does not mark is reported', () => {
+  const enlarged = people(2021, (age) => 1.2 * TRUTH.population(2021).FEMALE[age]);
+  expect(codes(observedMigration(dataOf(RATES, people(2020), enlarged), 2021))).toContain('RESIDUAL_LARGE');
+  expect(codes(observedMigration(dataOf(RATES, people(2020), counted(2021)), 2021))).toEqual([
+    'RESIDUAL_MIGRATION',
+  ]);
+});
+
 test('an open group that changes between the stocks creates no migrants', () => {
   const { FEMALE } = TRUTH.population(2021);
   const coarser = people(2021, (age) => (age < 85 ? FEMALE[age] : sum(FEMALE.slice(85))), {

@@ -1,7 +1,17 @@
 import { lifeExpectancy } from '../../../src/engine/mortality/life-table.ts';
 import { mortalitySchedule } from '../../../src/engine/mortality/mortality-schedule.ts';
 import { overrideMortality } from '../../../src/engine/mortality/mortality-spec.ts';
-import { codes, dataOf, errorOf, lifeTables, people, range, toyQ } from '../data/toy-data.ts';
+import {
+  bothSexes,
+  codes,
+  dataOf,
+  errorOf,
+  lifeTables,
+  messageOf,
+  people,
+  range,
+  toyQ,
+} from '../data/toy-data.ts';
 
 /** Mortality halves every ten years. */
 const halving = (year) => lifeTables(year, (age) => toyQ(age) / 2 ** ((year - 2010) / 10));
@@ -96,4 +106,23 @@ describe('a blend', () => {
 
 test('a dataset without mortality says what to do', () => {
   expect(errorOf(() => resolve({}, dataOf(people(2020)))).message).toMatch(/no mortality by age. Import/);
+});
+
+test("a village's chance is reported as few deaths, and not as an outlier year", () => {
+  const counted = (year, size) => [
+    bothSexes('EXPOSURE', year, () => size),
+    bothSexes('DEATHS', year, (age) => size * toyQ(age) * (year === 2020 ? 1.2 : 1)),
+  ];
+  const warned = (size) => codes(resolve({}, dataOf(range(2010, 2020).map((year) => counted(year, size)))));
+  expect(warned(10)).toEqual(['FEW_DEATHS']);
+  expect(warned(10_000)).toEqual(['JUMP_OFF_OUTLIER']);
+});
+
+test('a slope that rises steeply is named, unless smoothing has evened it out', () => {
+  const data = dataOf(
+    lifeTables(2010),
+    lifeTables(2020, (age) => toyQ(age) * (age === 8 ? 2 : 1)),
+  );
+  expect(messageOf(resolve({ trend }, data), 'TREND_RISES_STEEPLY')).toContain('for MALE at age 8, and');
+  expect(codes(resolve({ trend, trendSmoothing: 'MOVING_MEAN' }, data))).toEqual([]);
 });
