@@ -1,0 +1,91 @@
+import { cohortLifeTable } from '../../src/engine/cohort/cohort-life-table.ts';
+import type { CohortBasis } from '../../src/engine/cohort/cohort-mortality.ts';
+import { chanceOfSurviving } from '../../src/engine/cohort/table-questions.ts';
+import type { ObservedData } from '../../src/engine/data/observed-data.ts';
+import { type MortalitySpec, overrideMortality } from '../../src/engine/mortality/mortality-spec.ts';
+import { resolveRates } from '../../src/engine/projection/year-rates.ts';
+import { builtInAssumptions, readCatalogue } from '../../src/store/built-in/catalogue.ts';
+import { FIRST_GERMAN_YEAR, GERMAN_HISTORY, germanHistory } from '../data/german-history.ts';
+import { largestGap } from '../data/largest-gap.ts';
+import { ROUNDING, slopePairs } from '../data/trends.ts';
+import { SEX_NAMES } from '../germany/built-in.ts';
+import type { Figure, Section } from '../suite.ts';
+import { CENTENARIANS, COMPONENT_IDS, JUMP_OFF_YEAR, LIFE_EXPECTANCY, TRENDS } from './paper.ts';
+
+const AGES = [0, 65] as const;
+const FIRST_BUILT_IN_TABLE = 2010;
+const toleranceFor = (birthYear: number) => ({ absolute: birthYear >= 1950 ? 0.6 : 1.5 });
+
+export const fromRawTables: Section = {
+  title: 'Both variants from the raw tables',
+  note: 'Life expectancy in tables 1a and 1b of Statistisches Bundesamt (2017), "Kohortensterbetafeln für Deutschland". Ours come from the general life tables, West Germany in the Human Mortality Database, and the German life tables from 1991/93 to 2013/15. These lack the war years, hence the wider tolerance for those born before 1950. They also lack East Germany before 1991. Women born in 2017, in variant 2, are at the very edge of their tolerance. The last rows check the slopes that the built-in components store, in percent a year.',
+  needs: GERMAN_HISTORY,
+  async figures(read) {
+    const history = await germanHistory(read, FIRST_GERMAN_YEAR);
+    const data = { tables: history.tables.filter(({ year }) => year <= JUMP_OFF_YEAR) };
+    const variants = COMPONENT_IDS.map((id, index) =>
+      basisOf(
+        overrideMortality(specOf(id), { ...TRENDS[index], jumpOffYear: JUMP_OFF_YEAR }),
+        data,
+        JUMP_OFF_YEAR,
+      ),
+    );
+    return [
+      ...lifeExpectancies(variants, 0),
+      ...COMPONENT_IDS.map((id, index) =>
+        largestGap(`Slopes of \`${id}\``, slopePairs(id, TRENDS[index], data), 100 * ROUNDING),
+      ),
+    ];
+  },
+};
+
+export const builtInVariants: Section = {
+  title: 'The built-in components `de2017-V1` and `de2017-V2`',
+  note: 'The same tables, as far as the dataset `de` reaches, and the shares of centenarians from section 2.2. The components start from the life table 2015/17, not from 2014 as the report does, so their figures are only shown.',
+  figures() {
+    const { data, baseYear } = builtInAssumptions('de14-G2-L2-W2');
+    const variants = COMPONENT_IDS.map((id) => basisOf(specOf(id), data, baseYear));
+    return [
+      ...lifeExpectancies(variants, FIRST_BUILT_IN_TABLE).map((figure) => ({
+        ...figure,
+        tolerance: undefined,
+        digits: 2,
+      })),
+      ...SEX_NAMES.flatMap(([sex, people]) =>
+        variants.map((basis, index) => ({
+          name: `Born 2017, ${people}, percent who reach 100, variant ${index + 1}`,
+          published: CENTENARIANS[sex][index],
+          ours: 100 * (chanceOfSurviving(cohortLifeTable(basis, 2017, sex), 0, 100) ?? NaN),
+          digits: 1,
+        })),
+      ),
+    ];
+  },
+};
+
+/** The paper's figures for the ages reached from `firstYear` on. */
+function lifeExpectancies(variants: readonly CohortBasis[], firstYear: number): Figure[] {
+  return LIFE_EXPECTANCY.flatMap(({ birthYear, ...bySex }) =>
+    SEX_NAMES.flatMap(([sex, people]) =>
+      AGES.filter((age) => birthYear + age >= firstYear).flatMap((age) =>
+        bySex[sex][age].map((published, index, { length }) => ({
+          name: `Born ${birthYear}, ${people}, at age ${age}${length > 1 ? `, variant ${index + 1}` : ''}`,
+          published,
+          ours: cohortLifeTable(variants[index], birthYear, sex, age).ex[0] ?? NaN,
+          tolerance: toleranceFor(birthYear),
+        })),
+      ),
+    ),
+  );
+}
+
+function specOf(componentId: string): MortalitySpec {
+  return readCatalogue().components.find(({ id }) => id === componentId)!.spec as MortalitySpec;
+}
+
+/** A cohort needs mortality alone, so the other rates may be any scenario's. */
+function basisOf(spec: MortalitySpec, data: ObservedData, baseYear: number): CohortBasis {
+  const mortality = { spec, data };
+  const { at, warnings } = resolveRates({ ...builtInAssumptions('de14-G2-L2-W2'), mortality, baseYear });
+  return { data, mortality, projection: { baseYear, rates: at, warnings } };
+}
