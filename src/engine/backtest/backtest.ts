@@ -5,6 +5,7 @@ import { type AgeGroup, type AgeGrouping, ageGroups } from '../indicators/pyrami
 import type { Projection } from '../projection/projection.ts';
 import { OPEN_AGE } from '../regional/age-reached.ts';
 import { breakdown, WHOLE, zoneNames } from '../regional/subpopulation.ts';
+import { type Place, placeTables } from '../regional/tables/place-tables.ts';
 import { ZONE_LEVEL } from '../regional/territory.ts';
 import { type Sex, SEXES } from '../sex.ts';
 import { invalidInput, UserError } from '../user-error.ts';
@@ -12,7 +13,6 @@ import type { Warning } from '../warning.ts';
 import { describeYears } from '../years.ts';
 import { comparableGroups, sumInGroups } from './comparable-ages.ts';
 import { type ComparedCell, type ErrorMeasures, errorMeasures } from './error-measures.ts';
-import { observedStocks, type Place } from './observed-stocks.ts';
 
 /** A cell is one year, region and age group, and one sex or nationality if asked for. */
 export interface BacktestOptions extends AgeGrouping {
@@ -126,7 +126,7 @@ function compareYear(
   sexGroups: readonly (readonly Sex[])[],
   groups: readonly AgeGroup[],
 ): Row[] {
-  const stocksOf = observedStocks(data, year);
+  const stocksOf = placeTables(data, 'POPULATION', year);
   return units.flatMap(({ region, projection }) => {
     const [place, people] = [placeOf(projection), projection.population(year)];
     return sexGroups.map((sexes) => {

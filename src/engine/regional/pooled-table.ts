@@ -41,17 +41,18 @@ export function pooledTable(
 /** One nationality's persons in the whole territory: as published, or else summed over the regions. */
 export function sumOfNationality(tables: readonly AgeTable[], wanted: Nationality): AgeTable | undefined {
   const own = tables.filter(({ nationality }) => nationality === wanted);
-  return own.find(({ region }) => !region) ?? sum(own);
+  return own.find(({ region }) => !region) ?? sumTables(own);
 }
 
 function sumOfParts(tables: readonly AgeTable[]): AgeTable | undefined {
   const unsplit = tables.filter(({ nationality }) => !nationality);
-  if (unsplit.length > 0) return sum(unsplit);
+  if (unsplit.length > 0) return sumTables(unsplit);
   const [national, foreign] = [sumOfNationality(tables, 'NATIONAL'), sumOfNationality(tables, 'FOREIGN')];
-  return national && foreign && sum([national, foreign]);
+  return national && foreign && sumTables([national, foreign]);
 }
 
-function sum(parts: readonly AgeTable[]): AgeTable | undefined {
+/** Undefined unless all have the same ages. */
+export function sumTables(parts: readonly AgeTable[]): AgeTable | undefined {
   if (parts.length === 0 || !haveSameAges(parts)) return undefined;
   const values = new Float64Array(parts[0].values.length);
   for (const part of parts) for (let i = 0; i < values.length; i++) values[i] += part.values[i];

@@ -39,13 +39,17 @@ export function requirePart({ part }: Projection, field: FieldPath): Part {
   throw invalidInput(field, 'Only the method SWISS projects regions and nationalities. Set method to SWISS.');
 }
 
+export function checkChoice({ region, level }: SubpopulationChoice): void {
+  if (region == null && level != null)
+    throw invalidInput(['level'], 'level says where to look for region, so it needs one.');
+}
+
 /** Of a subpopulation again, it gives the people who are in both. */
 export function subpopulation(
   projection: Projection,
   { region, level, nationality }: SubpopulationChoice,
 ): Projection {
-  if (region == null && level != null)
-    throw invalidInput(['level'], 'level says where to look for region, so it needs one.');
+  checkChoice({ region, level });
   if (region == null && nationality == null) return projection;
   const part = requirePart(projection, [region == null ? 'nationality' : 'region']);
   const { results, selection } = part;
@@ -79,7 +83,7 @@ export function breakdown(
   { levels, byNationality }: BreakdownChoice = {},
 ): BreakdownPart[] {
   const part = requirePart(projection, [byNationality && !levels?.length ? 'byNationality' : 'levels']);
-  const { results, selection } = part;
+  const { selection } = part;
   if (byNationality) checkNationalities(part, ['byNationality']);
   const nationalities = byNationality && !selection.nationality ? NATIONALITIES : [selection.nationality];
   const crossings = crossLevels(
@@ -97,7 +101,7 @@ export function breakdown(
   );
 }
 
-export function findLevels({ results }: Part, names: readonly string[]): Level[] {
+function findLevels({ results }: Part, names: readonly string[]): Level[] {
   checkLength(['levels'], names, MAX_LEVELS);
   return names.map((name, index) => findLevel(results.territory, name, ['levels', index]));
 }
@@ -107,11 +111,7 @@ export function zoneNames({ results, selection }: Part, zones = selection.zones)
   return zones.flatMap((zone) => results.territory.zones[zone] ?? []);
 }
 
-export function hasNationalities({ results }: Part): boolean {
-  return nationalityYears(results.assumptions.data).length > 0;
-}
-
-function checkNationalities(part: Part, field: FieldPath): void {
-  if (!hasNationalities(part))
-    throw invalidInput(field, "The dataset's population is not given by nationality.");
+function checkNationalities({ results }: Part, field: FieldPath): void {
+  if (nationalityYears(results.assumptions.data).length > 0) return;
+  throw invalidInput(field, "The dataset's population is not given by nationality.");
 }

@@ -102,3 +102,22 @@ function undivided(field: FieldPath): UserError {
     "The dataset's population of the base year is not given by zone, so there are no regions.",
   );
 }
+
+export interface NamedLevel {
+  readonly name: string;
+  readonly regions: readonly { readonly name: string; readonly zones: readonly string[] }[];
+}
+
+/** The levels and their regions, as far as these zones belong to them. */
+export function namedLevels(
+  territory: Territory,
+  zones: readonly number[] = [...territory.zones.keys()],
+): NamedLevel[] {
+  return territory.levels.map((level) => ({
+    name: level.name,
+    regions: crossLevels([level], zones).map(({ regions: [name], zones: own }) => ({
+      name,
+      zones: own.map((zone) => territory.zones[zone]),
+    })),
+  }));
+}

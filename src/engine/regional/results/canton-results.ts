@@ -48,7 +48,8 @@ export function cantonResults(
   const before = (year: number): State =>
     states[Math.max(0, Math.min(year - 1 - assumptions.baseYear, states.length - 1))];
   const rates = memoize((year: number) => assumed(year).given(cohortsAfter(before(year), regions)));
-  const ledgers = new Map<number, Ledger>();
+  // Held weakly, so that a cached projection does not keep them.
+  let kept: WeakRef<Map<number, Ledger>> | undefined;
   return {
     ...computed,
     before,
@@ -59,6 +60,8 @@ export function cantonResults(
       return cohorts('FERTILITY').map((weighted, cell) => (weighted > 0 ? cohorts()[cell] / weighted : 1));
     }),
     ledger(year) {
+      const ledgers = kept?.deref() ?? new Map<number, Ledger>();
+      kept = new WeakRef(ledgers);
       const known = ledgers.get(year);
       if (known) return known;
       const ledger = new Float64Array(ENTRY_COUNT * CELL_COUNT * regions.zoneCount);

@@ -1,4 +1,4 @@
-import { type AgeVector, ageVector } from '../../ages.ts';
+import { type AgeVector, ageVector, MAX_AGE } from '../../ages.ts';
 import { memoize } from '../../memoize.ts';
 import type { Migration } from '../../migration/migration.ts';
 import type { YearRates } from '../../projection/year-rates.ts';
@@ -39,28 +39,42 @@ export function pooledRates(results: CantonResults, selection: Selection, year: 
   };
 }
 
-/** The selection's opening cohort in a cell. At age 0 it is the year's babies, where they are known. */
-function opening(results: CantonResults, selection: Selection, year: number, cell: number): number {
-  const age = cell % GROUP_LENGTH;
+/** The selection's opening cohorts of one group. At age 0 they are the year's babies, where those are known. */
+function openingCohorts(
+  results: CantonResults,
+  selection: Selection,
+  year: number,
+  first: number,
+): Float64Array {
   const { baseYear, endYear } = results.assumptions;
-  const lastYear = (row: number): number => sumRow(results, selection, results.before(year), row);
-  if (age > 0) return lastYear(cell - 1) + (age === OPEN_AGE ? lastYear(cell) : 0);
-  if (year <= baseYear || year > endYear) return lastYear(cell);
-  return sumRow(results, selection, results.before(year + 1), totalRow(ENTRIES.births, groupOf(cell)));
+  const [previous, cohorts] = [results.before(year), new Float64Array(GROUP_LENGTH)];
+  for (let age = 0; age <= OPEN_AGE; age++) {
+    cohorts[Math.min(age + 1, OPEN_AGE)] += sumRow(results, selection, previous, first + age);
+  }
+  const babies = totalRow(ENTRIES.births, groupOf(first));
+  cohorts[0] =
+    year > baseYear && year <= endYear
+      ? sumRow(results, selection, results.before(year + 1), babies)
+      : cohorts[1];
+  return cohorts;
 }
 
 /** With nobody to weigh by, the nationals' rate stands. */
 function pooledMortality(results: CantonResults, selection: Selection, year: number, sex: Sex): AgeVector {
   const { lifeTables } = results.rates(year).mortality;
   const [national, foreign] = [lifeTables.NATIONAL[sex], lifeTables.FOREIGN[sex]];
-  if (selection.nationality || national === foreign)
-    return selection.nationality === 'FOREIGN' ? foreign : national;
-  return ageVector((age) => {
+  if (selection.nationality === 'FOREIGN') return foreign;
+  if (selection.nationality || national === foreign) return national;
+  const nationals = openingCohorts(results, selection, year, cellOf('NATIONAL', sex, 0));
+  const foreigners = openingCohorts(results, selection, year, cellOf('FOREIGN', sex, 0));
+  const pooled = national.slice();
+  for (let age = 0; age <= MAX_AGE; age++) {
     const reached = Math.min(age, OPEN_AGE);
-    const foreigners = opening(results, selection, year, cellOf('FOREIGN', sex, reached));
-    const everyone = foreigners + opening(results, selection, year, cellOf('NATIONAL', sex, reached));
-    return national[age] + (foreigners && ((foreign[age] - national[age]) * foreigners) / everyone);
-  });
+    if (foreigners[reached] === 0) continue;
+    pooled[age] +=
+      (foreign[age] - national[age]) * (foreigners[reached] / (foreigners[reached] + nationals[reached]));
+  }
+  return pooled;
 }
 
 /** With no women to weigh by, the zones' mean factor and the first nationality's rate stand. */

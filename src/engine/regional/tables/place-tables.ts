@@ -1,19 +1,23 @@
-import type { AgeTable, Nationality, ObservedData } from '../data/observed-data.ts';
-import type { Sex } from '../sex.ts';
-import { NATIONALITIES } from '../regional/cells.ts';
-import { cantonTables, tablesByZone } from '../regional/tables/zone-tables.ts';
+import type { AgeTable, Measure, Nationality, ObservedData } from '../../data/observed-data.ts';
+import type { Sex } from '../../sex.ts';
+import { NATIONALITIES } from '../cells.ts';
+import { cantonTables, tablesByZone } from './zone-tables.ts';
 
-/** The people whom a projection covers. */
+/** Some of a territory's people. */
 export interface Place {
-  /** Empty for a territory that is not divided. */
+  /** If empty, all that the data have. */
   readonly zones: readonly string[];
   readonly isWhole: boolean;
   readonly nationality?: Nationality;
 }
 
-/** Gives the tables that add up to a place's population in a year, or none if any of them is absent. */
-export function observedStocks(data: ObservedData, year: number): (place: Place, sex: Sex) => AgeTable[] {
-  const [whole, byZone] = [cantonTables(data, 'POPULATION', year), tablesByZone(data, 'POPULATION', year)];
+/** Gives the tables that add up to a place's figure, or none if any of them is absent. */
+export function placeTables(
+  data: ObservedData,
+  measure: Measure,
+  year: number,
+): (place: Place, sex: Sex) => AgeTable[] {
+  const [whole, byZone] = [cantonTables(data, measure, year), tablesByZone(data, measure, year)];
   return ({ zones, isWhole, nationality }, sex) => {
     const published = isWhole ? tablesOfGroup(whole, sex, nationality) : [];
     if (published.length > 0) return published;
