@@ -45,6 +45,7 @@ export interface Frame {
   readonly presumed?: Facts;
   readonly decimalMark?: DecimalMark;
   readonly delimiter?: string;
+  readonly isEncodingGuessed?: boolean;
   /** Rows with figures that are no part of the table. */
   readonly strayRows?: readonly number[];
 }

@@ -1,9 +1,10 @@
 import { checkUnits } from '../engine/data/check-units.ts';
-import type { ObservedData } from '../engine/data/observed-data.ts';
+import { type ObservedData, tablesOf } from '../engine/data/observed-data.ts';
 import { UserError, within } from '../engine/user-error.ts';
 import type { Warning } from '../engine/warning.ts';
 import { checkFiles } from './check-files.ts';
 import type { FileInput } from './file-input.ts';
+import { OF_MOTHERS } from './interpret/identify.ts';
 import { checkCount, MAX_TABLES } from './limits.ts';
 import { Notes } from './notes.ts';
 import { overlay } from './overlay.ts';
@@ -53,6 +54,8 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
     checkUnits(data);
   });
 
+  noteSingleSexes(own, data, notes);
+
   const warnings = contents.flatMap((file, index) =>
     file.warnings.map(({ code, message }) => ({ code, message: named(files[index], message) })),
   );
@@ -61,6 +64,15 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
     files: contents.map(({ report }) => report),
     warnings: [...warnings, ...notes.toWarnings()],
   };
+}
+
+/** A column that was left empty would otherwise show only when a projection fails. */
+function noteSingleSexes(own: ObservedData, data: ObservedData, notes: Notes): void {
+  for (const measure of new Set(own.tables.map((table) => table.measure))) {
+    const [sex, other] = new Set(tablesOf(data, measure).map((table) => table.sex));
+    if (!other && !OF_MOTHERS.includes(measure))
+      notes.add('ONE_SEX_ONLY', 'The dataset has one sex only of', `${measure} (${sex})`);
+  }
 }
 
 async function readNamed(file: FileInput): Promise<FileContents> {

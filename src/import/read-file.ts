@@ -33,9 +33,20 @@ export async function readFile(file: FileInput): Promise<FileContents> {
       : readWorkbook(frames, file, notes);
   const contents = [...sheets.values()];
   for (const sheet of contents) notes.addAll(sheet.notes);
+  const tables = contents.flatMap((sheet) => sheet.tables);
+  const hierarchy = contents.find((sheet) => sheet.hierarchy)?.hierarchy;
+  if (frames[0].isEncodingGuessed) {
+    const names = [
+      ...tables.map(({ table }) => table.region),
+      ...(hierarchy?.zones ?? []).flatMap(({ name, regions }) => [name, ...regions]),
+    ];
+    const text = 'It is not in UTF-8, and was read as Windows-1252. If these names look wrong, give encoding';
+    for (const name of new Set(names))
+      if (name && /[^ -~]/.test(name)) notes.add('ENCODING_ASSUMED', text, quote(name));
+  }
   return {
-    tables: contents.flatMap(({ tables }) => tables),
-    hierarchy: contents.find(({ hierarchy }) => hierarchy)?.hierarchy,
+    tables,
+    hierarchy,
     triangles: contents.flatMap(({ triangles }) => triangles),
     report: reportOn(file.name, frames[0].format, sheets),
     warnings: notes.toWarnings(),

@@ -50,7 +50,7 @@ function endsAreShared(labels: readonly AgeRange[]): boolean {
     .slice(1)
     .map((next, index) => [labels[index], next])
     .filter(([age]) => age.to > age.from);
-  return pairs.length > 0 && pairs.every(([age, next]) => age.to === next.from);
+  return pairs.length > 0 && pairs.every(([age, next]) => age.to === next.from && next.to > next.from);
 }
 
 /** 0, 1, 5, 10 or 15, 20, 25: abridged tables name only where each group starts. */

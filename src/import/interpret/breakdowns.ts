@@ -61,7 +61,7 @@ export function resolveBreakdowns(
       summed.push(parted);
       const text = `There is no total in ${columnName(parted)}, so its parts were added up. Check that none is left out`;
       notes.add('BREAKDOWN_SUMMED', text, listOf(distinctTexts(parted, rows)));
-    } else throw repeated(frame, repeat, keys[0], differing[0], rows);
+    } else throw repeated(frame, repeat, ofKind('AGE')[0], differing[0], rows);
   }
 
   const ignored = ofKind('OTHER').filter((column) => untried.has(column) && varies(column));

@@ -8,13 +8,14 @@ import { checkCount, MAX_FIGURES, MAX_TABLES } from '../limits.ts';
 import type { Notes } from '../notes.ts';
 import { listOf, NothingToRead } from '../refusal.ts';
 import { KEY_KINDS, resolveBreakdowns } from './breakdowns.ts';
-import { provenMark, readFigure } from './figures.ts';
+import { figureReader } from './figures.ts';
 import { groupRows } from './group-rows.ts';
 import { type Context, identify } from './identify.ts';
 import type { Role } from './roles.ts';
 import { labelReader } from './row-labels.ts';
 import { selectRows } from './select-rows.ts';
 import { addEntry, checkSameKind, keyOf, type Series } from './series.ts';
+import { spellingOf } from './spelling.ts';
 
 /** One table, with all that is known about it. */
 export interface Reading {
@@ -40,12 +41,13 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
   const { rows, summed } = resolveBreakdowns(frame, roles, selected, notes);
   checkCount('figures', rows.length * figures.length, MAX_FIGURES);
 
-  const decimalMark = provenMark(
+  const spelling = spellingOf(
     frame,
     figures.map(({ column }) => column),
     rows,
     hints,
   );
+  const readFigure = figureReader(frame, spelling, notes);
   const context = contextOf(reading, figures, rows);
   const ageRole = labelled.find(({ kind }) => kind === 'AGE');
   const ageAt = ageRole && labelReader(frame, ageRole);
@@ -53,11 +55,11 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
   const readers = others.map((role) => labelReader(frame, role));
   // Columns that differ in age alone fill the same series.
   const meanings = figures.map(({ facts }) => JSON.stringify({ ...facts, age: undefined }));
-  const spelling = memoize<string, { name?: string }>(() => ({}));
+  const firstSpelt = memoize<string, { name?: string }>(() => ({}));
 
   function seriesOfRow(row: number): (Series | undefined)[] {
     const labels = mergeFacts(...readers.map((read) => read(row)));
-    const region = labels.region && (spelling(labels.region.toLowerCase()).name ??= labels.region);
+    const region = labels.region && (firstSpelt(labels.region.toLowerCase()).name ??= labels.region);
     const find = memoize((meaning: string) => {
       const identity = identify(
         mergeFacts(labels, { region }, figures[meanings.indexOf(meaning)].facts),
@@ -90,13 +92,13 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
         : (facts.age ?? (facts.isTotal ? 'TOTAL' : undefined));
       if (!age)
         return notes.add('COLUMN_IGNORED', 'Not by age, and so not read', listOf([headingOf(column)]));
-      const value = readFigure(frame, row, column, decimalMark, series.identity);
+      const value = readFigure(row, column, series.identity);
       addEntry(series, { age, value, frame, column, row }, summed.length > 0);
       used.add(column);
     });
   });
   if (used.size === 0) throw nothingRead(reading);
-  return { decimalMark, used };
+  return { decimalMark: spelling.mark, used };
 }
 
 /** A last line such as "Total,,,1234", or a sum over the years. */

@@ -1,58 +1,62 @@
-import type { DecimalMark, Hints } from '../file-input.ts';
 import { type Column, type Frame, placeOf } from '../frame.ts';
 import { isDash, isMissing, parseNumber } from '../labels/number.ts';
+import type { Notes } from '../notes.ts';
 import { quote, unreadable } from '../refusal.ts';
 import type { Identity } from './series.ts';
+import type { Spelling } from './spelling.ts';
 
 type Counted = Pick<Identity, 'measure' | 'isRate' | 'unit'>;
 
-const DIGITS_ONLY = /^-?\d{1,15}$/;
-const NAMES = { POINT: 'point', COMMA: 'comma' } as const;
+/** A cell's figure in the file's unit, or NaN if it is missing. */
+export type FigureReader = (row: number, column: Column, counted: Counted) => number;
+
+const DIGITS_ONLY = /^\d{1,15}$/;
 const LARGEST = 1e13;
-const ENOUGH_PROOFS = 100;
 
-/** The decimal mark that the hint, the format or some figure proves. Where figures disagree, the majority's. */
-export function provenMark(
-  frame: Frame,
-  columns: readonly Column[],
-  rows: Uint32Array,
-  hints: Hints,
-): DecimalMark | undefined {
-  if (hints.decimalMark) return hints.decimalMark;
-  const proofs = { POINT: 0, COMMA: 0 };
-  for (const column of columns) {
-    let found = 0;
-    for (let index = 0; index < rows.length && found < ENOUGH_PROOFS; index++) {
-      const cell = column.at(rows[index]);
-      if (typeof cell === 'number' || !/[.,]/.test(cell)) continue;
-      const [asPoint, asComma] = [parseNumber(cell, 'POINT'), parseNumber(cell, 'COMMA')];
-      if ((asPoint === undefined) === (asComma === undefined)) continue;
-      proofs[asComma === undefined ? 'POINT' : 'COMMA']++;
-      found++;
-    }
+export function figureReader(frame: Frame, { mark, thousandsSign }: Spelling, notes: Notes): FigureReader {
+  /** A string says what is wrong with the text. */
+  function read(text: string, counted: Counted): number | string {
+    if (DIGITS_ONLY.test(text)) return Number(text);
+    const proven = mark && parseNumber(text, mark);
+    if (proven !== undefined) return proven;
+    if (isMissing(text)) return NaN;
+    // A life table's dash stands for ages that it does not cover, not for immortality.
+    if (isDash(text)) return counted.measure.startsWith('DEATH_') ? NaN : 0;
+
+    const [asPoint, asComma] = [parseNumber(text, 'POINT'), parseNumber(text, 'COMMA')];
+    const value = asPoint ?? asComma;
+    if (value === undefined) return 'is no number. Leave the cell empty if the figure is missing';
+    if (mark) return `does not fit the table's decimal mark, which is a ${mark.toLowerCase()}`;
+    return asComma === undefined || value === asComma ? value : choose(text, value, asComma, counted);
   }
-  if (proofs.POINT + proofs.COMMA === 0) return frame.decimalMark;
-  return proofs.COMMA > proofs.POINT ? 'COMMA' : 'POINT';
-}
 
-/** NaN for a missing figure. Without a proven mark, "1.234" is read only where one reading alone makes sense. */
-export function readFigure(
-  frame: Frame,
-  row: number,
-  column: Column,
-  mark: DecimalMark | undefined,
-  identity: Counted,
-): number {
-  const cell = column.at(row);
-  const value =
-    typeof cell === 'number'
-      ? cell
-      : DIGITS_ONLY.test(cell)
-        ? Number(cell)
-        : readText(cell, mark, identity, () => placeOf(frame, row, column));
-  const fault = faultOf(value, identity);
-  if (fault) throw unreadable(`${placeOf(frame, row, column)}: ${quote(cell)} ${fault}.`);
-  return value + 0;
+  /** "1.234" is read only where one of its two readings alone makes sense. */
+  function choose(
+    text: string,
+    asPoint: number,
+    asComma: number,
+    { measure, isRate, unit = 'ONE' }: Counted,
+  ): number | string {
+    const [small, large] = text.includes('.') ? [asPoint, asComma] : [asComma, asPoint];
+    if (isRate && unit !== 'PER_100000') return small;
+    if (!thousandsSign || unit !== 'ONE' || measure === 'EXPOSURE') {
+      return `may be ${large} or ${small}, and the other figures do not show which. Give decimalMark POINT or COMMA`;
+    }
+    notes.add(
+      'THOUSANDS_MARK_ASSUMED',
+      `Figures such as 1${thousandsSign}234 were read as whole persons (1234). If that is a decimal mark, give decimalMark`,
+    );
+    return large;
+  }
+
+  return (row, column, counted) => {
+    const cell = column.at(row);
+    const value = typeof cell === 'number' ? cell : read(cell, counted);
+    const fault = typeof value === 'string' ? value : faultOf(value, counted);
+    if (fault) throw unreadable(`${placeOf(frame, row, column)}: ${quote(cell)} ${fault}.`);
+    // Adding zero turns -0 into 0.
+    return (value as number) + 0;
+  };
 }
 
 function faultOf(value: number, { measure }: Counted): string | undefined {
@@ -60,35 +64,4 @@ function faultOf(value: number, { measure }: Counted): string | undefined {
   return value < 0 && !measure.endsWith('NET_MIGRATION')
     ? `is negative, which ${measure} cannot be`
     : undefined;
-}
-
-function readText(
-  text: string,
-  mark: DecimalMark | undefined,
-  identity: Counted,
-  place: () => string,
-): number {
-  const [asPoint, asComma] = mark
-    ? [parseNumber(text, mark)]
-    : [parseNumber(text, 'POINT'), parseNumber(text, 'COMMA')];
-  if (asPoint !== undefined && (mark || asPoint === asComma)) return asPoint;
-  if (isMissing(text)) return NaN;
-  // A life table's dash stands for ages that nobody reached, not for immortality.
-  if (isDash(text)) return identity.measure.startsWith('DEATH_') ? NaN : 0;
-
-  if (asPoint !== undefined && asComma !== undefined) {
-    const [small, large] = [asPoint, asComma].sort((a, b) => Math.abs(a) - Math.abs(b));
-    if (identity.isRate && identity.unit !== 'PER_100000') return small;
-    const mend = 'No other figure shows which mark is the decimal one: give decimalMark POINT or COMMA.';
-    throw unreadable(`${place()}: ${quote(text)} may be ${large} or ${small}. ${mend}`, 'decimalMark');
-  }
-  const other = mark === 'POINT' ? 'COMMA' : 'POINT';
-  if (mark && parseNumber(text, other) !== undefined) {
-    throw unreadable(
-      `${place()}: ${quote(text)} has a decimal ${NAMES[other]}, but the table's decimal mark is a ${NAMES[mark]}.`,
-    );
-  }
-  const single = asPoint ?? asComma;
-  if (single !== undefined) return single;
-  throw unreadable(`${place()}: ${quote(text)} is no number. Leave the cell empty if the figure is missing.`);
 }

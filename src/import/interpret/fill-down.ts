@@ -8,7 +8,7 @@ export function fillDown(frame: Frame): Frame {
 }
 
 function filled(column: Column, rowCount: number): Column {
-  if (column.role === 'AGE' || column.role === 'VALUE' || !column.letter || rowCount === 0) return column;
+  if (column.role === 'AGE' || column.role === 'VALUE' || !column.letter || rowCount < 2) return column;
   if (column.at(0) === '' || column.at(1) !== '') return column;
   const sourceRow = new Uint32Array(rowCount);
   let labelCount = 0;

@@ -21,7 +21,7 @@ export interface Context {
   readonly notes: Notes;
 }
 
-const OF_MOTHERS: readonly Measure[] = ['FERTILITY_RATE', 'NATIONAL_BIRTH_SHARE', 'BIRTHS'];
+export const OF_MOTHERS: readonly Measure[] = ['FERTILITY_RATE', 'NATIONAL_BIRTH_SHARE', 'BIRTHS'];
 
 /**
  * Settles what figures are from `own`, which their headings and labels say. A hint fills in what is

@@ -60,7 +60,7 @@ export function readSheet(frames: readonly Frame[], hints: Hints): SheetContents
       );
       return { tables: [], hierarchy, triangles, columns: levels, totalsChecked: 0, notes };
     }
-    if (frame.rowCount === 0) throw new NothingToRead('It has headings, but no figures below them.');
+    if (frame.rowCount === 0) throw notByAge(reading);
     if (hasTotalsOnly(reading))
       throw new NothingToRead('It gives totals only, and a dataset needs figures by age.');
     checkStrayRows(frame, notes);
@@ -99,6 +99,7 @@ function notByAge({ frame, stated }: Reading): Error {
     return new NothingToRead(`It is about ${stated.otherSubject}, which a dataset does not hold.`);
   if (frame.columns.length < 2)
     return new NothingToRead('It holds no table: no row of headings with figures below it was found.');
+  if (frame.rowCount === 0) return new NothingToRead('It has headings, but no figures below them.');
   const mend = `If one of its columns (${listColumns(frame)}) holds ages, give it the role AGE in \`columns\`.`;
   return new NothingToRead(`It has no ages, and a dataset needs figures by age and sex. ${mend}`, 'columns');
 }

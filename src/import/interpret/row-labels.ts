@@ -5,7 +5,7 @@ import type { ColumnKind } from '../labels/column-kind.ts';
 import { type Facts, headingFacts, qualifiersIn, saysAnything } from '../labels/facts.ts';
 import { fold, isTotal } from '../labels/fold.ts';
 import { parseNationality, parseSex } from '../labels/people.ts';
-import { parseTime } from '../labels/time.ts';
+import { parseYearCell } from '../labels/time.ts';
 import { quote, unreadable } from '../refusal.ts';
 import type { Role } from './roles.ts';
 
@@ -25,7 +25,7 @@ const READERS: Partial<Record<ColumnKind, Reader>> = {
   AGE: { read: (cell) => ifKnown('age', parseAge(cell)), expected: 'age, such as 7, 5-9 or 85+' },
   SEX: { read: (cell) => ifKnown('sex', parseSex(cell)), expected: 'sex, such as male, female or total' },
   YEAR: {
-    read: (cell) => ifKnown('time', parseTime(cell)),
+    read: (cell) => ifKnown('time', parseYearCell(cell)),
     expected: 'year, such as 2020, 2019/21 or 31.12.2020',
   },
   NATIONALITY: {

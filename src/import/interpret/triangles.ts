@@ -8,10 +8,11 @@ import { checkCount, MAX_TABLES } from '../limits.ts';
 import { unreadable } from '../refusal.ts';
 import { resolveBreakdowns } from './breakdowns.ts';
 import type { Reading } from './collect-series.ts';
-import { provenMark, readFigure } from './figures.ts';
+import { figureReader } from './figures.ts';
 import type { Role } from './roles.ts';
 import { labelReader } from './row-labels.ts';
 import { selectRows } from './select-rows.ts';
+import { spellingOf } from './spelling.ts';
 
 /** II is the part of a year of age before 31 December, and III the part after it. */
 const COUNTS = {
@@ -49,12 +50,8 @@ export function readTriangles({ frame, roles, hints, notes }: Reading): Triangle
   const keys = [years, age, ...roles.filter(({ kind }) => kind === 'SEX' || kind === 'CHOICE')];
   const { rows } = resolveBreakdowns(frame, keys, selectRows(frame, hints.where ?? []), notes);
   checkCount('rows of counts by triangle', rows.length, MAX_TABLES);
-  const mark = provenMark(
-    frame,
-    [...columns.values()].filter((column) => column !== undefined),
-    rows,
-    hints,
-  );
+  const figures = [...columns.values()].filter((column) => column !== undefined);
+  const readFigure = figureReader(frame, spellingOf(frame, figures, rows, hints), notes);
   const [yearAt, sexAt] = [labelReader(frame, years), sex && labelReader(frame, sex)];
   const fault = (row: number, column: Column, text: string): Error =>
     unreadable(`${placeOf(frame, row, column)}: ${text}`);
@@ -72,9 +69,7 @@ export function readTriangles({ frame, roles, hints, notes }: Reading): Triangle
       throw fault(row, years.column, 'counts by triangle go by single birth years.');
     const count = (name: Count): number => {
       const column = columns.get(name);
-      const value = column
-        ? readFigure(frame, row, column, mark, { measure: COUNTS[name][0], isRate: false })
-        : 0;
+      const value = column ? readFigure(row, column, { measure: COUNTS[name][0], isRate: false }) : 0;
       if (column && Number.isNaN(value))
         throw fault(row, column, 'the count is missing. Leave out the whole row instead.');
       return value;

@@ -15,7 +15,7 @@ export type Age = AgeRange | 'TOTAL' | 'UNKNOWN' | 'REST';
 export const HIGHEST_AGE = 130;
 
 const FILLER =
-  /-? ?j.{1,3}hrigen?\b|(?<![a-z])(years?|yrs?|y|old|of age|aged?|jahren?|jahr|j|im alter|alter|von|from|ans?|ar|anos?|anni|x)(?![a-z])\.?/g;
+  /-? ?j.{1,3}hrigen?\b|(?<![a-z])(years?|yrs?|y|old|of age|aged?|jahren?|jahr|j|im alter|^alter|von|from|ans?|ar|anos?|anni|x)(?![a-z])\.?/g;
 const AND_OVER =
   /^(?:(\d+) ?(?:\+|plus|-w|(?:and|or|und|oder|u\.|&|et|ou|och|og|eller) ?(?:over|older|above|more|up|mehr|m\.|.{1,3}lter|dar.{1,3}ber|plus|derover))|(?:ge|>=|≥|ab) ?(\d+))$/;
 

@@ -57,6 +57,14 @@ export function parseTime(label: string | number): Time | undefined {
   return undefined;
 }
 
+/** In a column of years, a spreadsheet's number format may have made "2,020" of a year, or 43830 of a date. */
+export function parseYearCell(label: string | number): Time | undefined {
+  const text = fold(label);
+  if (!/^\d{5}$/.test(text)) return parseTime(text.replace(/^([12])[.,'’ ](\d{3})$/, '$1$2'));
+  const time = parseTime(new Date(Date.UTC(1899, 11, 30 + Number(text))).toISOString().slice(0, 10));
+  return time?.stockDate === 'OTHER_DAY' ? undefined : time;
+}
+
 /** The years, spans and dates within a longer text. */
 export function timesIn(folded: string): Time[] {
   return (folded.match(IN_TEXT) ?? []).flatMap((text) => parseTime(text) ?? []);

@@ -23,7 +23,7 @@ export function detectDelimiter(lines: readonly string[]): string {
 
   // In aligned columns a comma can only be a decimal mark, or part of a title.
   const aligned = sample.filter(
-    (line) => /^ *\S+( +[-+\d.,]*[\d.+-]){2,}$/.test(line) && !/[,;|] /.test(line),
+    (line) => /^ *\S+( +[-+\d.,]*[\d.+-]){2,}$/.test(line) && !/, |[;|]/.test(line),
   ).length;
-  return aligned > 0 && aligned >= (found === ',' ? 0.7 : 1.5) * best ? SPACES : best > 0 ? found : SPACES;
+  return aligned > 0 && aligned >= (found === ',' ? 0.7 : 1) * best ? SPACES : best > 0 ? found : SPACES;
 }

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { applyConventions } from '../conventions/apply-conventions.ts';
 import { splitEurostatKeys } from '../conventions/eurostat.ts';
-import type { FileInput } from '../file-input.ts';
+import type { FileInput, Hints } from '../file-input.ts';
 import type { Frame } from '../frame.ts';
 import { findFrames } from '../layout/find-frames.ts';
 import type { Sheet } from '../layout/sheet.ts';
@@ -18,27 +18,37 @@ const SIGNATURES = { zip: '504b0304', gzip: '1f8b', xls: 'd0cf11e0a1b11ae1', pdf
 /** Recognises the format from the content, and returns the file's tables. */
 export async function readFrames(file: FileInput): Promise<Frame[]> {
   const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
-  const framesOf = (sheets: Sheet[]): Frame[] =>
-    sheets.flatMap((sheet) => findFrames(sheet, file)).map(applyConventions);
+
   const isA = (kind: keyof typeof SIGNATURES): boolean =>
     bytes.toString('hex', 0, 8).startsWith(SIGNATURES[kind]);
 
   if (isA('pdf')) throw unreadable('It is a PDF document. Download the table as CSV or as a workbook.');
-  if (isA('xls')) return framesOf(await readWorkbook(bytes, 'XLS'));
+  if (isA('xls')) return framesOf(await readWorkbook(bytes, 'XLS'), file);
   const archive = isA('zip') ? unzip(bytes) : undefined;
   if (archive?.has('[Content_Types].xml')) {
     // Packed again without compression, so that the library unpacks only what has been counted.
-    return framesOf(await readWorkbook(zipSync(Object.fromEntries(archive), { level: 0 }), 'XLSX'));
+    return framesOf(await readWorkbook(zipSync(Object.fromEntries(archive), { level: 0 }), 'XLSX'), file);
   }
 
-  const text = decodeText(archive ? onlyFileOf(archive) : isA('gzip') ? gunzip(bytes) : bytes, file.encoding);
+  const { text, isGuessed } = decodeText(
+    archive ? onlyFileOf(archive) : isA('gzip') ? gunzip(bytes) : bytes,
+    file.encoding,
+  );
+  return readText(text, file).map((frame) => ({ ...frame, isEncodingGuessed: isGuessed }));
+}
+
+function readText(text: string, hints: Hints): Frame[] {
   const start = text.trimStart().slice(0, 100);
   if (start === '') throw unreadable('It is empty.');
   if (/^<[!?a-z]/i.test(start))
     throw unreadable('It is a web page or XML, not a table. A download may have failed.');
   if (/^(\{|\[\s*[{[])/.test(start)) return [readJsonStat(text)];
   if (isPcAxis(text)) return [readPcAxis(text)];
-  return framesOf([splitEurostatKeys(readDelimited(text))]);
+  return framesOf([splitEurostatKeys(readDelimited(text))], hints);
+}
+
+function framesOf(sheets: readonly Sheet[], hints: Hints): Frame[] {
+  return sheets.flatMap((sheet) => findFrames(sheet, hints)).map(applyConventions);
 }
 
 function onlyFileOf(archive: ReadonlyMap<string, Buffer>): Buffer {
