@@ -1,0 +1,34 @@
+// Installs, generates and compiles whatever is missing or out of date. Needs nothing but Node and npm.
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { installMissing } from './build/install.js';
+import { filesIn, step } from './build/step.js';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+installMissing();
+
+const { compile, generatePrismaClient, generateResolverTypes, parentTypes } =
+  await import('./build/generate.js');
+const schema = filesIn('src/schema');
+
+await Promise.all([
+  step('the Prisma client', {
+    inputs: ['prisma/schema.prisma'],
+    output: 'src/generated/prisma',
+    make: generatePrismaClient,
+  }),
+  step('the resolver types', {
+    inputs: schema,
+    options: parentTypes(),
+    output: 'src/generated/graphql.ts',
+    make: generateResolverTypes,
+  }),
+]);
+await step('the server', { inputs: filesIn('src'), output: 'dist/cli/main.js', make: compile });
+if (existsSync('examples/explorer/build.js')) {
+  await step('the explorer', {
+    inputs: [...schema, ...filesIn('examples').filter((file) => !file.includes('generated'))],
+    output: 'dist/explorer',
+    make: async () => (await import('../examples/explorer/build.js')).buildExplorer(),
+  });
+}

@@ -1,0 +1,72 @@
+import { execFile } from 'node:child_process';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { filesIn } from './step.js';
+
+export async function generatePrismaClient() {
+  await promisify(execFile)(process.execPath, ['node_modules/prisma/build/index.js', 'generate'], {
+    // Generating does not use the native schema engine. Naming any file stops Prisma from downloading it.
+    env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
+  });
+}
+
+/** A resolver file's exported type `XParent` is the parent object of the GraphQL type `X`. */
+export function parentTypes() {
+  const entries = filesIn('src/resolvers').flatMap((file) =>
+    [...readFileSync(file, 'utf8').matchAll(/^export (?:type|interface) (\w+)Parent\b/gm)].map(([, type]) => [
+      type,
+      `${file.replace(/^src/, '..')}#${type}Parent`,
+    ]),
+  );
+  return Object.fromEntries(entries);
+}
+
+export async function generateResolverTypes(mappers) {
+  const { generate } = await import('@graphql-codegen/cli');
+  await generate({
+    silent: true,
+    schema: 'src/schema/*.graphql',
+    generates: {
+      'src/generated/graphql.ts': {
+        plugins: ['typescript', 'typescript-resolvers'],
+        config: {
+          mappers,
+          contextType: '../services/context.ts#Context',
+          scalars: { DateTime: 'Date' },
+          enumsAsTypes: true,
+          immutableTypes: true,
+          maybeValue: 'T | null | undefined',
+          useTypeImports: true,
+        },
+      },
+    },
+  });
+}
+
+/** One JavaScript file for each source file. `npm run typecheck` checks the types. */
+export async function compile() {
+  const { build } = await import('esbuild');
+  const stale = existsSync('dist')
+    ? filesIn('dist').filter((file) => !file.startsWith('dist/explorer/'))
+    : [];
+  for (const file of stale) rmSync(file);
+  const keepImports = {
+    name: 'keep-imports',
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /./ }, ({ kind, path }) =>
+        kind === 'entry-point' ? undefined : { path: path.replace(/\.ts$/, '.js'), external: true },
+      ),
+  };
+  await build({
+    entryPoints: filesIn('src').filter((file) => /(?<!\.d)\.ts$/.test(file)),
+    outdir: 'dist',
+    outbase: 'src',
+    bundle: true,
+    plugins: [keepImports],
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    logLevel: 'error',
+  });
+  chmodSync('dist/cli/main.js', 0o755);
+}

@@ -1,0 +1,34 @@
+import pg from 'pg';
+import type { Listener } from './database.ts';
+
+const RETRY_MS = 500;
+
+/** LISTENs on a connection of its own, and reconnects whenever that is lost. Returns the way to stop. */
+export async function keepListening(
+  config: pg.ClientConfig,
+  channel: string,
+  { onMessage, onReconnect }: Listener,
+): Promise<() => Promise<void>> {
+  let client: pg.Client;
+  let retry: NodeJS.Timeout | undefined;
+  let isStopped = false;
+
+  async function connect(): Promise<void> {
+    client = new pg.Client(config);
+    // Every failure also ends the connection, which is where it is handled.
+    client.on('error', () => {});
+    client.on('notification', ({ payload }) => onMessage(payload ?? ''));
+    client.once('end', () => {
+      if (!isStopped) retry = setTimeout(() => void connect().then(onReconnect, () => {}), RETRY_MS);
+    });
+    await client.connect();
+    await client.query(`LISTEN ${pg.escapeIdentifier(channel)}`);
+  }
+
+  await connect().catch(() => {});
+  return async () => {
+    isStopped = true;
+    clearTimeout(retry);
+    await client.end();
+  };
+}

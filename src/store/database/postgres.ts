@@ -1,0 +1,50 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import type { Logger } from 'pino';
+import { type Driver, type Query, type Rows, SetupError } from './database.ts';
+import { keepListening } from './keep-listening.ts';
+
+/** Without these, requests would wait for ever on a database that has gone away. */
+const CONNECT_TIMEOUT_MS = 3_000;
+const QUERY_TIMEOUT_MS = 20_000;
+
+export function postgresDriver(url: string, connections: number, logger: Logger): Driver {
+  const config = {
+    connectionString: url,
+    application_name: 'kohorte',
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+  };
+  const pool = new pg.Pool({ ...config, max: connections, query_timeout: QUERY_TIMEOUT_MS });
+  const onLost = ({ message }: Error): void => logger.warn({ reason: message }, 'Lost a database connection');
+  pool.on('error', onLost);
+  // The pool does not listen to a connection while it is lent out, and an unheard error ends the process.
+  pool.on('connect', (client) => client.on('error', () => {}));
+  const stops: (() => Promise<void>)[] = [];
+  return {
+    isEmbedded: false,
+    adapter: new PrismaPg(pool),
+    query: queryOn(pool),
+    async withSession(work) {
+      const client = new pg.Client(config).on('error', onLost);
+      await client.connect().catch(({ message, code }: NodeJS.ErrnoException) => {
+        throw new SetupError(`Cannot connect to the PostgreSQL server of DATABASE_URL: ${message || code}`);
+      });
+      await work(queryOn(client)).finally(() => client.end());
+    },
+    async listen(channel, listener) {
+      stops.push(await keepListening(config, channel, listener));
+    },
+    async close() {
+      await Promise.all(stops.map((stop) => stop()));
+      await pool.end();
+    },
+  };
+}
+
+function queryOn(client: pg.Pool | pg.Client): Query {
+  return async (sql, values) => {
+    const results: Rows | Rows[] = await client.query(sql, values);
+    return [results].flat().at(-1) ?? { rows: [] };
+  };
+}

@@ -1,0 +1,89 @@
+import type { AgeTable, ObservedData } from '../engine/data/observed-data.ts';
+import type { Dataset, Prisma } from '../generated/prisma/client.ts';
+import type { Db } from './database/database.ts';
+import { type Team, visibleTo } from './listing.ts';
+import { sha256 } from './sha256.ts';
+import { decodeVector, encodeVector, VECTOR_FORMAT } from './vectors.ts';
+
+export type DatasetRow = Dataset;
+
+/** A dataset's contents as they are stored. */
+export interface PackedData {
+  /** JSON: everything but the tables' values. */
+  readonly manifest: string;
+  /** Base64 of the tables' values, one table after another. */
+  readonly values: string;
+}
+
+type Manifest = Omit<ObservedData, 'tables'> & { readonly tables: readonly Omit<AgeTable, 'values'>[] };
+
+export function packData({ tables, ...rest }: ObservedData): PackedData {
+  const all = new Float64Array(tables.reduce((count, { ages }) => count + ages.length, 0));
+  let offset = 0;
+  const described = tables.map(({ values, ...table }) => {
+    all.set(values, offset);
+    offset += table.ages.length;
+    return table;
+  });
+  const manifest: Manifest = { ...rest, tables: described };
+  return { manifest: JSON.stringify(manifest), values: encodeVector(all) };
+}
+
+export function unpackData({ manifest, values }: PackedData): ObservedData {
+  const { tables, ...rest } = JSON.parse(manifest) as Manifest;
+  const all = decodeVector(values);
+  let offset = 0;
+  return {
+    ...rest,
+    tables: tables.map((table) => ({
+      ...table,
+      values: all.subarray(offset, (offset += table.ages.length)),
+    })),
+  };
+}
+
+export function checksumOf({ manifest, values }: PackedData): string {
+  return sha256(manifest, values);
+}
+
+/** Call it within a transaction. */
+export async function insertDataset(
+  db: Db,
+  row: Omit<Prisma.DatasetCreateManyInput, 'checksum'>,
+  contents: PackedData,
+): Promise<DatasetRow> {
+  const dataset = await db.dataset.create({ data: { ...row, checksum: checksumOf(contents) } });
+  await writeContents(db, dataset.id, contents);
+  return dataset;
+}
+
+export async function writeContents(db: Db, id: string, { manifest, values }: PackedData): Promise<void> {
+  await db.$executeRaw`
+    INSERT INTO "DatasetContents" ("datasetId", format, manifest, "values")
+    VALUES (${id}, ${VECTOR_FORMAT}, ${manifest}, decode(${values}, 'base64'))
+    ON CONFLICT ("datasetId") DO UPDATE
+    SET format = excluded.format, manifest = excluded.manifest, "values" = excluded."values"`;
+}
+
+export function readContents(db: Db, ids: readonly string[]): Promise<(PackedData & { id: string })[]> {
+  return db.$queryRaw`
+    SELECT "datasetId" AS id, manifest, replace(encode("values", 'base64'), chr(10), '') AS "values"
+    FROM "DatasetContents" WHERE "datasetId" = ANY(${ids}::text[])`;
+}
+
+/** Counts only what the team can see, so that a refusal tells nothing of other teams. */
+export async function countDatasetUsers(db: Db, datasetId: string, team: Team): Promise<Users> {
+  const reads = { datasetId };
+  const assumptionSet = { OR: [reads, { mortality: reads }, { fertility: reads }, { migration: reads }] };
+  return {
+    scenarios: await db.scenario.count({ where: { ...visibleTo(team), assumptionSet } }),
+    components: await db.component.count({
+      where: { ...visibleTo(team), ...reads, listed: true, deletedAt: null },
+    }),
+  };
+}
+
+export interface Users {
+  readonly scenarios: number;
+  readonly components: number;
+}

@@ -1,0 +1,52 @@
+import type { Scenario, ScenarioVersion } from '../generated/prisma/client.ts';
+import type { Db } from './database/database.ts';
+import { searchText, type Slice } from './listing.ts';
+
+export type ScenarioRow = Scenario;
+export type VersionRow = ScenarioVersion;
+
+/** What an update can change. */
+export type ScenarioContent = Pick<Scenario, 'name' | 'description' | 'tags' | 'assumptionSetId' | 'shared'>;
+
+/** Call it within a transaction. */
+export async function insertScenario(
+  db: Db,
+  scenario: ScenarioContent & Pick<Scenario, 'id' | 'team'>,
+): Promise<ScenarioRow> {
+  const row = await db.scenario.create({ data: { ...scenario, searchText: textOf(scenario) } });
+  await db.scenarioVersion.createMany({ data: versionOf(row) });
+  return row;
+}
+
+/** Call it within a transaction. Null if the scenario is no longer as it was read. */
+export async function insertNextVersion(
+  db: Db,
+  { id, version, shared }: ScenarioRow,
+  content: ScenarioContent,
+): Promise<ScenarioRow | null> {
+  const [row] = await db.scenario.updateManyAndReturn({
+    where: { id, version, shared },
+    data: { ...content, searchText: textOf(content), version: version + 1, updatedAt: new Date() },
+  });
+  if (row) await db.scenarioVersion.createMany({ data: versionOf(row) });
+  return row ?? null;
+}
+
+/** One slice, by version, for each of the scenarios. */
+export function readVersions(db: Db, scenarioIds: string[], { take, before }: Slice): Promise<VersionRow[]> {
+  return db.$queryRaw`
+    SELECT version.* FROM unnest(${scenarioIds}::text[]) AS scenario (id), LATERAL (
+      SELECT * FROM "ScenarioVersion"
+      WHERE "scenarioId" = scenario.id AND (${before ?? null}::int IS NULL OR version < ${before ?? null}::int)
+      ORDER BY version DESC LIMIT ${take}
+    ) AS version ORDER BY version.version DESC`;
+}
+
+function textOf({ name, description, tags }: ScenarioContent): string {
+  return searchText(name, description, ...tags);
+}
+
+function versionOf(row: ScenarioRow): VersionRow {
+  const { id, version, name, description, tags, assumptionSetId, updatedAt } = row;
+  return { scenarioId: id, version, name, description, tags, assumptionSetId, createdAt: updatedAt };
+}
