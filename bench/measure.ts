@@ -1,0 +1,34 @@
+export function quantile(values: readonly number[], p: number): number {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(p * values.length))];
+}
+
+export async function timeMs(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** Each task's median time. The tasks take turns, so that a busy moment slows them alike. */
+export async function medianMs<Name extends string>(
+  tasks: Record<Name, (round: number) => unknown>,
+  { rounds, warmUp }: { rounds: number; warmUp: number },
+): Promise<Record<Name, number>> {
+  const entries = Object.entries<(round: number) => unknown>(tasks).map(([name, task]) => ({
+    name,
+    task,
+    times: [] as number[],
+  }));
+  for (let round = 0; round < warmUp + rounds; round++) {
+    for (const { task, times } of entries) times.push(await timeMs(() => task(round)));
+  }
+  const medians = entries.map(({ name, times }) => [name, quantile(times.slice(warmUp), 0.5)]);
+  return Object.fromEntries(medians) as Record<Name, number>;
+}
+
+export function ms(time: number): string {
+  return `${Number(time.toPrecision(3)).toLocaleString('en')} ms`;
+}
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / 2 ** 20).toLocaleString('en')} MB`;
+}

@@ -1,0 +1,19 @@
+import { Command } from 'commander';
+
+export const command: Command = new Command('serve')
+  .description('serve the API, GraphiQL and the explorer')
+  .addHelpText(
+    'after',
+    '\nSettings come from the environment: HOST, PORT, DATABASE_URL and the KOHORTE_ variables.',
+  )
+  .action(async () => {
+    const { readSettings } = await import('../../server/settings/settings.ts');
+    const settings = readSettings();
+    const gate = await (await import('../../server/gate.ts')).createGate(settings);
+    const { runUntilSignal } = await import('../../server/run-until-signal.ts');
+    await runUntilSignal(settings, async (service) => {
+      const url = await (await import('../../server/serve.ts')).serve(service, gate, settings);
+      const database = service.database.isEmbedded ? settings.dataDirectory : 'PostgreSQL';
+      service.logger.info({ url, database }, `Kohorte is ready at ${url}/graphql`);
+    });
+  });

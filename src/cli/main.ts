@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { importAll } from '../server/import-all.ts';
+
+const { version, description } = JSON.parse(
+  readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
+) as {
+  version: string;
+  description: string;
+};
+
+// Libraries read this as they load. graphql-js, for one, is much slower without it.
+process.env.NODE_ENV ??= 'production';
+// A reader such as `head` may leave early.
+process.stdout.on('error', () => {});
+
+const program = new Command('kohorte')
+  .description(description)
+  .version(version)
+  .showHelpAfterError('See kohorte --help.');
+// Each command imports its work only when it runs, which keeps --help quick.
+for (const { command } of await importAll<{ command: Command }>(new URL('commands/', import.meta.url))) {
+  program.addCommand(command.copyInheritedSettings(program));
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const { name, message, stack } = error as Error;
+  const isExpected = ['SetupError', 'DirectoryInUse', 'UserError', 'Refusal', 'CommandError'].includes(name);
+  console.error(`error: ${isExpected ? message : stack}`);
+  process.exitCode = 1;
+}
+// Waits for the output, but not for idle threads or timers.
+process.stdout.write('', () => process.exit());

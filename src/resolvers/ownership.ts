@@ -1,0 +1,7 @@
+import { isEditable, type Owned } from '../services/access.ts';
+import type { Context } from '../services/context.ts';
+
+/** The fields that every saved type resolves alike. */
+export const ownershipFields = {
+  editable: (row: Owned, _: unknown, context: Context): boolean => isEditable(context, row),
+};

@@ -1,0 +1,83 @@
+import { checkInteger, checkLength } from '../engine/checks.ts';
+import { firstKnownAge } from '../engine/data/late-start.ts';
+import { flow, hasGrossFlows, netMigration } from '../engine/indicators/flows.ts';
+import { type Series, seriesOf, valueInYear } from '../engine/indicators/indicator.ts';
+import { pyramid } from '../engine/indicators/pyramid.ts';
+import { dependencyRatio, medianAge, population } from '../engine/indicators/stocks.ts';
+import { periodLifeExpectancy, totalFertilityRate } from '../engine/indicators/vital-rates.ts';
+import { type LifeTable, lifeTable } from '../engine/mortality/life-table.ts';
+import { MAX_HORIZON_YEARS } from '../engine/projection/assumptions.ts';
+import { checkProjectedYear } from '../engine/projection/projection.ts';
+import type { YearRates } from '../engine/projection/year-rates.ts';
+import { within } from '../engine/user-error.ts';
+import { yearsFromTo } from '../engine/years.ts';
+import type { Resolvers } from '../generated/graphql.ts';
+import { resolveIndicator } from '../services/indicators.ts';
+import { type Projected, projectInput } from '../services/projections/project.ts';
+
+export type ProjectionParent = Projected;
+export type SeriesParent = Series;
+export type LifeTableParent = LifeTable;
+export type RatesParent = YearRates;
+
+export const resolvers: Resolvers = {
+  Query: {
+    project: (_, { assumptions }, context) =>
+      within(['assumptions'], () => projectInput(context, assumptions)),
+  },
+  Projection: {
+    baseYear: ({ projection }) => projection.baseYear,
+    endYear: ({ projection }) => projection.endYear,
+    population: ({ projection }, options) => seriesOf(projection, population(options)),
+    births: ({ projection }, options) => seriesOf(projection, flow('births', options)),
+    deaths: ({ projection }, options) => seriesOf(projection, flow('deaths', options)),
+    netMigration: ({ projection }, options) => seriesOf(projection, netMigration(options)),
+    immigration: ({ projection }, options) =>
+      hasGrossFlows(projection) ? seriesOf(projection, flow('immigration', options)) : null,
+    emigration: ({ projection }, options) =>
+      hasGrossFlows(projection) ? seriesOf(projection, flow('emigration', options)) : null,
+    naturalisations: ({ projection }, options) => seriesOf(projection, flow('naturalisations', options)),
+    totalFertilityRate: ({ projection }) => seriesOf(projection, totalFertilityRate()),
+    lifeExpectancy: ({ projection }, options) => seriesOf(projection, periodLifeExpectancy(options)),
+    medianAge: ({ projection }, options) => seriesOf(projection, medianAge(options)),
+    dependencyRatio: ({ projection }, { kind, ...options }) =>
+      seriesOf(projection, dependencyRatio(kind, options)),
+    series: async ({ projection }, { indicator }, context) =>
+      seriesOf(projection, await resolveIndicator(context, indicator)),
+    pyramid: ({ projection }, { year, ...grouping }) => pyramid(projection, year, grouping),
+    pyramids({ projection }, { years, ...grouping }) {
+      checkLength(['years'], years, MAX_HORIZON_YEARS + 1);
+      years?.forEach((year, index) => checkProjectedYear(['years', index], year, projection));
+      return (years ?? yearsFromTo(projection.baseYear, projection.endYear)).map((year) =>
+        pyramid(projection, year, grouping),
+      );
+    },
+    lifeTable({ projection }, { year, sex }) {
+      checkProjectedYear(['year'], year, projection);
+      return lifeTable(projection.rates(year).mortality[sex], sex, firstKnownAge(projection.warnings, sex));
+    },
+    rates({ projection }, { year }) {
+      checkInteger(['year'], year, {
+        min: projection.baseYear,
+        max: projection.baseYear + MAX_HORIZON_YEARS,
+      });
+      return projection.rates(year);
+    },
+    warnings: ({ projection }) => projection.warnings,
+  },
+  Series: {
+    at: (series, { year }) => valueInYear(series, year),
+  },
+  LifeTable: {
+    qx: ({ qx }) => [...qx],
+    lx: ({ lx }) => [...lx],
+    dx: ({ dx }) => [...dx],
+    personYears: ({ personYears }) => [...personYears],
+  },
+  Rates: {
+    deathProbability: ({ mortality }, { sex }) => [...mortality[sex]],
+    fertility: ({ fertility }) => [...fertility.rates],
+    netMigration: ({ migration }, { sex }) =>
+      Array.from(migration.immigration[sex], (arrivals, age) => arrivals - migration.emigration[sex][age]),
+  },
+};

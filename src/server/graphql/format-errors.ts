@@ -1,0 +1,43 @@
+import { GraphQLError, type GraphQLFormattedError, Kind } from 'graphql';
+import type { Context } from '../../services/context.ts';
+import { describeError, internalError, isSafeToShow, type Refusal, unavailable } from '../refusal.ts';
+
+/** More would only repeat one fault for each item of a list. */
+const MAX_ERRORS = 100;
+
+/** Logs an unexpected error, and gives what the client may be told instead. */
+export async function mask(
+  error: unknown,
+  { service, logger }: Pick<Context, 'service' | 'logger'>,
+): Promise<Refusal> {
+  if (await service.database.isUp()) {
+    logger.error({ err: error }, 'Unexpected error');
+    return internalError();
+  }
+  logger.warn('The database cannot be reached');
+  return unavailable('The database');
+}
+
+/** For the errors of an execution, over HTTP and WebSocket alike. */
+export async function formatErrors(
+  errors: readonly GraphQLError[],
+  context: Context,
+): Promise<GraphQLFormattedError[]> {
+  let masked: Refusal | undefined;
+  const formatted: GraphQLFormattedError[] = [];
+  for (const error of errors.slice(0, MAX_ERRORS)) {
+    const { locations, path, originalError: cause } = error;
+    if (isSafeToShow(cause)) formatted.push({ ...describeError(cause), locations, path });
+    else if (isBadValue(error)) formatted.push({ ...error.toJSON(), extensions: { code: 'INVALID_INPUT' } });
+    else
+      formatted.push({ ...describeError((masked ??= await mask(cause ?? error, context))), locations, path });
+  }
+  return formatted;
+}
+
+/** GraphQL's own complaint about a variable or an argument, which quotes only what the client sent. */
+function isBadValue({ path, originalError, nodes }: GraphQLError): boolean {
+  if (!path) return true;
+  // A null for a required argument that has a default is noticed only during execution.
+  return nodes?.[0].kind === Kind.VARIABLE && originalError instanceof GraphQLError;
+}

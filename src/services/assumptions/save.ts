@@ -1,0 +1,80 @@
+import { randomUUID } from 'node:crypto';
+import { type AssumptionSetRow, toStoredSet } from '../../store/assumption-sets.ts';
+import { type NewComponent, writeDefinition } from '../../store/components.ts';
+import { searchText } from '../../store/listing.ts';
+import type { Context } from '../context.ts';
+import type { Prepared } from '../idempotency.ts';
+import { blendChain, type ComponentDefinition, type ScenarioDefinition } from './definition.ts';
+import { components } from './load.ts';
+
+const CHANGED = ' (changed)';
+
+export interface ComponentLabels {
+  readonly name: string;
+  readonly description?: string | null;
+  readonly shared?: boolean | null;
+}
+
+/** The rows that an unsaved component needs: its own first, then those of unsaved ones that it is blended with. */
+export async function componentRows(
+  context: Context,
+  definition: ComponentDefinition,
+  labels?: ComponentLabels,
+): Promise<NewComponent[]> {
+  const { kind, spec, datasetId, blend } = definition;
+  const others = blend && !blend.other.id ? await componentRows(context, blend.other) : [];
+  const { name, description, shared } = labels ?? { name: await inlineName(context, definition) };
+  const row: NewComponent = {
+    id: randomUUID(),
+    team: context.caller.team,
+    shared: shared ?? false,
+    listed: labels !== undefined,
+    kind,
+    name,
+    description,
+    searchText: searchText(name, description),
+    datasetId,
+    definition: writeDefinition({ spec, blendWeight: blend?.weight }),
+    blendWithId: blend && (blend.other.id ?? others[0].id),
+  };
+  return [row, ...others];
+}
+
+async function inlineName(context: Context, definition: ComponentDefinition): Promise<string> {
+  const base = definition.derivedFromId && (await components.follow(context, definition.derivedFromId));
+  if (base) return base.name.endsWith(CHANGED) ? base.name : base.name + CHANGED;
+  const fields = blendChain(definition).length > 1 ? ['blend'] : Object.keys(definition.spec);
+  const origin = fields.every((field) => field === 'observed') ? "The dataset's own" : 'Custom';
+  return `${origin} ${definition.kind.toLowerCase()}`;
+}
+
+/** Components that were given inline are saved with the set, unlisted. */
+export async function prepareAssumptionSet(
+  context: Context,
+  definition: ScenarioDefinition,
+): Promise<Prepared<AssumptionSetRow>> {
+  const inline: NewComponent[] = [];
+  const idOf = async (part: ComponentDefinition): Promise<string> => {
+    if (part.id) return part.id;
+    const rows = await componentRows(context, part);
+    inline.push(...rows);
+    return rows[0].id;
+  };
+  const set: AssumptionSetRow = {
+    id: randomUUID(),
+    datasetId: definition.datasetId,
+    settings: definition.settings,
+    mortalityId: await idOf(definition.mortality),
+    fertilityId: await idOf(definition.fertility),
+    migrationId: definition.migration && (await idOf(definition.migration)),
+  };
+  return {
+    id: set.id,
+    async write(db) {
+      if (inline.length > 0) await db.component.createMany({ data: inline });
+      await db.assumptionSet.createMany({ data: toStoredSet(set) });
+      context.service.caches.assumptionSets.set(set.id, set);
+      return set;
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { checkLength } from '../engine/checks.ts';
+import { invalidInput } from '../engine/user-error.ts';
+import { LIMITS } from './limits.ts';
+
+export interface Labels {
+  readonly name?: string | null;
+  readonly description?: string | null;
+  readonly source?: string | null;
+  readonly tags?: readonly string[] | null;
+}
+
+/** Users' text is stored as it is given. An absent field passes. */
+export function checkLabels({ name, description, source, tags }: Labels): void {
+  if (name?.trim() === '') throw invalidInput(['name'], 'name must not be empty.');
+  checkLength(['name'], name, LIMITS.nameLength);
+  checkLength(['description'], description, LIMITS.descriptionLength);
+  checkLength(['source'], source, LIMITS.descriptionLength);
+  checkLength(['tags'], tags, LIMITS.tags);
+  tags?.forEach((tag, index) => {
+    if (tag.trim() === '') throw invalidInput(['tags', index], `tags[${index}] must not be empty.`);
+    checkLength(['tags', index], tag, LIMITS.tagLength);
+  });
+}

@@ -1,0 +1,33 @@
+import type { Owned } from '../store/listing.ts';
+import { type Lookup, throwNotFound } from './access.ts';
+import { components } from './components.ts';
+import type { Context } from './context.ts';
+import { datasets } from './datasets.ts';
+import { runs } from './runs.ts';
+import { scenarios } from './scenarios/read.ts';
+
+interface Shareable {
+  updateMany(args: { where: { id: string }; data: { shared: boolean } }): PromiseLike<unknown>;
+}
+
+/** Every kind of Node, by the name of its table. */
+const KINDS = { scenario: scenarios, component: components, dataset: datasets, run: runs };
+
+export type NodeKind = keyof typeof KINDS;
+export type NodeRow = Owned & { readonly id: string; readonly nodeKind: NodeKind };
+
+export async function findNode(context: Context, id: string): Promise<NodeRow | null> {
+  const kinds = Object.entries(KINDS) as [NodeKind, Lookup<Owned>][];
+  const rows = await Promise.all(kinds.map(([, { find }]) => find(context, id)));
+  const index = rows.findIndex(Boolean);
+  const row = rows[index];
+  return row ? { ...row, id, nodeKind: kinds[index][0] } : null;
+}
+
+export async function shareNode(context: Context, id: string, shared: boolean): Promise<NodeRow> {
+  const node = (await findNode(context, id)) ?? throwNotFound('object', id, ['id']);
+  await KINDS[node.nodeKind].requireOwn(context, id, ['id']);
+  const table: Shareable = context.db[node.nodeKind];
+  await table.updateMany({ where: { id }, data: { shared } });
+  return { ...node, shared };
+}

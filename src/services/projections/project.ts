@@ -1,0 +1,73 @@
+import type { Assumptions } from '../../engine/projection/assumptions.ts';
+import type { Projection } from '../../engine/projection/projection.ts';
+import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
+import type { ScenarioDefinition } from '../assumptions/definition.ts';
+import { loadDefinition } from '../assumptions/load.ts';
+import { fingerprint, resolveAssumptions } from '../assumptions/resolve.ts';
+import type { Context } from '../context.ts';
+import { perRequest } from '../loaders.ts';
+import { stepChain, type StepChain, walkSteps } from './step-chain.ts';
+
+/** A projection together with what it was made from. */
+export interface Projected {
+  readonly projection: Projection;
+  readonly assumptions: Assumptions;
+  readonly definition: ScenarioDefinition;
+}
+
+/** Seven vectors of rates with their objects, which a projection keeps for each year besides its state. */
+const RATE_BYTES_PER_YEAR = 9_000;
+/** Against a request's budget, a projection counts once for each of these that it takes. */
+const BYTES_PER_PROJECTION = 600_000;
+
+const inRequest = perRequest(() => new Map<string, Promise<Projected>>());
+
+/** Reads the memory caches only: a step takes less time to compute than to fetch. */
+export function projectDefinition(context: Context, definition: ScenarioDefinition): Promise<Projected> {
+  const key = fingerprint(definition);
+  const projected = inRequest(context).get(key) ?? cachedProjection(context, definition, key);
+  inRequest(context).set(key, projected);
+  return projected.then((result) => ({ ...result, definition }));
+}
+
+export async function projectSaved(
+  context: Context,
+  saved: { readonly assumptionSetId: string },
+): Promise<Projected> {
+  return projectDefinition(context, await loadDefinition(context, saved.assumptionSetId));
+}
+
+export async function projectInput(context: Context, input: AssumptionsInput): Promise<Projected> {
+  return projectDefinition(context, await composeDefinition(context, input));
+}
+
+async function cachedProjection(
+  context: Context,
+  definition: ScenarioDefinition,
+  key: string,
+): Promise<Projected> {
+  const assumptions = await resolveAssumptions(context, definition);
+  const { projections, steps } = context.service.caches;
+  context.budget.spendProjections(0);
+  const known = projections.get(key);
+  if (known) {
+    spend(context, known.bytes);
+    return { projection: known.projection, assumptions, definition };
+  }
+  const chain = stepChain(assumptions);
+  const bytes = chargeFor(context, chain);
+  const projection = chain.model.toProjection(walkSteps(chain, steps));
+  projections.set(key, { projection, bytes }, bytes);
+  return { projection, assumptions, definition };
+}
+
+/** Charges the request before the steps are taken, and returns the bytes that they will need. */
+export function chargeFor(context: Context, { model, years }: StepChain): number {
+  const bytes = (years.length + 1) * (model.start.byteLength + RATE_BYTES_PER_YEAR);
+  spend(context, bytes);
+  return bytes;
+}
+
+function spend({ budget }: Context, bytes: number): void {
+  budget.spendProjections(Math.ceil(bytes / BYTES_PER_PROJECTION));
+}

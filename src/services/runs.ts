@@ -1,0 +1,49 @@
+import { randomUUID } from 'node:crypto';
+import { countRuns, readRuns, type RunRow } from '../store/runs.ts';
+import { lookup } from './access.ts';
+import { loadDefinition } from './assumptions/load.ts';
+import { resolveAssumptions } from './assumptions/resolve.ts';
+import type { Context } from './context.ts';
+import { batchLoader, rowLoader, sliceLoader } from './loaders.ts';
+import { type Page, page, type PageRequest } from './paging.ts';
+import { storeSteps } from './projections/stored-steps.ts';
+import { type ScenarioRow, scenarios } from './scenarios/read.ts';
+import { transaction } from './transaction.ts';
+
+export type { RunRow };
+
+export const runs = lookup(
+  'run',
+  rowLoader(({ db }, ids) => db.run.findMany({ where: { id: { in: ids } } })),
+);
+
+const loadRuns = sliceLoader(({ db, caller }, ids, slice) => readRuns(db, ids, caller.team, slice));
+const loadRunCount = batchLoader(({ db, caller }, ids) => countRuns(db, ids, caller.team));
+
+export function listRuns(context: Context, scenarioId: string, request: PageRequest): Promise<Page<RunRow>> {
+  return page(request, {
+    name: 'runs',
+    read: (slice) => loadRuns(context, scenarioId, slice),
+    count: () => loadRunCount(context, scenarioId),
+  });
+}
+
+/** A run belongs to the team that starts it, whoever the scenario belongs to. */
+export function newRun(
+  { caller }: Context,
+  { id, version, assumptionSetId }: ScenarioRow,
+): Pick<RunRow, 'id' | 'team' | 'scenarioId' | 'scenarioVersion' | 'assumptionSetId'> {
+  return { id: randomUUID(), team: caller.team, scenarioId: id, scenarioVersion: version, assumptionSetId };
+}
+
+export async function runScenario(context: Context, id: string): Promise<RunRow> {
+  const createdAt = new Date();
+  const scenario = await scenarios.require(context, id, ['id']);
+  const assumptions = await resolveAssumptions(
+    context,
+    await loadDefinition(context, scenario.assumptionSetId),
+  );
+  const counts = await storeSteps(context, assumptions);
+  const data = { ...newRun(context, scenario), ...counts, progress: 1, createdAt, endedAt: new Date() };
+  return transaction(context, (db) => db.run.create({ data: { ...data, status: 'SUCCEEDED' } }));
+}

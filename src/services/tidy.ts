@@ -1,0 +1,13 @@
+import { deleteOrphans } from '../store/orphans.ts';
+import { pruneSteps } from '../store/steps.ts';
+import { forgetOldKeys } from './idempotency.ts';
+import type { Service } from './service.ts';
+
+/** Frees what is no longer needed. Safe on several instances at once. */
+export async function tidy({ database, options }: Service): Promise<void> {
+  await pruneSteps(database.prisma, options.stepCacheBytes);
+  await forgetOldKeys(database.prisma);
+  await deleteOrphans(database.prisma);
+  // The embedded database has no autovacuum.
+  if (database.isEmbedded) await database.query('VACUUM (ANALYZE)');
+}

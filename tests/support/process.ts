@@ -1,0 +1,61 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+export type Environment = Record<string, string | undefined>;
+
+/** A developer's own settings, above all DATABASE_URL, must not reach the processes under test. */
+export const INHERITED = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(KOHORTE_|DATABASE_URL$|HOST$|PORT$|NODE_ENV$)/.test(name),
+  ),
+);
+
+/** Starts the built `kohorte` command. */
+export function startProcess(args: string[], env: Environment = {}, main = join(ROOT, 'dist/cli/main.js')) {
+  const child = spawn(process.execPath, [main, ...args], {
+    env: { ...INHERITED, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr'] as const) {
+    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
+  }
+  const kill = () => child.kill('SIGKILL');
+  process.once('exit', kill);
+  const exited = once(child, 'close').then(([code]) => {
+    process.off('exit', kill);
+    return { code: code as number | null, ...output };
+  });
+  const logs = () =>
+    output.stdout
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
+  return {
+    pid: child.pid!,
+    exited,
+    output,
+    logs,
+    async waitForLog(matches: (entry: ReturnType<typeof JSON.parse>) => unknown) {
+      for (;;) {
+        const entry = logs().find(matches);
+        if (entry) return entry;
+        const hasEnded = await Promise.race([once(child.stdout, 'data').then(() => false), exited]);
+        if (hasEnded) throw new Error(`kohorte ${args.join(' ')} ended: ${output.stderr}${output.stdout}`);
+      }
+    },
+    stop(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal);
+      return exited;
+    },
+  };
+}
+
+/** Runs a command to its end. */
+export function runCommand(args: string[], env: Environment = {}) {
+  return startProcess(args, env).exited;
+}
