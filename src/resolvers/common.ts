@@ -6,10 +6,12 @@ import { componentType } from './components.ts';
 
 export type NodeParent = NodeRow;
 
-const TYPES = { scenario: 'Scenario', dataset: 'Dataset', run: 'Run' } as const satisfies Record<
-  Exclude<NodeKind, 'component'>,
-  keyof ResolversParentTypes
->;
+const TYPES = {
+  scenario: 'Scenario',
+  dataset: 'Dataset',
+  run: 'Run',
+  pensionSystem: 'PensionSystem',
+} as const satisfies Record<Exclude<NodeKind, 'component'>, keyof ResolversParentTypes>;
 
 export const resolvers: Resolvers = {
   DateTime: new GraphQLScalarType({ name: 'DateTime', serialize: (date) => (date as Date).toISOString() }),

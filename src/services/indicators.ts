@@ -2,8 +2,33 @@ import { chooseIndicator, type IndicatorInput } from '../engine/indicators/choos
 import type { Indicator } from '../engine/indicators/indicator.ts';
 import { within } from '../engine/user-error.ts';
 import type { Context } from './context.ts';
+import { chosenRules, type PensionRequest } from './pension-systems.ts';
 
-/** Errors name their field below `indicator`. */
-export function resolveIndicator(_context: Context, input: IndicatorInput): Promise<Indicator> {
-  return Promise.resolve(within(['indicator'], () => chooseIndicator(input)));
+/** An indicator as a caller gives it, which may name saved pension systems. */
+export interface IndicatorRequest extends IndicatorInput {
+  readonly pension?: PensionRequest | null;
+  readonly pensionSystemId?: string | null;
+  readonly baselinePension?: PensionRequest | null;
+  readonly baselinePensionSystemId?: string | null;
+}
+
+const FIELD = ['indicator'];
+
+/** Plain JSON that names nothing saved: fit for the engine, a worker or a cache key. */
+export function expandIndicator(context: Context, request: IndicatorRequest): Promise<IndicatorInput> {
+  const { pension: own, pensionSystemId, baselinePension: other, baselinePensionSystemId, ...rest } = request;
+  return within(FIELD, async () => {
+    const [pension, baselinePension] = await Promise.all([
+      chosenRules(context, ['pension', own], ['pensionSystemId', pensionSystemId]),
+      chosenRules(context, ['baselinePension', other], ['baselinePensionSystemId', baselinePensionSystemId]),
+    ]);
+    return { ...rest, ...(pension && { pension }), ...(baselinePension && { baselinePension }) };
+  });
+}
+
+/** Errors name their field below `indicator`, also those that show only on a projection. */
+export async function resolveIndicator(context: Context, request: IndicatorRequest): Promise<Indicator> {
+  const input = await expandIndicator(context, request);
+  const { valueAt, ...indicator } = within(FIELD, () => chooseIndicator(input));
+  return { ...indicator, valueAt: (projection, year) => within(FIELD, () => valueAt(projection, year)) };
 }

@@ -3,6 +3,7 @@ import { type Lookup, throwNotFound } from './access.ts';
 import { components } from './components.ts';
 import type { Context } from './context.ts';
 import { datasets } from './datasets.ts';
+import { pensionSystems } from './pension-systems.ts';
 import { runs } from './runs.ts';
 import { scenarios } from './scenarios/read.ts';
 
@@ -11,7 +12,13 @@ interface Shareable {
 }
 
 /** Every kind of Node, by the name of its table. */
-const KINDS = { scenario: scenarios, component: components, dataset: datasets, run: runs };
+const KINDS = {
+  scenario: scenarios,
+  component: components,
+  dataset: datasets,
+  run: runs,
+  pensionSystem: pensionSystems,
+};
 
 export type NodeKind = keyof typeof KINDS;
 export type NodeRow = Owned & { readonly id: string; readonly nodeKind: NodeKind };

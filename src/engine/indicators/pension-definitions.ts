@@ -48,7 +48,7 @@ function modelIn(
   options: IndicatorOptions,
 ): PensionModel {
   const input = options[field];
-  if (!input) throw invalidInput([field], `${kind} needs ${field}.`);
+  if (!input) throw invalidInput([field], `${kind} needs ${field}, or ${field}SystemId for a saved system.`);
   return pensionModel(input, [field]);
 }
 

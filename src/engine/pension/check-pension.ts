@@ -56,7 +56,7 @@ export function checkedPension(input: PensionInput): PensionInput {
 function checkRetirementAges({ workingAge, retirementAge, retirementAgeByBirthYear }: PensionInput): void {
   const field = retirementAgeByBirthYear ? 'retirementAgeByBirthYear' : 'retirementAge';
   if (retirementAge && retirementAgeByBirthYear) {
-    throw invalidInput([field], 'Give retirementAge or retirementAgeByBirthYear, and set the other to null.');
+    throw invalidInput([field], 'Give retirementAge or retirementAgeByBirthYear, not both.');
   }
   for (const { value } of retirementAgeByBirthYear ?? retirementAge ?? [{ value: DEFAULT_RETIREMENT_AGE }]) {
     checkWorkingLife(workingAge ?? DEFAULT_WORKING_AGE, value, field);

@@ -1,0 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import { checkedPension } from '../engine/pension/check-pension.ts';
+import { overridePension } from '../engine/pension/override-pension.ts';
+import type { PensionInput } from '../engine/pension/pension-input.ts';
+import { invalidInput, within } from '../engine/user-error.ts';
+import type { PensionSystem } from '../generated/prisma/client.ts';
+import { matching, searchText, sliced, visibleTo } from '../store/listing.ts';
+import { lookup, throwNotFound } from './access.ts';
+import type { Context } from './context.ts';
+import { createOnce, type Prepared } from './idempotency.ts';
+import { checkLabels } from './labels.ts';
+import { rowLoader } from './loaders.ts';
+import { type Page, page, type PageRequest } from './paging.ts';
+
+export type PensionSystemRow = PensionSystem;
+
+/** Rules as a caller gives them. */
+export interface PensionRequest extends PensionInput {
+  readonly basedOn?: string | null;
+}
+
+export interface PensionSystemCreateInput {
+  readonly name: string;
+  readonly description?: string | null;
+  readonly rules: PensionRequest;
+  readonly shared?: boolean | null;
+  readonly idempotencyKey?: string | null;
+}
+
+const NOUN = 'pension system';
+
+export const pensionSystems = lookup(
+  NOUN,
+  rowLoader(({ db }, ids) => db.pensionSystem.findMany({ where: { id: { in: ids } } })),
+);
+
+export function rulesOf({ definition }: PensionSystemRow): PensionInput {
+  return JSON.parse(definition) as PensionInput;
+}
+
+export async function savedRules(context: Context, id: string, field: string): Promise<PensionInput> {
+  return rulesOf(await pensionSystems.require(context, id, [field]));
+}
+
+export async function composeRules(
+  context: Context,
+  { basedOn, ...changes }: PensionRequest,
+): Promise<PensionInput> {
+  return basedOn == null ? changes : overridePension(await savedRules(context, basedOn, 'basedOn'), changes);
+}
+
+/** For a pair of fields that give a system inline or by its id. Undefined if both are absent. */
+export async function chosenRules(
+  context: Context,
+  [inlineField, inline]: readonly [string, PensionRequest | null | undefined],
+  [idField, id]: readonly [string, string | null | undefined],
+): Promise<PensionInput | undefined> {
+  if (inline && id != null) throw invalidInput([idField], `Give ${inlineField} or ${idField}, not both.`);
+  if (inline) return within([inlineField], () => composeRules(context, inline));
+  return id == null ? undefined : savedRules(context, id, idField);
+}
+
+export function listPensionSystems(
+  { db, caller }: Context,
+  filter: PageRequest & { readonly search?: string | null },
+): Promise<Page<PensionSystemRow>> {
+  const where = { ...visibleTo(caller.team), ...matching(filter.search) };
+  return page(filter, {
+    name: 'pension systems',
+    read: (slice) => db.pensionSystem.findMany(sliced(where, slice)),
+    count: () => db.pensionSystem.count({ where }),
+  });
+}
+
+export async function createPensionSystem(
+  context: Context,
+  input: PensionSystemCreateInput,
+): Promise<PensionSystemRow> {
+  const [row] = await createOnce(context, {
+    operation: 'pensionSystemCreate',
+    input,
+    results: pensionSystems,
+    prepare: async () => [await preparePensionSystem(context, input)],
+  });
+  return row;
+}
+
+async function preparePensionSystem(
+  context: Context,
+  { name, description, shared, rules }: PensionSystemCreateInput,
+): Promise<Prepared<PensionSystemRow>> {
+  checkLabels({ name, description });
+  const checked = await within(['rules'], async () => checkedPension(await composeRules(context, rules)));
+  const data = {
+    id: randomUUID(),
+    team: context.caller.team,
+    shared: shared ?? false,
+    name,
+    description,
+    searchText: searchText(name, description),
+    definition: JSON.stringify(checked),
+  };
+  return { id: data.id, write: (db) => db.pensionSystem.create({ data }) };
+}
+
+export async function deletePensionSystem(context: Context, id: string): Promise<void> {
+  await pensionSystems.requireOwn(context, id, ['id']);
+  const { count } = await context.db.pensionSystem.deleteMany({ where: { id } });
+  if (count === 0) throwNotFound(NOUN, id, ['id']);
+}
