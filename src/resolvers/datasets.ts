@@ -1,4 +1,5 @@
-import { findTable, yearsOf } from '../engine/data/observed-data.ts';
+import { yearsOf } from '../engine/data/observed-data.ts';
+import { subpopulationTable } from '../engine/regional/dataset-regions.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { type DatasetRow, datasets, deleteDataset, listDatasets, loadData } from '../services/datasets.ts';
 import type { Page } from '../services/paging.ts';
@@ -32,8 +33,7 @@ export const resolvers: Resolvers = {
       ...new Set((await dataOf(dataset, context)).tables.map(({ measure }) => measure)),
     ],
     years: async (dataset, { measure }, context) => yearsOf(await dataOf(dataset, context), measure),
-    values: async (dataset, { measure, year, sex }, context) =>
-      findTable(await dataOf(dataset, context), measure, year, sex),
+    values: async (dataset, choice, context) => subpopulationTable(await dataOf(dataset, context), choice),
   },
   AgeValues: {
     values: ({ values }) => Array.from(values, (value) => (Number.isNaN(value) ? null : value)),

@@ -44,7 +44,7 @@ function accountGaps(whole: Projection): number[] {
           year,
           sex,
         );
-        return [...opening].map(
+        return opening.map(
           (count, age) =>
             count +
             births[age] -

@@ -1,11 +1,12 @@
 import { MAX_AGE, sumAges } from '../ages.ts';
 import { checkBounds, YEARS } from '../checks.ts';
-import { type AgeTable, type ObservedData, tablesInYear, yearsOf } from '../data/observed-data.ts';
+import { type AgeTable, type ObservedData, yearsOf } from '../data/observed-data.ts';
 import { type AgeGroup, type AgeGrouping, ageGroups } from '../indicators/pyramid.ts';
 import type { Projection } from '../projection/projection.ts';
 import { OPEN_AGE } from '../regional/age-reached.ts';
 import { breakdown, WHOLE, zoneNames } from '../regional/subpopulation.ts';
 import { type Place, placeTables } from '../regional/tables/place-tables.ts';
+import { tablesByZone } from '../regional/tables/zone-tables.ts';
 import { ZONE_LEVEL } from '../regional/territory.ts';
 import { type Sex, SEXES } from '../sex.ts';
 import { invalidInput, UserError } from '../user-error.ts';
@@ -34,6 +35,7 @@ export interface Backtest {
 
 interface Unit {
   readonly region: string;
+  readonly place: Place;
   readonly projection: Projection;
 }
 
@@ -47,19 +49,28 @@ interface Row {
 /** 600 zones by sex, nationality and single age, for four years. */
 export const MAX_BACKTEST_CELLS = 1_000_000;
 
-/** Compares a projection of any method with the stocks that were observed after its base year. */
+/**
+ * Compares a projection of any method with the stocks that were observed after its base year.
+ * `beforeComparing` is told the number of cells, and can refuse them by throwing.
+ */
 export function backtest(
   projection: Projection,
   data: ObservedData,
   options: BacktestOptions = {},
+  beforeComparing?: (cells: number) => void,
 ): Backtest {
   const years = comparedYears(projection, data, options);
-  const tables = years.flatMap((year) => tablesInYear(data, 'POPULATION', year));
+  const units = unitsOf(projection, data, years, options);
+  const tables = years.flatMap((year) => {
+    const stocksOf = placeTables(data, 'POPULATION', year);
+    return units.flatMap(({ place }) => SEXES.flatMap((sex) => stocksOf(place, sex)));
+  });
   const wanted = ageGroups(options);
   const groups = comparableGroups(wanted, tables, projection.part ? OPEN_AGE : MAX_AGE);
-  const units = unitsOf(projection, tables, options);
   const sexGroups = options.bySex ? SEXES.map((sex) => [sex]) : [SEXES];
-  checkSize(years.length * units.length * sexGroups.length * groups.length);
+  const cellCount = years.length * units.length * sexGroups.length * groups.length;
+  checkSize(cellCount);
+  beforeComparing?.(cellCount);
 
   const rows = years.flatMap((year) => compareYear(data, year, units, sexGroups, groups));
   const measure = (chosen: readonly Row[]): ErrorMeasures =>
@@ -101,14 +112,18 @@ function comparedYears(
 
 function unitsOf(
   projection: Projection,
-  tables: readonly AgeTable[],
+  data: ObservedData,
+  years: readonly number[],
   { levels, byNationality }: BacktestOptions,
 ): Unit[] {
-  const zones = new Set(placeOf(projection).zones);
-  const chosen = levels ?? (tables.some(({ region }) => region && zones.has(region)) ? [ZONE_LEVEL] : []);
-  if (chosen.length === 0 && !byNationality) return [{ region: WHOLE, projection }];
+  const place = placeOf(projection);
+  const isObserved = (zone: string): boolean =>
+    years.some((year) => tablesByZone(data, 'POPULATION', year).has(zone));
+  const chosen = levels ?? (place.zones.some(isObserved) ? [ZONE_LEVEL] : []);
+  if (chosen.length === 0 && !byNationality) return [{ region: WHOLE, place, projection }];
   return breakdown(projection, { levels: chosen, byNationality }).map((part) => ({
     region: part.regions.join(' / ') || WHOLE,
+    place: placeOf(part.projection),
     projection: part.projection,
   }));
 }
@@ -127,8 +142,8 @@ function compareYear(
   groups: readonly AgeGroup[],
 ): Row[] {
   const stocksOf = placeTables(data, 'POPULATION', year);
-  return units.flatMap(({ region, projection }) => {
-    const [place, people] = [placeOf(projection), projection.population(year)];
+  return units.flatMap(({ region, place, projection }) => {
+    const people = projection.population(year);
     return sexGroups.map((sexes) => {
       const observed = sexes.map((sex) => sumInGroups(stocksOf(place, sex), groups));
       const cells = groups.map(({ fromAge, toAge }, index) => ({

@@ -61,7 +61,11 @@ export function startingZones(
   return { zones: [...byZone.keys()], people, warnings };
 }
 
-function incompletePlaces(data: ObservedData, places: Map<string, AgeTable[]>, year: number): Warning[] {
+function incompletePlaces(
+  data: ObservedData,
+  places: ReadonlyMap<string, readonly AgeTable[]>,
+  year: number,
+): Warning[] {
   const namesOf = (test: (tables: readonly AgeTable[]) => boolean): string[] =>
     [...places].filter(([, tables]) => test(tables)).map(([name]) => name);
   const lacking = namesOf((tables) =>

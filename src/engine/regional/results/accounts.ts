@@ -12,7 +12,7 @@ import type { Part } from './part-projection.ts';
 export type Accounts = Readonly<
   Record<
     'opening' | 'births' | 'deaths' | 'immigration' | 'emigration' | 'naturalisations' | 'closing',
-    Float64Array
+    readonly number[]
   >
 >;
 
@@ -58,9 +58,11 @@ export function accountsOf({ results, selection }: Part, year: number, sex?: Sex
   const { baseYear, endYear } = results.assumptions;
   checkInteger(['year'], year, { min: baseYear + 1, max: endYear });
   const sexes = sex ? [sex] : SEXES;
-  const booked = (...entries: number[]): Float64Array => sumEntries(results, selection, year, sexes, entries);
+  const booked = (...entries: number[]): number[] => [
+    ...sumEntries(results, selection, year, sexes, entries),
+  ];
   const kinds = moveKindsOf(results, selection);
-  const lastYear = sumByAge(results, selection, sexes, results.before(year));
+  const lastYear = [...sumByAge(results, selection, sexes, results.before(year))];
   return {
     opening: lastYear.map((count, age) => (lastYear[age - 1] ?? 0) + (age === OPEN_AGE ? count : 0)),
     births: booked(ENTRIES.births),
@@ -68,6 +70,6 @@ export function accountsOf({ results, selection }: Part, year: number, sex?: Sex
     immigration: booked(...kinds.map((kind) => ARRIVALS[kind])),
     emigration: booked(...kinds.map((kind) => DEPARTURES[kind])),
     naturalisations: booked(ENTRIES.naturalisations),
-    closing: sumByAge(results, selection, sexes, results.before(year + 1)),
+    closing: [...sumByAge(results, selection, sexes, results.before(year + 1))],
   };
 }

@@ -34,11 +34,12 @@ export interface CantonResults extends Computed {
   readonly fertilityScale: (year: number) => Cells;
   /** Takes the year's step again, with every cell's entries. */
   readonly ledger: (year: number) => Ledger;
+  readonly hasLedger: (year: number) => boolean;
 }
 
 const UNSCALED = NO_CELLS.map(() => 1);
 /** A breakdown asks for the same few years in every part, so their ledgers are kept, up to this size. */
-const LEDGER_BYTES = 64 * 2 ** 20;
+const LEDGER_BYTES = 200 * 2 ** 20;
 
 export function cantonResults(
   computed: Computed,
@@ -59,6 +60,7 @@ export function cantonResults(
       const cohorts = cohortsAfter(before(year), { ...regions, held: false });
       return cohorts('FERTILITY').map((weighted, cell) => (weighted > 0 ? cohorts()[cell] / weighted : 1));
     }),
+    hasLedger: (year) => kept?.deref()?.has(year) ?? false,
     ledger(year) {
       const ledgers = kept?.deref() ?? new Map<number, Ledger>();
       kept = new WeakRef(ledgers);

@@ -30,7 +30,7 @@ export const cantonMeasure = memoizeFor((data: ObservedData, measure: Measure): 
     ? []
     : yearsOf(data, measure).filter((year) => year < (own[0] ?? Infinity));
   const years = [...summed, ...own];
-  const placesIn = (year: number): AgeTable[][] =>
+  const placesIn = (year: number): (readonly AgeTable[])[] =>
     own.includes(year)
       ? [cantonTables(data, measure, year)]
       : [...tablesByZone(data, measure, year).values()];

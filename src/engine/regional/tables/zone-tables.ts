@@ -1,20 +1,28 @@
 import { type AgeTable, type Measure, type ObservedData, tablesInYear } from '../../data/observed-data.ts';
+import { memoizeFor } from '../../memoize.ts';
 import { CELL_COUNT, type Cells, type ZoneCells } from '../cells.ts';
 
-/** A year's tables by zone, in the dataset's order. The whole territory's are left out. */
-export function tablesByZone(data: ObservedData, measure: Measure, year: number): Map<string, AgeTable[]> {
-  const byZone = new Map<string, AgeTable[]>();
-  for (const table of tablesInYear(data, measure, year)) {
-    if (!table.region) continue;
-    const tables = byZone.get(table.region);
-    if (tables) tables.push(table);
-    else byZone.set(table.region, [table]);
-  }
-  return byZone;
+interface Places {
+  readonly whole: readonly AgeTable[];
+  readonly byZone: ReadonlyMap<string, readonly AgeTable[]>;
 }
 
-export function cantonTables(data: ObservedData, measure: Measure, year: number): AgeTable[] {
-  return tablesInYear(data, measure, year).filter(({ region }) => !region);
+const byPlace = memoizeFor<readonly AgeTable[], void, Places>((tables) => {
+  const [whole, byZone] = [[] as AgeTable[], new Map<string, AgeTable[]>()];
+  for (const table of tables) {
+    if (table.region && !byZone.has(table.region)) byZone.set(table.region, []);
+    (table.region ? byZone.get(table.region) : whole)?.push(table);
+  }
+  return { whole, byZone };
+});
+
+/** A year's tables by zone, in the dataset's order. The whole territory's are left out. */
+export function tablesByZone(data: ObservedData, measure: Measure, year: number): Places['byZone'] {
+  return byPlace(tablesInYear(data, measure, year)).byZone;
+}
+
+export function cantonTables(data: ObservedData, measure: Measure, year: number): readonly AgeTable[] {
+  return byPlace(tablesInYear(data, measure, year)).whole;
 }
 
 export function joinZones<Zone>(zones: readonly Zone[], cellsOf: (zone: Zone) => Cells): ZoneCells {

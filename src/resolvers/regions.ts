@@ -1,0 +1,39 @@
+import { seriesOf } from '../engine/indicators/indicator.ts';
+import { NATIONALITIES } from '../engine/regional/cells.ts';
+import { datasetTerritory } from '../engine/regional/dataset-regions.ts';
+import { movesOf } from '../engine/regional/results/moves.ts';
+import { breakdown, requirePart, subpopulation } from '../engine/regional/subpopulation.ts';
+import { namedLevels } from '../engine/regional/territory.ts';
+import type { Resolvers } from '../generated/graphql.ts';
+import { backtestProjection, yearAccounts } from '../services/regions.ts';
+import { dataOf } from './datasets.ts';
+
+export const resolvers: Resolvers = {
+  Projection: {
+    subpopulation: (whole, choice) => ({ ...whole, projection: subpopulation(whole.projection, choice) }),
+    breakdown: (whole, choice) =>
+      breakdown(whole.projection, choice).map((part) => ({
+        ...part,
+        projection: { ...whole, projection: part.projection },
+      })),
+    levels: ({ projection: { part } }) =>
+      part ? namedLevels(part.results.territory, part.selection.zones) : [],
+    moves({ projection }, { kind, sex }) {
+      const { arrivals, departures, net } = movesOf(requirePart(projection, []), kind, sex);
+      return {
+        arrivals: seriesOf(projection, arrivals),
+        departures: seriesOf(projection, departures),
+        net: seriesOf(projection, net),
+      };
+    },
+    accounts: (projected, { year, sex }, context) => yearAccounts(context, projected, year, sex),
+    backtest: (projected, options, context) => backtestProjection(context, projected, options),
+  },
+  Dataset: {
+    levels: async (dataset, _, context) => namedLevels(datasetTerritory(await dataOf(dataset, context))),
+    async nationalities(dataset, _, context) {
+      const { tables } = await dataOf(dataset, context);
+      return NATIONALITIES.filter((wanted) => tables.some(({ nationality }) => nationality === wanted));
+    },
+  },
+};
