@@ -1,8 +1,6 @@
 import { read as readWorkbook, utils } from '@e965/xlsx';
-import { closeLifeTable } from '../../src/engine/data/close-life-table.ts';
-import { deathRates } from '../../src/engine/data/death-rates.ts';
 import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import { lifeExpectancy } from '../../src/engine/mortality/life-table.ts';
+import { observedLifeTable } from '../../src/engine/data/observed-life-table.ts';
 import type { Sex } from '../../src/engine/sex.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
@@ -40,7 +38,7 @@ function compare(publisher: string, cells: readonly Published[], data: ObservedD
       .map(({ label, year, sex, age, ex }) => ({
         where: label,
         published: ex,
-        ours: lifeExpectancy(closeLifeTable(deathRates(data, year, sex), year, sex).value, sex, age),
+        ours: observedLifeTable(data, year, sex).ex[age] ?? NaN,
       }));
     return largestGap(`${publisher}, at age ${wanted}`, pairs, TOLERANCE_IN_YEARS);
   });

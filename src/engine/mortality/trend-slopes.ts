@@ -21,6 +21,14 @@ const SMOOTHERS: Record<TrendSmoothing, (slopes: readonly number[]) => number[]>
   P_SPLINE: smoothValues,
 };
 
+/** Infants die of other causes than children do, so their trend is not smoothed into the next age's. */
+export function smoothSlopes(
+  [infants, ...others]: readonly number[],
+  smoothing?: TrendSmoothing | null,
+): number[] {
+  return [infants, ...(smoothing ? SMOOTHERS[smoothing](others) : others)];
+}
+
 /** The slopes by age from 0 that a spec asks for: fitted or ready-made, combined and smoothed. Null if none. */
 export function trendSlopesOf(
   spec: TrendSpec,
@@ -38,11 +46,10 @@ export function trendSlopesOf(
   const value = bySex((sex) => {
     const all = parts.map(({ slopes }) => slopesToMaxAge(slopes[sex]));
     // The ages of a logistic tail have no trend of their own, so their noise is kept out of the smoothing.
-    const [infants, ...others] = first.slopes[sex]
+    const combined = first.slopes[sex]
       .slice(0, spec.logisticTail ? firstTailAge() : undefined)
       .map((_, age) => mean(all.map((slopes) => slopes[age])));
-    // Infants die of other causes than children do, so their trend is not smoothed into the next age's.
-    return [infants, ...(trendSmoothing ? SMOOTHERS[trendSmoothing](others) : others)];
+    return smoothSlopes(combined, trendSmoothing);
   });
   return { value, warnings: [...parts.flatMap(({ warnings }) => warnings), ...steepRises(value)] };
 }
