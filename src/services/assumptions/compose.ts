@@ -34,13 +34,15 @@ export async function composeDefinition(
   const parts = [
     await compose('mortality', mortality ?? {}),
     await compose('fertility', fertility ?? {}),
-    isClosed && !ownFlows ? null : await compose('migration', migration ?? { observed: true }),
+    isClosed && !ownFlows
+      ? null
+      : await compose('migration', migration ?? { ...(ownFlows && { observed: true }) }),
   ] as const;
   const datasetId = await chooseDataset(context, namedDataset, base, parts);
   const settings = base?.settings ?? (await defaultSettings(context, datasetId, overrides.baseYear));
   return {
     datasetId,
-    settings: overrideSettings(settings, withoutRequiredNulls(overrides)),
+    settings: overrideSettings(settings, overrides),
     mortality: parts[0].definition,
     fertility: parts[1].definition,
     migration: parts[2]?.definition ?? null,
@@ -84,16 +86,4 @@ async function defaultSettings(
   if (baseYear === undefined)
     throw invalidInput(['datasetId'], 'The dataset has no POPULATION to start from.');
   return { baseYear, endYear: baseYear + DEFAULT_HORIZON_YEARS, method: 'DESTATIS', adjustments: [] };
-}
-
-/** Null removes an optional setting. For the others it means the same as leaving them out. */
-function withoutRequiredNulls(overrides: Overrides<Settings>): Overrides<Settings> {
-  const { baseYear, endYear, method, adjustments } = overrides;
-  return {
-    ...overrides,
-    baseYear: baseYear ?? undefined,
-    endYear: endYear ?? undefined,
-    method: method ?? undefined,
-    adjustments: adjustments ?? undefined,
-  };
 }

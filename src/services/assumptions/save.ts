@@ -57,7 +57,8 @@ export async function prepareAssumptionSet(
   const idOf = async (part: ComponentDefinition): Promise<string> => {
     if (part.id) return part.id;
     const rows = await componentRows(context, part);
-    inline.push(...rows);
+    // A backup is restored in the order of saving, so a blend comes after its other component.
+    inline.push(...rows.toReversed());
     return rows[0].id;
   };
   const set: AssumptionSetRow = {

@@ -15,8 +15,6 @@ export interface Projected {
   readonly definition: ScenarioDefinition;
 }
 
-/** Seven vectors of rates with their objects, which a projection keeps for each year besides its state. */
-const RATE_BYTES_PER_YEAR = 9_000;
 /** Against a request's budget, a projection counts once for each of these that it takes. */
 const BYTES_PER_PROJECTION = 600_000;
 
@@ -62,8 +60,9 @@ async function cachedProjection(
 }
 
 /** Charges the request before the steps are taken, and returns the bytes that they will need. */
-export function chargeFor(context: Context, { model, years }: StepChain): number {
-  const bytes = (years.length + 1) * (model.start.byteLength + RATE_BYTES_PER_YEAR);
+export function chargeFor(context: Context, { model, years, rateBytes }: StepChain): number {
+  // Besides its state, a projection keeps each year's rates.
+  const bytes = (years.length + 1) * (model.start.byteLength + rateBytes);
   spend(context, bytes);
   return bytes;
 }

@@ -13,6 +13,8 @@ export interface StepChain {
   readonly years: readonly number[];
   /** One for each year after the base year. */
   readonly keys: readonly string[];
+  /** The size of one year's inputs. */
+  readonly rateBytes: number;
 }
 
 /** Each key hashes the one before and all that its step reads, so nothing ever needs invalidating. */
@@ -24,7 +26,9 @@ export function stepChain(assumptions: Assumptions): StepChain {
     const inputs = model.inputs(year);
     return (key = sha256(key, inputs.map(({ length }) => length).join(), ...inputs));
   });
-  return { model, years, keys };
+  const lastInputs = years.length > 0 ? model.inputs(assumptions.endYear) : [];
+  const rateBytes = lastInputs.reduce((bytes, { byteLength }) => bytes + byteLength, 0);
+  return { model, years, keys, rateBytes };
 }
 
 /** The states from the base year on. Computes only those that `known` lacks, and remembers all in `memory`. */
