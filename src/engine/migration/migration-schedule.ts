@@ -6,6 +6,7 @@ import { yearByYear } from '../data/year-by-year.ts';
 import { memoize } from '../memoize.ts';
 import { pathValue } from '../path.ts';
 import { type BySex, bySex } from '../sex.ts';
+import { migrationNoise } from '../stochastic/migration/migration-noise.ts';
 import { invalidInput } from '../user-error.ts';
 import type { Warning } from '../warning.ts';
 import { migrationProfile, requireMigrationYears } from './migration-profile.ts';
@@ -13,12 +14,15 @@ import type { MigrationSpec } from './migration-spec.ts';
 import { type Migration, scaleFlow, totalOf } from './migration.ts';
 
 export const migrationSchedule = componentResolver<MigrationSpec, Migration>(
-  (spec, data, baseYear) =>
-    spec.observed
+  (spec, data, baseYear) => {
+    // An incomplete uncertainty is refused when it is saved, not first when it is simulated.
+    migrationNoise({ spec, data });
+    return spec.observed
       ? yearByYear('migration', requireMigrationYears(data), baseYear, (year) =>
           observedMigration(data, year),
         )
-      : pathSchedule(spec, data, baseYear),
+      : pathSchedule(spec, data, baseYear);
+  },
   (own, other, weight) => ({
     immigration: bySex((sex) => mixVectors(own.immigration[sex], other.immigration[sex], weight)),
     emigration: bySex((sex) => mixVectors(own.emigration[sex], other.emigration[sex], weight)),

@@ -121,3 +121,8 @@ test('observed and a path displace each other, and cannot be given together', ()
   expect(overrideMigration({ observed: true }, path)).toEqual(path);
   expect(errorOf(() => overrideMigration({}, { ...path, observed: true })).field).toEqual(['observed']);
 });
+
+test('an uncertainty that gives no sigma, and no window to fit one, is refused at once', () => {
+  const spec = { net: constant(10), uncertainty: { phi: 0.5 } };
+  expect(errorOf(() => resolve(spec, flows(2020, 25))).field[0]).toBe('uncertainty');
+});
