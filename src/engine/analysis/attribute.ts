@@ -1,9 +1,9 @@
-import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
+import type { IndicatorInput } from '../indicators/choose-indicator.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
-import { UserError, within } from '../user-error.ts';
+import { UserError } from '../user-error.ts';
 import { type Cause, CAUSES, differingCauses, hybrid } from './causes.ts';
-import { projectedValue, type Projector } from './projected-value.ts';
+import { askedIndicator, projectedValue, type Projector } from './projected-value.ts';
 import { shapleyValues } from './shapley.ts';
 import { checkSharedYear } from './shared-years.ts';
 
@@ -30,7 +30,7 @@ export function attribute(
   { indicator: input, year }: AttributionQuestion,
   projector: Projector = project,
 ): Attribution {
-  const indicator = within(['indicator'], () => chooseIndicator(input));
+  const indicator = askedIndicator(input);
   checkSharedYear([baseline, scenario], year);
   if (indicator.isFlow && year === Math.max(baseline.baseYear, scenario.baseYear)) {
     return unattributed(null, `A flow has no value in a base year, which ${year} is.`);

@@ -3,18 +3,29 @@ import type { Adjustment, AdjustmentTarget } from '../projection/adjustments.ts'
 import type { Assumptions } from '../projection/assumptions.ts';
 import { canonicalJson } from './canonical-json.ts';
 
-const COMPONENTS = ['mortality', 'fertility', 'migration'] as const;
-
 /** `other` is all that belongs to no component, above all the starting population and the method. */
-export const CAUSES = [...COMPONENTS, 'other'] as const;
+export const CAUSES = ['mortality', 'fertility', 'migration', 'other'] as const;
 export type Cause = (typeof CAUSES)[number];
 
+const CAUSE_OF: Record<AdjustmentTarget, Cause> = {
+  MORTALITY: 'mortality',
+  FERTILITY: 'fertility',
+  IMMIGRATION: 'migration',
+  EMIGRATION: 'migration',
+  INTERCANTONAL_IMMIGRATION: 'migration',
+  INTERCANTONAL_EMIGRATION: 'migration',
+  // Its rates come from the dataset, not from a component.
+  NATURALISATION: 'other',
+};
+
 export function differingCauses(a: Assumptions, b: Assumptions): Cause[] {
-  return CAUSES.filter((cause) =>
+  const isSame = (cause: Cause): boolean =>
     cause === 'other'
-      ? a.data !== b.data || canonicalJson(otherSettings(a)) !== canonicalJson(otherSettings(b))
-      : !isSameComponent(a[cause], b[cause]) ||
-        canonicalJson(adjustmentsOf(a, cause)) !== canonicalJson(adjustmentsOf(b, cause)),
+      ? a.data === b.data && canonicalJson(otherSettings(a)) === canonicalJson(otherSettings(b))
+      : isSameComponent(a[cause], b[cause]);
+  return CAUSES.filter(
+    (cause) =>
+      !isSame(cause) || canonicalJson(adjustmentsOf(a, cause)) !== canonicalJson(adjustmentsOf(b, cause)),
   );
 }
 
@@ -26,18 +37,12 @@ export function hybrid(baseline: Assumptions, scenario: Assumptions, taken: read
     mortality: source('mortality').mortality,
     fertility: source('fertility').fertility,
     migration: source('migration').migration,
-    adjustments: COMPONENTS.flatMap((cause) => adjustmentsOf(source(cause), cause)),
+    adjustments: CAUSES.flatMap((cause) => adjustmentsOf(source(cause), cause)),
   };
 }
 
 function adjustmentsOf({ adjustments }: Assumptions, cause: Cause): Adjustment[] {
-  return adjustments.filter(({ target }) => causeOf(target) === cause);
-}
-
-/** Naturalisation is among a migration component's rates. */
-function causeOf(target: AdjustmentTarget): Cause {
-  if (target === 'MORTALITY') return 'mortality';
-  return target === 'FERTILITY' ? 'fertility' : 'migration';
+  return adjustments.filter(({ target }) => CAUSE_OF[target] === cause);
 }
 
 function otherSettings(assumptions: Assumptions): object {

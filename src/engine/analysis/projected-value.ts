@@ -1,10 +1,20 @@
+import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
 import type { Indicator } from '../indicators/indicator.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { checkProjectedYear, type Projection } from '../projection/projection.ts';
-import { invalidInput } from '../user-error.ts';
+import { invalidInput, within } from '../user-error.ts';
 
 /** Lets a caller count or cache the projections that an analysis makes. */
 export type Projector = (assumptions: Assumptions) => Projection;
+
+/** Its errors name their field below `indicator`, also those that only a projection reveals, such as an unknown region. */
+export function askedIndicator(input: IndicatorInput): Indicator {
+  const indicator = within(['indicator'], () => chooseIndicator(input));
+  return {
+    ...indicator,
+    valueAt: (projection, year) => within(['indicator'], () => indicator.valueAt(projection, year)),
+  };
+}
 
 /** Projects no further than `year`, because no step depends on the years after it. */
 export function projectedValue(

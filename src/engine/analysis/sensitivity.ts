@@ -1,11 +1,11 @@
 import { checkNumber, FRACTION, type Range } from '../checks.ts';
-import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
+import type { IndicatorInput } from '../indicators/choose-indicator.ts';
 import type { Unit } from '../indicators/indicator.ts';
 import type { AdjustmentTarget } from '../projection/adjustments.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
 import { within } from '../user-error.ts';
-import { checkIndicatorYear, projectedValue, type Projector } from './projected-value.ts';
+import { askedIndicator, checkIndicatorYear, projectedValue, type Projector } from './projected-value.ts';
 import { readsRetirementAge, shiftRetirementAge } from './retirement-age.ts';
 
 const DEFAULT_CHANGE = 0.1;
@@ -44,11 +44,12 @@ export function sensitivity(
   projector: Projector = project,
 ): Sensitivity {
   const { year } = question;
-  const indicator = within(['indicator'], () => chooseIndicator(question.indicator));
+  const indicator = askedIndicator(question.indicator);
   checkIndicatorYear(assumptions, indicator, year);
   checkNumber(['change'], question.change, FRACTION);
   checkNumber(['retirementAgeChange'], question.retirementAgeChange, RETIREMENT_AGE_CHANGES);
   const projection = within(['assumptions'], () => projector({ ...assumptions, endYear: year }));
+  const baseline = indicator.valueAt(projection, year);
 
   const effects = targetsOf(assumptions).map((target) =>
     effectOf(target, (sign) => {
@@ -67,13 +68,13 @@ export function sensitivity(
     effects.push(
       effectOf('RETIREMENT_AGE', (sign) => {
         const moved = shiftRetirementAge(question.indicator, sign * years, year);
-        return within(['indicator'], () => chooseIndicator(moved)).valueAt(projection, year);
+        return askedIndicator(moved).valueAt(projection, year);
       }),
     );
   }
   return {
     unit: indicator.unit,
-    baseline: indicator.valueAt(projection, year),
+    baseline,
     effects: effects.sort((a, b) => (b.swing ?? -1) - (a.swing ?? -1)),
   };
 }
@@ -81,8 +82,9 @@ export function sensitivity(
 function targetsOf({ migration, method }: Assumptions): AdjustmentTarget[] {
   const targets: AdjustmentTarget[] = ['MORTALITY', 'FERTILITY'];
   if (migration) targets.push('IMMIGRATION', 'EMIGRATION');
-  if (migration && (method as string) === 'SWISS') targets.push('NATURALISATION');
-  return targets;
+  if (method !== 'SWISS') return targets;
+  if (migration) targets.push('INTERCANTONAL_IMMIGRATION', 'INTERCANTONAL_EMIGRATION');
+  return [...targets, 'NATURALISATION'];
 }
 
 function effectOf(

@@ -1,12 +1,13 @@
 import { checkNumber, type Range } from '../checks.ts';
-import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
+import type { IndicatorInput } from '../indicators/choose-indicator.ts';
+import type { Indicator } from '../indicators/indicator.ts';
 import { memoize } from '../memoize.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
 import type { Projection } from '../projection/projection.ts';
 import { invalidInput, within } from '../user-error.ts';
 import { type Lever, LEVERS } from './levers.ts';
-import { checkIndicatorYear, type Projector } from './projected-value.ts';
+import { askedIndicator, checkIndicatorYear, type Projector } from './projected-value.ts';
 import { search } from './search.ts';
 
 const TARGETS: Range = { min: -1e100, max: 1e100 };
@@ -25,6 +26,10 @@ export interface Solution {
   /** The indicator as read from `projection`. */
   readonly achieved: number;
   readonly projection: Projection;
+  /** What `projection` was made from. */
+  readonly assumptions: Assumptions;
+  /** The question's indicator, with the retirement age set if that is the lever. */
+  readonly indicator: Indicator;
 }
 
 /** Finds the constant value of one lever at which an indicator meets a target. */
@@ -33,11 +38,7 @@ export function solve(
   { lever, indicator, year, target }: SolveQuestion,
   projector: Projector = project,
 ): Solution {
-  checkIndicatorYear(
-    assumptions,
-    within(['indicator'], () => chooseIndicator(indicator)),
-    year,
-  );
+  checkIndicatorYear(assumptions, askedIndicator(indicator), year);
   checkNumber(['target'], target, TARGETS);
   const { label, space, set } = LEVERS[lever];
   const projectTo = (endYear: number, changed: Assumptions): Projection =>
@@ -46,7 +47,7 @@ export function solve(
   const trial = memoize((changed: Assumptions) => projectTo(year, changed));
   const settingAt = memoize((value: number) => set({ assumptions, indicator }, value));
   const read = (value: number, projection: Projection): number | null =>
-    chooseIndicator(settingAt(value).indicator).valueAt(projection, year);
+    askedIndicator(settingAt(value).indicator).valueAt(projection, year);
 
   const range = space({ assumptions, indicator }, projectTo(assumptions.baseYear, assumptions));
   const result = search((value) => read(value, trial(settingAt(value).assumptions)), target, range);
@@ -64,7 +65,13 @@ export function solve(
   if (achieved === null || achieved !== read(value, trial(solved))) {
     throw new Error(`Projecting the solution ${value} to the end year gave ${achieved}, not ${target}.`);
   }
-  return { value, achieved, projection };
+  return {
+    value,
+    achieved,
+    projection,
+    assumptions: solved,
+    indicator: askedIndicator(settingAt(value).indicator),
+  };
 }
 
 function describe(reached: Range | null, target: number): string {
