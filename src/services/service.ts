@@ -10,6 +10,8 @@ export interface ServiceOptions extends DatabaseOptions {
   readonly stepCacheBytes: number;
   readonly forecastCacheBytes: number;
   readonly workerThreads: number;
+  readonly maxQueuedRuns: number;
+  readonly chunkTimeoutSeconds: number;
 }
 
 /** What lives as long as the process. It needs no HTTP. */

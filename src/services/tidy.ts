@@ -1,3 +1,4 @@
+import { pruneBlocks } from '../store/forecast/blocks.ts';
 import { deleteOrphans } from '../store/orphans.ts';
 import { pruneSteps } from '../store/steps.ts';
 import { forgetOldKeys } from './idempotency.ts';
@@ -6,6 +7,7 @@ import type { Service } from './service.ts';
 /** Frees what is no longer needed. Safe on several instances at once. */
 export async function tidy({ database, options }: Service): Promise<void> {
   await pruneSteps(database.prisma, options.stepCacheBytes);
+  await pruneBlocks(database, options.forecastCacheBytes);
   await forgetOldKeys(database.prisma);
   await deleteOrphans(database.prisma);
   // The embedded database has no autovacuum.

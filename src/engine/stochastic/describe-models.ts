@@ -3,6 +3,7 @@ import type { FertilitySpec } from '../fertility/fertility-spec.ts';
 import type { MigrationSpec } from '../migration/migration-spec.ts';
 import type { MortalitySpec } from '../mortality/mortality-spec.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
+import type { FitWindow } from '../years.ts';
 import type { FertilityParameters } from './fertility/fertility-model-spec.ts';
 import { fertilityModel } from './fertility/fertility-model.ts';
 import { type FertilityProcess, fertilityProcess } from './fertility/fertility-process.ts';
@@ -14,6 +15,12 @@ import type { LeeCarterOptions, LeeCarterParameters } from './mortality/lee-cart
 import { type MortalityNoise, mortalityNoise } from './mortality/mortality-noise.ts';
 import { canSimulate } from './paths/random-model.ts';
 import { noiseOf } from './uncertainty.ts';
+
+/** What the three kinds of component have in common. */
+interface StochasticSpec {
+  readonly leeCarter?: FitWindow;
+  readonly uncertainty?: { readonly window?: FitWindow };
+}
 
 export interface MortalityDescription {
   readonly parameters: LeeCarterParameters | null;
@@ -58,16 +65,18 @@ export function describeMigration(
   return noise && { uncertainty: { ...component.spec.uncertainty, ...noise } };
 }
 
+export function fitsToData({ leeCarter, uncertainty }: StochasticSpec): boolean {
+  return (leeCarter ?? uncertainty?.window) !== undefined;
+}
+
 /** The options in force, or null if the spec fits nothing. */
 export function fitOptions(spec: MortalitySpec): Required<LeeCarterOptions> | null {
-  return (spec.leeCarter ?? spec.uncertainty?.window)
-    ? { ...DEFAULT_OPTIONS, ...spec.leeCarterOptions }
-    : null;
+  return fitsToData(spec) ? { ...DEFAULT_OPTIONS, ...spec.leeCarterOptions } : null;
 }
 
 /** Reads the specs alone, so that a list of scenarios fits and projects nothing. */
 export function isStochastic({ method, mortality, fertility, migration }: Assumptions): boolean {
-  const isRandom = (component: Component<{ uncertainty?: object; leeCarter?: object }> | null): boolean =>
+  const isRandom = (component: Component<StochasticSpec> | null): boolean =>
     component !== null &&
     noiseOf(component, ({ spec }) => spec.uncertainty ?? spec.leeCarter ?? null) !== null;
   return canSimulate(method) && [mortality, fertility, migration].some(isRandom);

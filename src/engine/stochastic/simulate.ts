@@ -12,6 +12,8 @@ import { type Chunk, simulateChunk } from './simulate-chunk.ts';
 /** Part of every result's key. Raise it when a seed's draws, the fast path or the chunks change. */
 export const SIMULATION_VERSION = 1;
 
+export const DEFAULT_PATHS = 5000;
+export const DEFAULT_SEED = 1;
 export const MAX_PATHS = 100_000;
 /** Bounds the memory that one indicator's values take: 100,000 paths reach 150 years ahead. */
 export const MAX_PATH_YEARS = 15_000_000;
@@ -20,10 +22,9 @@ const PATH_YEARS_PER_CHUNK = 87_500;
 const MAX_CHUNK_PATHS = 5000;
 
 export function checkPaths(paths: number, { baseYear, endYear }: Horizon): void {
-  checkInteger(['paths'], paths, { min: 1, max: Infinity });
   const years = endYear - baseYear;
   const limit = Math.min(MAX_PATHS, Math.floor(MAX_PATH_YEARS / years));
-  if (paths <= limit) return;
+  if (paths <= limit) return checkInteger(['paths'], paths, { min: 1, max: limit });
   throw new UserError(
     'LIMIT_EXCEEDED',
     ['paths'],

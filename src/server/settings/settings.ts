@@ -27,6 +27,8 @@ export interface Settings extends ServiceOptions {
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+/** Each thread takes memory of its own, and one process cannot store what many more would compute. */
+const MAX_DEFAULT_THREADS = 8;
 
 /** docs/configuration.md describes each. */
 export const VARIABLES = z.object({
@@ -50,7 +52,9 @@ export const VARIABLES = z.object({
   KOHORTE_MEMORY_CACHE_MB: MEGABYTES.prefault('48'),
   KOHORTE_STEP_CACHE_MB: MEGABYTES.prefault('256'),
   KOHORTE_FORECAST_CACHE_MB: MEGABYTES.prefault('1024'),
-  KOHORTE_WORKER_THREADS: wholeNumber(0, 256).default(availableParallelism()),
+  KOHORTE_WORKER_THREADS: wholeNumber(0, 256).default(Math.min(MAX_DEFAULT_THREADS, availableParallelism())),
+  KOHORTE_MAX_QUEUED_RUNS: wholeNumber(1, 100_000).default(100),
+  KOHORTE_CHUNK_TIMEOUT_SECONDS: wholeNumber(1, 3_600).default(10),
   KOHORTE_DRAIN_SECONDS: wholeNumber(1, 3_600).default(25),
   KOHORTE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
@@ -78,6 +82,8 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     stepCacheBytes: variables.KOHORTE_STEP_CACHE_MB,
     forecastCacheBytes: variables.KOHORTE_FORECAST_CACHE_MB,
     workerThreads: variables.KOHORTE_WORKER_THREADS,
+    maxQueuedRuns: variables.KOHORTE_MAX_QUEUED_RUNS,
+    chunkTimeoutSeconds: variables.KOHORTE_CHUNK_TIMEOUT_SECONDS,
     drainSeconds: variables.KOHORTE_DRAIN_SECONDS,
     logLevel: variables.KOHORTE_LOG_LEVEL,
   };

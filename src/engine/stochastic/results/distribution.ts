@@ -6,6 +6,8 @@ import { type Horizon, indicatorYears } from './reading.ts';
 import { MAX_SAMPLE_PATHS, type Sample, summarise } from './sample.ts';
 import { type Histogram, histogram, quantile, rankOf, shareAbove } from './statistics.ts';
 
+const DEFAULT_BINS = 30;
+const DEFAULT_SAMPLE_PATHS = 10;
 const MAX_BINS = 1000;
 const FINITE = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };
 
@@ -46,7 +48,8 @@ export class Distribution {
     });
   }
 
-  histogram(year: number, bins: number): Histogram {
+  histogram(year: number, wantedBins?: number | null): Histogram {
+    const bins = wantedBins ?? DEFAULT_BINS;
     const { years } = this;
     if (years.length === 0) throw invalidInput(['year'], 'The forecast has no year with this indicator.');
     checkInteger(['year'], year, { min: years[0], max: years[years.length - 1] });
@@ -57,7 +60,8 @@ export class Distribution {
   }
 
   /** The first paths, which are the same ones for every indicator. */
-  samplePaths(count: number): Series[] {
+  samplePaths(wantedCount?: number | null): Series[] {
+    const count = wantedCount ?? DEFAULT_SAMPLE_PATHS;
     checkInteger(['count'], count, { min: 1, max: MAX_SAMPLE_PATHS });
     const { unit, years, sample } = this;
     return Array.from({ length: Math.min(count, sample.paths) }, (_, path) => {

@@ -1,0 +1,1 @@
+export { startForecasting as start } from '../../services/forecast/forecasting.ts';

@@ -1,0 +1,17 @@
+import { UserError } from '../../engine/user-error.ts';
+import { abandonRun } from '../../store/forecast/run-progress.ts';
+import type { Context } from '../context.ts';
+import { type RunRow, runs } from '../runs.ts';
+import { forecasting } from './forecasting.ts';
+
+export async function cancelRun(context: Context, id: string): Promise<RunRow> {
+  const { db, service } = context;
+  await runs.requireOwn(context, id, ['id']);
+  await abandonRun(service.database, id, 'CANCELLED', null);
+  const run = await db.run.findUniqueOrThrow({ where: { id } });
+  if (run.status !== 'CANCELLED') {
+    throw new UserError('CONFLICT', ['id'], `The run has already ${run.status}, so it cannot be cancelled.`);
+  }
+  await (await forecasting(service)).queue.removeRun(id);
+  return run;
+}

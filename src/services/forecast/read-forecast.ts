@@ -1,0 +1,59 @@
+import type { AgeGrouping } from '../../engine/indicators/pyramid.ts';
+import type { Projection } from '../../engine/projection/projection.ts';
+import { Distribution } from '../../engine/stochastic/results/distribution.ts';
+import { PyramidDistribution } from '../../engine/stochastic/results/pyramid-distribution.ts';
+import { readerOf, type Reading } from '../../engine/stochastic/results/reading.ts';
+import type { Sample } from '../../engine/stochastic/results/sample.ts';
+import { within } from '../../engine/user-error.ts';
+import type { Context } from '../context.ts';
+import { expandIndicator, type IndicatorRequest } from '../indicators.ts';
+import { projectSaved } from '../projections/project.ts';
+import type { RunRow } from '../runs.ts';
+import { forecasting } from './forecasting.ts';
+import { loadSimulation, type Simulation } from './simulation.ts';
+
+/** Against a request's budget, a reading counts as one projection for each of these. */
+const PATH_YEARS_PER_PROJECTION = 100_000;
+
+/** A finished simulation, for the length of one request. */
+export interface Forecast extends Simulation {
+  readonly central: Projection;
+  readonly sample: (reading: Reading) => Promise<Sample>;
+}
+
+/** Null unless the run is a Monte Carlo run that has succeeded. */
+export async function forecastOf(context: Context, run: RunRow): Promise<Forecast | null> {
+  const { assumptionSetId, paths, seed, status } = run;
+  if (status !== 'SUCCEEDED' || paths === null || seed === null) return null;
+  const simulation = await loadSimulation(context, { assumptionSetId, paths, seed });
+  const { projection: central } = await projectSaved(context, run);
+  const read = (await forecasting(context.service)).samples.readerFor(simulation);
+  const cost = Math.ceil((paths * (central.endYear - central.baseYear + 1)) / PATH_YEARS_PER_PROJECTION);
+  return {
+    ...simulation,
+    central,
+    sample(reading) {
+      context.budget.spendProjections(cost);
+      // A fault shows on the central path at once, and so spoils no replay that other readings share.
+      within('indicator' in reading ? ['indicator'] : [], () => readerOf(reading, central).read(central));
+      return read(reading);
+    },
+  };
+}
+
+export async function distributionOf(
+  context: Context,
+  forecast: Forecast,
+  request: IndicatorRequest,
+): Promise<Distribution> {
+  const indicator = await expandIndicator(context, request);
+  return new Distribution(indicator, forecast.central, await forecast.sample({ indicator }));
+}
+
+export async function pyramidOf(
+  forecast: Forecast,
+  year: number,
+  grouping: AgeGrouping,
+): Promise<PyramidDistribution> {
+  return new PyramidDistribution(year, grouping, await forecast.sample({ pyramid: { ...grouping, year } }));
+}

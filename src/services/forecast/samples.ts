@@ -1,0 +1,98 @@
+import DataLoader from 'dataloader';
+import { LRUCache } from 'lru-cache';
+import type { Block } from '../../engine/stochastic/results/block.ts';
+import { type Reading, readingKey } from '../../engine/stochastic/results/reading.ts';
+import type { Sample } from '../../engine/stochastic/results/sample.ts';
+import { COMMON_KEYS } from '../../engine/stochastic/simulate-chunk.ts';
+import { chunksOf } from '../../engine/stochastic/simulate.ts';
+import { type Gate, gate } from './gate.ts';
+import { resultKey, type Simulation } from './simulation.ts';
+import type { StoredBlocks } from './stored-blocks.ts';
+import type { Threads } from './threads.ts';
+
+/** Holds the largest sample that a run can have. */
+const CACHE_BYTES = 128 * 2 ** 20;
+/** Readings asked for together share a replay, as far as these allow. A value takes 16 bytes on its way. */
+const MAX_BATCH_READINGS = 8;
+const MAX_BATCH_PATH_YEARS = 8_000_000;
+const BATCHES_AT_ONCE = 2;
+
+/** Readings on all of a simulation's paths: from memory, from storage, or else by replaying the seed. */
+export class Samples {
+  private readonly cache = new LRUCache<string, Sample>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: ({ sorted, firstPaths }) => 1 + sorted.byteLength + firstPaths.byteLength,
+  });
+  private readonly underWay = new Map<string, Promise<Sample>>();
+  /** Apart, so that a stored indicator never waits for a slow replay. */
+  private readonly gates = { common: gate(BATCHES_AT_ONCE), other: gate(BATCHES_AT_ONCE) };
+
+  constructor(
+    private readonly blocks: StoredBlocks,
+    private readonly threads: Threads,
+  ) {}
+
+  /** The readings must be valid. */
+  readerFor(simulation: Simulation): (reading: Reading) => Promise<Sample> {
+    const { paths, assumptions } = simulation;
+    const pathYears = paths * (assumptions.endYear - assumptions.baseYear + 1);
+    const maxBatchSize = Math.max(
+      1,
+      Math.min(MAX_BATCH_READINGS, Math.floor(MAX_BATCH_PATH_YEARS / pathYears)),
+    );
+    const loader = (through: Gate): DataLoader<Reading, Sample> =>
+      new DataLoader((readings) => through(() => this.compute(simulation, readings)), {
+        cache: false,
+        maxBatchSize,
+      });
+    const [common, other] = [loader(this.gates.common), loader(this.gates.other)];
+    return (reading) =>
+      this.once(resultKey(simulation, { firstPath: 0, paths }, reading), () =>
+        (isCommon(reading) ? common : other).load(reading),
+      );
+  }
+
+  private async once(key: string, compute: () => Promise<Sample>): Promise<Sample> {
+    const known = this.cache.get(key) ?? this.underWay.get(key);
+    if (known) return known;
+    const computing = compute().finally(() => this.underWay.delete(key));
+    this.underWay.set(key, computing);
+    const sample = await computing;
+    this.cache.set(key, sample);
+    return sample;
+  }
+
+  private async compute(simulation: Simulation, readings: readonly Reading[]): Promise<Sample[]> {
+    const stored = await Promise.all(
+      readings.map(async (reading) => (isCommon(reading) ? this.blocks.read(simulation, reading) : null)),
+    );
+    const missing = readings.filter((_, index) => !stored[index]);
+    const chunks = missing.length === 0 ? [] : await this.replay(simulation, missing);
+    return Promise.all(
+      readings.map((reading, index) =>
+        this.threads.join(stored[index] ?? chunks.map((blocks) => blocks[missing.indexOf(reading)])),
+      ),
+    );
+  }
+
+  /** Hands the threads a few chunks at a time, so that runs and other replays take turns with it. */
+  private replay(simulation: Simulation, readings: readonly Reading[]): Promise<Block[][]> {
+    const inTurn = gate(this.threads.count);
+    const failure = new AbortController();
+    return Promise.all(
+      chunksOf(simulation.paths, simulation.assumptions).map((chunk) =>
+        inTurn(async () => {
+          failure.signal.throwIfAborted();
+          return this.threads.simulate(simulation, chunk, readings).catch((error: unknown) => {
+            failure.abort(error);
+            throw error;
+          });
+        }),
+      ),
+    );
+  }
+}
+
+function isCommon(reading: Reading): boolean {
+  return COMMON_KEYS.includes(readingKey(reading));
+}

@@ -1,0 +1,38 @@
+import type { Assumptions } from '../../engine/projection/assumptions.ts';
+import { ENGINE_VERSION } from '../../engine/projection/step-model.ts';
+import { type Reading, readingKey } from '../../engine/stochastic/results/reading.ts';
+import type { Chunk } from '../../engine/stochastic/simulate-chunk.ts';
+import { SIMULATION_VERSION } from '../../engine/stochastic/simulate.ts';
+import type { SimulationRow } from '../../store/forecast/run-progress.ts';
+import { sha256 } from '../../store/sha256.ts';
+import { loadDefinition } from '../assumptions/load.ts';
+import { fingerprint, resolveAssumptions } from '../assumptions/resolve.ts';
+import type { Context } from '../context.ts';
+
+/** All that a Monte Carlo run's results depend on. */
+export interface Simulation {
+  readonly assumptions: Assumptions;
+  /** The same for equal assumptions, in every process. */
+  readonly assumptionsKey: string;
+  readonly paths: number;
+  readonly seed: number;
+}
+
+export async function loadSimulation(
+  context: Context,
+  { assumptionSetId, paths, seed }: SimulationRow,
+): Promise<Simulation> {
+  const definition = await loadDefinition(context, assumptionSetId);
+  const assumptions = await resolveAssumptions(context, definition);
+  return { assumptions, assumptionsKey: fingerprint(definition), paths, seed };
+}
+
+/** Names one reading on some paths by its content, so that runs of any size share the chunks that they have in common. */
+export function resultKey(
+  { assumptionsKey, seed }: Simulation,
+  { firstPath, paths }: Chunk,
+  reading: Reading,
+): string {
+  const parts = [ENGINE_VERSION, SIMULATION_VERSION, assumptionsKey, seed, firstPath, paths];
+  return sha256([...parts, readingKey(reading)].join('/'));
+}

@@ -1,0 +1,72 @@
+import { setImmediate } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
+import type { Block } from '../../engine/stochastic/results/block.ts';
+import type { Reading } from '../../engine/stochastic/results/reading.ts';
+import { type Chunk, COMMON_READINGS } from '../../engine/stochastic/simulate-chunk.ts';
+import { chunksOf } from '../../engine/stochastic/simulate.ts';
+import type { Database } from '../../store/database/database.ts';
+import { pruneBlocks, readBlock, touchBlocks, writeBlock } from '../../store/forecast/blocks.ts';
+import { gate } from './gate.ts';
+import { resultKey, type Simulation } from './simulation.ts';
+
+/** Enough for the last few runs of the default size, which are about to be read. */
+const RECENT_BYTES = 32 * 2 ** 20;
+/** Pruning reads the whole table, so it waits until this share of the budget has been written. */
+const PRUNE_AFTER_SHARE = 1 / 20;
+
+/** The common indicators of every chunk that was run. A cache: what is missing can be replayed. */
+export class StoredBlocks {
+  private readonly recent = new LRUCache<string, Block>({
+    maxSize: RECENT_BYTES,
+    sizeCalculation: (block) => block.byteLength,
+  });
+  private readonly oneAtATime = gate(1);
+  private unprunedBytes = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly maxBytes: number,
+  ) {}
+
+  /** The numbers of the chunks that still have to be run. */
+  async missingChunks(simulation: Simulation): Promise<number[]> {
+    const keys = chunksOf(simulation.paths, simulation.assumptions).map((chunk) =>
+      commonKeys(simulation, chunk),
+    );
+    const held = await touchBlocks(this.database, keys.flat());
+    return keys.flatMap((own, chunk) => (own.every((key) => held.has(key)) ? [] : [chunk]));
+  }
+
+  /** Takes a block for each common reading. */
+  async write(simulation: Simulation, chunk: Chunk, blocks: readonly Block[]): Promise<void> {
+    for (const [index, key] of commonKeys(simulation, chunk).entries()) {
+      await this.politely(() => writeBlock(this.database, key, blocks[index]));
+      this.recent.set(key, blocks[index]);
+      this.unprunedBytes += blocks[index].byteLength;
+    }
+    if (this.unprunedBytes <= this.maxBytes * PRUNE_AFTER_SHARE) return;
+    this.unprunedBytes = 0;
+    await pruneBlocks(this.database, this.maxBytes);
+  }
+
+  /** One block for each chunk, or null if any is missing. */
+  async read(simulation: Simulation, reading: Reading): Promise<Block[] | null> {
+    const blocks: Block[] = [];
+    for (const chunk of chunksOf(simulation.paths, simulation.assumptions)) {
+      const key = resultKey(simulation, chunk, reading);
+      const block = this.recent.get(key) ?? (await this.politely(() => readBlock(this.database, key)));
+      if (!block) return null;
+      blocks.push(block);
+    }
+    return blocks;
+  }
+
+  /** The embedded database works on the event loop, so waiting requests get a turn between two blocks. */
+  private politely<T>(statement: () => Promise<T>): Promise<T> {
+    return this.database.isEmbedded ? this.oneAtATime(() => setImmediate().then(statement)) : statement();
+  }
+}
+
+function commonKeys(simulation: Simulation, chunk: Chunk): string[] {
+  return COMMON_READINGS.map((reading) => resultKey(simulation, chunk, reading));
+}

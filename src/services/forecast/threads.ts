@@ -1,0 +1,42 @@
+import { Piscina } from 'piscina';
+import type { Block } from '../../engine/stochastic/results/block.ts';
+import type { Reading } from '../../engine/stochastic/results/reading.ts';
+import type { Sample } from '../../engine/stochastic/results/sample.ts';
+import type { Chunk } from '../../engine/stochastic/simulate-chunk.ts';
+import { UserError } from '../../engine/user-error.ts';
+import type { Simulation } from './simulation.ts';
+import type { ChunkResult, ChunkTask } from './thread-tasks.ts';
+
+const TASKS = new URL('./thread-tasks.js', import.meta.url);
+/** After this long without work, a thread gives its memory back. */
+const IDLE_MS = 5 * 60_000;
+
+/** Keeps simulating and sorting off the event loop. Threads start when they are first needed. */
+export class Threads {
+  private readonly pool: Piscina;
+
+  constructor(readonly count: number) {
+    this.pool = new Piscina({ filename: TASKS.href, minThreads: 0, maxThreads: count, idleTimeout: IDLE_MS });
+  }
+
+  /** A block for each reading. */
+  async simulate(simulation: Simulation, chunk: Chunk, readings: readonly Reading[]): Promise<Block[]> {
+    const { assumptionsKey, assumptions, seed } = simulation;
+    let task: ChunkTask = { assumptionsKey, seed, chunk, readings };
+    for (;;) {
+      const result = (await this.pool.run(task, { name: 'simulate' })) as ChunkResult;
+      if ('blocks' in result) return result.blocks;
+      if ('refusal' in result)
+        throw new UserError(result.refusal.code, result.refusal.field, result.refusal.message);
+      task = { ...task, assumptions };
+    }
+  }
+
+  join(blocks: readonly Block[]): Promise<Sample> {
+    return this.pool.run(blocks, { name: 'join' }) as Promise<Sample>;
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}
