@@ -11,7 +11,7 @@ type Counted = Pick<Identity, 'measure' | 'isRate' | 'unit'>;
 export type FigureReader = (row: number, column: Column, counted: Counted) => number;
 
 const DIGITS_ONLY = /^\d{1,15}$/;
-const LARGEST = 1e13;
+export const LARGEST = 1e13;
 
 export function figureReader(frame: Frame, { mark, thousandsSign }: Spelling, notes: Notes): FigureReader {
   /** A string says what is wrong with the text. */

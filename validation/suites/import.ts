@@ -1,0 +1,67 @@
+import { tablesInYear } from '../../src/engine/data/observed-data.ts';
+import { UserError } from '../../src/engine/user-error.ts';
+import { readDataset } from '../../src/import/read-dataset.ts';
+import { type Case, DESTATIS, HUMAN_DATABASES, OTHER_OFFICES, REFUSED, SWISS } from '../import/spots.ts';
+import type { Figure, Section, Suite } from '../suite.ts';
+
+const EXACT = { absolute: 0 };
+
+function spotValues(title: string, cases: readonly Case[], note?: string): Section {
+  return {
+    title,
+    note,
+    needs: [...new Set(cases.map(([path]) => path))],
+    async figures(read) {
+      const figures: Figure[] = [];
+      for (const [path, spots, hints] of cases) {
+        const { data } = await readDataset([{ name: path, bytes: read(path), ...hints }]);
+        const hinted = hints ? ` (${hints.measure ? 'measure' : `where ${hints.where?.[0].value}`})` : '';
+        for (const [measure, year, sex, age, published, nationality, region] of spots) {
+          const table = tablesInYear(data, measure, year).find(
+            (one) => one.sex === sex && one.nationality === nationality && one.region === region,
+          );
+          figures.push({
+            name: `\`${path}\`${hinted}: ${[measure, year, region, nationality, sex].filter(Boolean).join(' ')} ${age}`,
+            published,
+            ours: table?.values[table.ages.indexOf(age)] ?? NaN,
+            tolerance: EXACT,
+            digits: Math.min(8, String(published).split('.')[1]?.length ?? 0),
+          });
+        }
+      }
+      return figures;
+    },
+  };
+}
+
+const refusals: Section = {
+  title: 'Files that must be refused',
+  note: 'These hold no measure by age and sex. 1 means refused, for the reason named.',
+  needs: REFUSED.map(([path]) => path),
+  figures: (read) =>
+    Promise.all(
+      REFUSED.map(async ([path, reason]) => {
+        const outcome = await readDataset([{ name: path, bytes: read(path) }]).catch(
+          (error: unknown) => error,
+        );
+        const ours = Number(outcome instanceof UserError && outcome.message.includes(reason));
+        return { name: `\`${path}\`: "${reason}"`, published: 1, ours, tolerance: EXACT, digits: 0 };
+      }),
+    ),
+};
+
+export default {
+  title: 'Importing real files',
+  order: 9,
+  sections: [
+    spotValues(
+      'Statistisches Bundesamt',
+      DESTATIS,
+      'Each figure is one cell of the file, named by measure, year, group and age, and must come out exactly. It is shown in persons or per person; a population of 1 January stands under the year before, and a period under its middle year. A hint, where one is needed, is in brackets.',
+    ),
+    spotValues('Human Mortality and Fertility Databases', HUMAN_DATABASES),
+    spotValues('Eurostat, United Nations, Greenland, Sweden and the United Kingdom', OTHER_OFFICES),
+    spotValues('Swiss Federal Statistical Office and Statistik Aargau', SWISS),
+    refusals,
+  ],
+} satisfies Suite;
