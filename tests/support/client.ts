@@ -70,12 +70,13 @@ export function clientFor(url: () => string, token?: string) {
   }
 
   /** A graphql-ws client. Dispose of it. */
-  const socket = () =>
+  const socket = (options: object = {}) =>
     createClient({
       url: `${url().replace('http', 'ws')}/graphql`,
       webSocketImpl: WebSocket,
       connectionParams: headers,
       retryAttempts: 0,
+      ...options,
     });
 
   /** The sum of the Prometheus samples whose line starts like this. */

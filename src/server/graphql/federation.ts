@@ -17,9 +17,12 @@ function entity<Row>({ find }: Lookup<Row>): object {
   };
 }
 
+/** Other subgraphs are likely to define these too. */
+const SHAREABLE = /^type (PageInfo|UserError) /gm;
+
 /** Kept out of src/schema/, so that the SDL there is plain GraphQL for every tool. */
 export const FEDERATION = {
-  sdl: `
+  sdl: (plain: string): string => `${plain.replace(SHAREABLE, '$&@shareable ')}
     extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key", "@shareable"])
     extend type Scenario @key(fields: "id")
     extend type Dataset @key(fields: "id")

@@ -28,7 +28,7 @@ export async function createSchema(): Promise<GraphQLSchema> {
       resolvers[type] = type in resolvers ? { ...resolvers[type], ...fields } : fields;
     }
   }
-  const typeDefs = parse(FEDERATION.sdl + readSdl(), { noLocation: true });
+  const typeDefs = parse(FEDERATION.sdl(readSdl()), { noLocation: true });
   const schema = buildSubgraphSchema({ typeDefs, resolvers: resolvers as Resolvers });
   guardFields(schema);
   return schema;

@@ -1,0 +1,28 @@
+import type { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import type { Database, Db } from '../database/database.ts';
+import { BACKUP_VERSION, type Counts, TRANSACTION_TIMEOUT_MS } from './format.ts';
+import { TABLES } from './tables.ts';
+
+/** Reads one snapshot, so servers may go on writing meanwhile. */
+export async function writeBackup({ prisma }: Database, output: Writable): Promise<Counts> {
+  const counts: Counts = {};
+  await prisma.$transaction((db) => pipeline(linesOf(db, counts), createGzip(), output), {
+    isolationLevel: 'RepeatableRead',
+    timeout: TRANSACTION_TIMEOUT_MS,
+  });
+  return counts;
+}
+
+async function* linesOf(db: Db, counts: Counts): AsyncGenerator<string> {
+  const line = (value: object): string => `${JSON.stringify(value)}\n`;
+  yield line({ format: 'kohorte-backup', version: BACKUP_VERSION, createdAt: new Date() });
+  for (const [table, { read }] of Object.entries(TABLES)) {
+    for (let rows = await read(db); rows.length > 0; rows = await read(db, rows.at(-1))) {
+      counts[table] = (counts[table] ?? 0) + rows.length;
+      yield line({ table, rows });
+    }
+  }
+  yield line({ end: true });
+}
