@@ -3,8 +3,10 @@ import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { filesIn } from './step.js';
 
+const runNode = (args, options) => promisify(execFile)(process.execPath, args, options);
+
 export async function generatePrismaClient() {
-  await promisify(execFile)(process.execPath, ['node_modules/prisma/build/index.js', 'generate'], {
+  await runNode(['node_modules/prisma/build/index.js', 'generate'], {
     // Generating does not use the native schema engine. Naming any file stops Prisma from downloading it.
     env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
   });
@@ -69,4 +71,11 @@ export async function compile() {
     logLevel: 'error',
   });
   chmodSync('dist/cli/main.js', 0o755);
+}
+
+/** For the package's export only. */
+export async function declareTypes() {
+  const options = '--ignoreConfig --declaration --emitDeclarationOnly --noCheck --strict --types node';
+  const layout = '--module nodenext --target es2023 --allowImportingTsExtensions --rootDir src --outDir dist';
+  await runNode(['node_modules/typescript/bin/tsc', 'src/index.ts', ...`${options} ${layout}`.split(' ')]);
 }

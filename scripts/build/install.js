@@ -15,9 +15,13 @@ export function installMissing() {
   if (existsSync('node_modules/.package-lock.json') && names.every(isInstalled)) return;
 
   console.error('Installing dependencies');
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-dry-run --loglevel=error', {
-    shell: true,
-    stdio: ['ignore', process.stderr, process.stderr],
-  });
+  // No dependency needs its install script. The other flags undo those that an outer npm command passes on.
+  const { status } = spawnSync(
+    'npm ci --include=dev --ignore-scripts --no-global --no-dry-run --prefix . --loglevel=error',
+    {
+      shell: true,
+      stdio: ['ignore', process.stderr, process.stderr],
+    },
+  );
   if (status !== 0) process.exit(status ?? 1);
 }

@@ -2,6 +2,7 @@ import type { AssumptionsResolvers, Resolvers } from '../generated/graphql.ts';
 import { type AssumptionSetRow, components, loadAssumptionSet } from '../services/assumptions/load.ts';
 import type { Context } from '../services/context.ts';
 import { datasets } from '../services/datasets.ts';
+import type { ComponentParent } from './components.ts';
 
 /** A scenario, a version or a run. */
 export interface AssumptionsParent {
@@ -16,6 +17,10 @@ export function fromSet<Value>(
     await read(await loadAssumptionSet(context, assumptionSetId), context);
 }
 
+async function componentOf(set: AssumptionSetRow, id: string, context: Context): Promise<ComponentParent> {
+  return { ...(await components.follow(context, id)), scenarioDatasetId: set.datasetId };
+}
+
 /** A scenario has these too. */
 export const assumptionFields = {
   dataset: fromSet((set, context) => datasets.follow(context, set.datasetId)),
@@ -23,10 +28,10 @@ export const assumptionFields = {
   endYear: fromSet((set) => set.settings.endYear),
   method: fromSet((set) => set.settings.method),
   adjustments: fromSet((set) => set.settings.adjustments),
-  mortality: fromSet((set, context) => components.follow(context, set.mortalityId)),
-  fertility: fromSet((set, context) => components.follow(context, set.fertilityId)),
+  mortality: fromSet((set, context) => componentOf(set, set.mortalityId, context)),
+  fertility: fromSet((set, context) => componentOf(set, set.fertilityId, context)),
   migration: fromSet((set, context) =>
-    set.migrationId === null ? null : components.follow(context, set.migrationId),
+    set.migrationId === null ? null : componentOf(set, set.migrationId, context),
   ),
 } satisfies AssumptionsResolvers;
 

@@ -15,10 +15,11 @@ import type { Page } from '../services/paging.ts';
 import { ownershipFields } from './ownership.ts';
 import { definitionOf, fertilityFields, migrationFields, mortalityFields } from './spec-fields.ts';
 
-export type ComponentParent = ComponentRow;
-export type MortalityComponentParent = ComponentRow;
-export type FertilityComponentParent = ComponentRow;
-export type MigrationComponentParent = ComponentRow;
+/** Reached through a scenario, a component without a dataset of its own reads that scenario's. */
+export type ComponentParent = ComponentRow & { readonly scenarioDatasetId?: string };
+export type MortalityComponentParent = ComponentParent;
+export type FertilityComponentParent = ComponentParent;
+export type MigrationComponentParent = ComponentParent;
 export type ComponentConnectionParent = Page<ComponentRow>;
 export type TrendSlopesParent = TrendSlopes;
 export type MigrationSharesParent = MigrationShares;
@@ -38,13 +39,16 @@ const commonFields = {
   dataset: ({ datasetId }: ComponentRow, _: unknown, context: Context): Promise<DatasetRow> | null =>
     datasetId === null ? null : datasets.follow(context, datasetId),
   async blend(
-    row: ComponentRow,
+    row: ComponentParent,
     _: unknown,
     context: Context,
-  ): Promise<{ component: ComponentRow; weight: number } | null> {
+  ): Promise<{ component: ComponentParent; weight: number } | null> {
     if (row.blendWithId === null) return null;
     return {
-      component: await components.follow(context, row.blendWithId),
+      component: {
+        ...(await components.follow(context, row.blendWithId)),
+        scenarioDatasetId: row.scenarioDatasetId,
+      },
       weight: definitionOf(row).blendWeight ?? 0,
     };
   },

@@ -40,7 +40,7 @@ export async function componentRows(
   return [row, ...others];
 }
 
-async function inlineName(context: Context, definition: ComponentDefinition): Promise<string> {
+export async function inlineName(context: Context, definition: ComponentDefinition): Promise<string> {
   const base = definition.derivedFromId && (await components.follow(context, definition.derivedFromId));
   if (base) return base.name.endsWith(CHANGED) ? base.name : base.name + CHANGED;
   const fields = blendChain(definition).length > 1 ? ['blend'] : Object.keys(definition.spec);

@@ -40,6 +40,8 @@ async function restore(db: Db, values: AsyncGenerator<unknown>): Promise<Counts>
     counts[line.table] = (counts[line.table] ?? 0) + line.rows.length;
   }
   if (!hasEnded) throw unreadable('is cut short');
+  // Until it has counted the new rows, the planner takes the tables to be small.
+  await db.$executeRaw`ANALYZE`;
   return counts;
 }
 

@@ -1,0 +1,104 @@
+import { rmSync } from 'node:fs';
+import { temporaryDirectory, type TestDatabase } from '../../tests/support/database.ts';
+import { startServer, testServer } from '../../tests/support/server.ts';
+import { NEW_DASHBOARD, newAssumptions, SAVED_DASHBOARD } from '../dashboard-query.ts';
+import { onBothDatabases } from '../databases.ts';
+import { medianMs, megabytes, ms, timeMs } from '../measure.ts';
+import type { Result, Suite } from '../suite.ts';
+
+const ROUNDS = { rounds: 300, warmUp: 200 };
+const RESIDENT = 'process_resident_memory_bytes';
+
+async function withCaches(database: TestDatabase): Promise<Result[]> {
+  const server = testServer({}, database);
+  try {
+    const startUp = await timeMs(() => server.start());
+    const idle = await server.metric(RESIDENT);
+    const id = await server.saveScenario(newAssumptions(-1));
+    const { ping, fresh, saved, lateChange } = await medianMs(
+      {
+        ping: () => server.query('{ __typename }'),
+        fresh: (round) => server.query(NEW_DASHBOARD, { assumptions: newAssumptions(round) }),
+        saved: () => server.query(SAVED_DASHBOARD, { id }),
+        lateChange: (round) => server.query(NEW_DASHBOARD, { assumptions: adjustedFrom2050(round) }),
+      },
+      ROUNDS,
+    );
+    return [
+      { name: '`{ __typename }`', measured: ms(ping) },
+      { name: 'new assumptions', measured: ms(fresh), target: { ratio: fresh / ping, atMost: 20 } },
+      {
+        name: 'saved scenario, asked before',
+        measured: ms(saved),
+        target: { ratio: saved / ping, atMost: 10 },
+      },
+      { name: 'new adjustment from 2050', measured: ms(lateChange) },
+      { name: 'start-up', measured: ms(startUp) },
+      {
+        name: 'resident memory, at start and afterwards',
+        measured: `${megabytes(idle)}, ${megabytes(await server.metric(RESIDENT))}`,
+      },
+    ];
+  } finally {
+    await server.close();
+  }
+}
+
+async function withoutStepCache(database: TestDatabase): Promise<Result[]> {
+  const server = await startServer({ KOHORTE_MEMORY_CACHE_MB: '0' }, database);
+  try {
+    const id = await server.saveScenario(newAssumptions(-1));
+    const { saved, lateChange } = await medianMs(
+      {
+        saved: () => server.query(SAVED_DASHBOARD, { id }),
+        lateChange: (round) => server.query(NEW_DASHBOARD, { assumptions: adjustedFrom2050(round) }),
+      },
+      ROUNDS,
+    );
+    const ids: string[] = [];
+    for (let step = 0; step < 60; step++) ids.push(await server.saveScenario(newAssumptions(step)));
+    const run = (round: number) => server.mutateById('scenarioRun', ids[round]);
+    const { first, again } = await medianMs({ first: run, again: run }, { rounds: 40, warmUp: 20 });
+    return [
+      { name: 'no steps in memory: saved scenario', measured: ms(saved) },
+      { name: 'no steps in memory: new adjustment from 2050', measured: ms(lateChange) },
+      {
+        name: 'no steps in memory: `scenarioRun`, storing and then reading them',
+        measured: `${ms(first)}, ${ms(again)}`,
+      },
+    ];
+  } finally {
+    await server.close();
+  }
+}
+
+function adjustedFrom2050(round: number): object {
+  return {
+    basedOn: 'de16-G2-L2-W2',
+    adjustments: [{ target: 'FERTILITY', factor: 1 + round / 1e4, fromYear: 2050 }],
+  };
+}
+
+async function firstStart(): Promise<Result> {
+  const directory = temporaryDirectory();
+  const server = testServer({}, { env: { KOHORTE_DATA_DIR: directory }, remove: async () => {} });
+  const startUp = await timeMs(() => server.start());
+  const memory = await server.metric(RESIDENT);
+  await server.close();
+  rmSync(directory, { recursive: true });
+  return {
+    name: 'Embedded: first start, which creates the database',
+    measured: `${ms(startUp)}, ${megabytes(memory)}`,
+  };
+}
+
+export default {
+  title: 'A dashboard query',
+  run: async () => [
+    await firstStart(),
+    ...(await onBothDatabases(async (database) => [
+      ...(await withCaches(database)),
+      ...(await withoutStepCache(database)),
+    ])),
+  ],
+} satisfies Suite;
