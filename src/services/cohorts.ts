@@ -6,7 +6,7 @@ import type { Context } from './context.ts';
 import type { Projected } from './projections/project.ts';
 
 /** Following this many birth years takes about as long as a projection. */
-const BIRTH_YEARS_PER_PROJECTION = 10;
+export const BIRTH_YEARS_PER_PROJECTION = 10;
 
 /** A dataset without any mortality borrows the history too, from where its scenario's mortality comes. */
 export function cohortBasis({ projection, assumptions: { data, mortality } }: Projected): CohortBasis {
