@@ -7,7 +7,12 @@ import type { Assumptions } from './assumptions.ts';
 import { destatisStep } from './destatis-step.ts';
 import { leslieStep } from './leslie-step.ts';
 import { emptyState, populationOf, totalIndex } from './national-state.ts';
-import { cappedEmigration, idleAdjustments, idleRegionalSettings } from './projection-warnings.ts';
+import {
+  cappedEmigration,
+  idleAdjustments,
+  idleRegionalSettings,
+  unreadIntercantonalMoves,
+} from './projection-warnings.ts';
 import type { State, StepModel } from './step-model.ts';
 import { resolveRates } from './year-rates.ts';
 
@@ -51,6 +56,7 @@ export function nationalModel(assumptions: Assumptions): StepModel {
           ...cappedEmigration(states.map(cappedPersons), baseYear),
           ...idleAdjustments(assumptions.adjustments, adjustable(assumptions)),
           ...idleRegionalSettings(assumptions),
+          ...unreadIntercantonalMoves(data),
         ]),
       };
     },

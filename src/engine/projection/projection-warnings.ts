@@ -1,3 +1,4 @@
+import { type ObservedData, tablesOf } from '../data/observed-data.ts';
 import { REGIONAL_SETTINGS, type RegionalSettings } from '../regional/regional-settings.ts';
 import type { Warning } from '../warning.ts';
 import { describeYears } from '../years.ts';
@@ -38,4 +39,13 @@ export function idleRegionalSettings(settings: RegionalSettings): Warning[] {
     code: 'SETTING_WITHOUT_EFFECT',
     message: `Only the method SWISS reads ${name}, so it changes nothing.`,
   }));
+}
+
+const INTERCANTONAL = ['INTERCANTONAL_IMMIGRATION', 'INTERCANTONAL_NET_MIGRATION'] as const;
+
+export function unreadIntercantonalMoves(data: ObservedData): Warning[] {
+  if (INTERCANTONAL.every((measure) => tablesOf(data, measure).length === 0)) return [];
+  const message =
+    "The dataset's moves between cantons are left out, because only the method SWISS reads them.";
+  return [{ code: 'MEASURE_NOT_READ', message }];
 }

@@ -399,3 +399,16 @@ describe('for any canton', () => {
     });
   });
 });
+
+test("zones' own rates are reported beside the canton's, and refused without them", () => {
+  const own = zones('EMIGRATION_RATE', 2021, { A: 0.1, B: 0.1, C: 0.1 });
+  expect(messageOf(swiss(threeZones(own)), 'MEASURE_NOT_READ')).toContain('EMIGRATION_RATE');
+  const alone = dataOf(cantonRates({ EMIGRATION_RATE: null }), zones('POPULATION', 2020, { A: 1 }), own);
+  expect(errorOf(() => swiss(alone)).message).toContain('only by zone');
+});
+
+test('another method says that it leaves out the moves between cantons', () => {
+  expect(
+    messageOf(swiss(threeZones(), { method: 'DESTATIS', migration: null }), 'MEASURE_NOT_READ'),
+  ).toContain('SWISS');
+});

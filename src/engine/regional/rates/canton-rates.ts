@@ -21,6 +21,7 @@ import { MOVE_MEASURES } from './own-migration.ts';
 import { type SwissFertility, swissFertility } from './swiss-fertility.ts';
 import { swissMigration } from './swiss-migration.ts';
 import { type SwissMortality, swissMortality } from './swiss-mortality.ts';
+import { checkZoneRates } from './zone-rates.ts';
 
 /** Everything assumed for the canton in one year, with the adjustments applied. */
 export interface CantonRates {
@@ -37,6 +38,7 @@ const NATIONALITY_MEASURES = ['NATURALISATION_RATE', 'NATIONAL_BIRTH_SHARE'] as 
 
 export function cantonRates(assumptions: Assumptions): Schedule<Assumed<CantonRates>> {
   const { data, baseYear, migration: flows, intercantonalMoves = 'RATES' } = assumptions;
+  const unread = checkZoneRates(assumptions);
   const deaths = within(['mortality'], () => swissMortality(assumptions.mortality, baseYear));
   const births = within(['fertility'], () => swissFertility(assumptions.fertility, baseYear));
   const moves = flows && within(['migration'], () => swissMigration(flows, baseYear, intercantonalMoves));
@@ -86,6 +88,7 @@ export function cantonRates(assumptions: Assumptions): Schedule<Assumed<CantonRa
   return {
     at: memoize(at),
     warnings: [
+      ...unread,
       ...deaths.warnings,
       ...births.warnings,
       ...(moves?.warnings ?? []),

@@ -50,8 +50,6 @@ function ownSchedule(
 ): MigrationSchedule {
   const { profile, net, baseFlow } = spec;
   const years = swissMigrationYears(data);
-  if (years.length === 0)
-    throw invalidInput([], "The dataset's migration rates are its zones'. SWISS needs the canton's.");
   const own = memoize((year: number) => ownMigration(data, year, form));
   if (form === 'NET') checkNetForm(data);
   const mean = profile && meanOver(profile, years, own);
