@@ -17,36 +17,46 @@ export function destatisStep(previous: State, lastMortality: Mortality, rates: Y
   const [opening, closing] = [populationOf(previous), populationOf(state)];
   const { mortality, fertility, migration } = rates;
 
-  /** Carries a cohort to `age` and books its flows. Returns its net migrants' part of the stock. */
-  function advance(sex: Sex, age: number, size: number, survival: number): number {
-    const arriving = migration.immigration[sex][age];
-    const planned = migration.emigration[sex][age];
-    const leaving = Math.min(planned, arriving + (2 * survival * size) / (1 + survival));
-    const net = arriving - leaving;
-    const migrants = ((1 + survival) * net) / 2;
-    closing[sex][age] = leaving < planned ? 0 : Math.max(0, survival * size + migrants);
-    state[totalIndex('deaths', sex)] += (1 - survival) * Math.max(0, size + net / 2);
-    state[totalIndex('immigration', sex)] += arriving;
-    state[totalIndex('emigration', sex)] += leaving;
-    state[totalIndex('cappedEmigration', sex)] += planned - leaving;
-    return migrants;
+  /** Looks up one sex's vectors once, because doing so at each age took most of a step's time. */
+  function advancing(sex: Sex): (age: number, size: number, survival: number) => number {
+    const [arrivals, departures, people] = [
+      migration.immigration[sex],
+      migration.emigration[sex],
+      closing[sex],
+    ];
+    const [deaths, immigration] = [totalIndex('deaths', sex), totalIndex('immigration', sex)];
+    const [emigration, capped] = [totalIndex('emigration', sex), totalIndex('cappedEmigration', sex)];
+    // Carries a cohort to `age` and books its flows. Returns its net migrants' part of the stock.
+    return (age, size, survival) => {
+      const arriving = arrivals[age];
+      const planned = departures[age];
+      const leaving = Math.min(planned, arriving + (2 * survival * size) / (1 + survival));
+      const net = arriving - leaving;
+      const migrants = ((1 + survival) * net) / 2;
+      people[age] = leaving < planned ? 0 : Math.max(0, survival * size + migrants);
+      state[deaths] += (1 - survival) * Math.max(0, size + net / 2);
+      state[immigration] += arriving;
+      state[emigration] += leaving;
+      state[capped] += planned - leaving;
+      return migrants;
+    };
   }
 
   let births = 0;
   for (const sex of SEXES) {
-    const [qBefore, q] = [lastMortality[sex], mortality[sex]];
+    const [qBefore, q, before, advance] = [lastMortality[sex], mortality[sex], opening[sex], advancing(sex)];
     for (let age = 1; age < AGE_COUNT; age++) {
       const diedLastYear = (age === 1 ? EARLY_INFANT_DEATHS[sex] : 1 / 2) * qBefore[age - 1];
       const survival = ((1 - qBefore[age - 1]) * (1 - q[age] / 2)) / (1 - diedLastYear);
-      const migrants = advance(sex, age, opening[sex][age - 1], survival);
-      if (sex === 'FEMALE') births += fertility.rates[age] * Math.max(0, closing[sex][age] - migrants / 2);
+      const migrants = advance(age, before[age - 1], survival);
+      if (sex === 'FEMALE') births += fertility.rates[age] * Math.max(0, closing.FEMALE[age] - migrants / 2);
     }
     state[totalIndex('deaths', sex)] += opening[sex][MAX_AGE];
   }
   for (const sex of SEXES) {
     const born = births * (sex === 'MALE' ? fertility.maleShare : 1 - fertility.maleShare);
     state[totalIndex('births', sex)] = born;
-    advance(sex, 0, born, 1 - EARLY_INFANT_DEATHS[sex] * mortality[sex][0]);
+    advancing(sex)(0, born, 1 - EARLY_INFANT_DEATHS[sex] * mortality[sex][0]);
   }
   return state;
 }
