@@ -15,7 +15,7 @@ import type { Projection } from '../engine/projection/projection.ts';
 import { invalidInput, within } from '../engine/user-error.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
-import { chosenRules, composeRules, savedRules } from '../services/pension-systems.ts';
+import { chosenRules, composeRules, projectionsFor, savedRules } from '../services/pension-systems.ts';
 
 export interface PensionProjectionParent {
   readonly projection: Projection;
@@ -31,8 +31,7 @@ function apply(
   rules: PensionInput,
   field: string,
 ): PensionProjectionParent {
-  // Following every birth year's mortality takes about as long as projecting.
-  budget.spendProjections(rules.funded || rules.lifeExpectancyLink ? 1 : 0);
+  budget.spendProjections(projectionsFor(rules));
   const model = pensionModel(rules, [field]);
   model.on(projection);
   return { projection, model };

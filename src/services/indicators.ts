@@ -2,7 +2,7 @@ import { chooseIndicator, type IndicatorInput } from '../engine/indicators/choos
 import type { Indicator } from '../engine/indicators/indicator.ts';
 import { within } from '../engine/user-error.ts';
 import type { Context } from './context.ts';
-import { chosenRules, type PensionRequest } from './pension-systems.ts';
+import { chosenRules, type PensionRequest, projectionsFor } from './pension-systems.ts';
 
 /** An indicator as a caller gives it, which may name saved pension systems. */
 export interface IndicatorRequest extends IndicatorInput {
@@ -29,6 +29,12 @@ export function expandIndicator(context: Context, request: IndicatorRequest): Pr
 /** Errors name their field below `indicator`, also those that show only on a projection. */
 export async function resolveIndicator(context: Context, request: IndicatorRequest): Promise<Indicator> {
   const input = await expandIndicator(context, request);
+  chargeForIndicator(context, input);
   const { valueAt, ...indicator } = within(FIELD, () => chooseIndicator(input));
   return { ...indicator, valueAt: (projection, year) => within(FIELD, () => valueAt(projection, year)) };
+}
+
+/** Charges the request for computing the indicator on this many projections. */
+export function chargeForIndicator({ budget }: Context, input: IndicatorInput, times = 1): void {
+  budget.spendProjections(times * (projectionsFor(input.pension) + projectionsFor(input.baselinePension)));
 }

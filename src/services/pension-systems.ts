@@ -60,6 +60,11 @@ export async function chosenRules(
   return id == null ? undefined : savedRules(context, id, idField);
 }
 
+/** Following every birth year's mortality takes about as long as a projection; all else is next to free. */
+export function projectionsFor(rules: PensionInput | null | undefined): number {
+  return rules?.funded || rules?.lifeExpectancyLink ? 1 : 0;
+}
+
 export function listPensionSystems(
   { db, caller }: Context,
   filter: PageRequest & { readonly search?: string | null },
