@@ -6,8 +6,8 @@ export type Row = readonly Cell[];
 
 /** Spreadsheets set to German read a file as UTF-8 only if it starts with a byte order mark. */
 const FORMS = {
-  en: { delimiter: ',', decimalMark: '.', bom: false },
-  de: { delimiter: ';', decimalMark: ',', bom: true },
+  en: { delimiter: ',', decimalMark: '.', byteOrderMark: '' },
+  de: { delimiter: ';', decimalMark: ',', byteOrderMark: '\uFEFF' },
 } as const;
 
 export type Locale = keyof typeof FORMS;
@@ -15,12 +15,33 @@ export type Locale = keyof typeof FORMS;
 /** A spreadsheet that expects the other delimiter starts a new cell at it, whatever the quotes say. */
 const FORMULA_START = /(^|[,;])([\s"]*)(?=[=+\-@＝＋－＠])/g;
 
+const ROWS_PER_CHUNK = 2_000;
+
+export function toCsv(rows: Iterable<Row>, locale: Locale = 'en'): string {
+  return [...csvChunks(rows, locale)].join('');
+}
+
+/** The file piece by piece, so that it is never in memory whole. Each comment is a line above it. */
+export function* csvChunks(
+  rows: Iterable<Row>,
+  locale: Locale,
+  comments: readonly string[] = [],
+): Generator<string> {
+  // Unquoted, because programs that skip comments look for # in the first column.
+  const lines = comments.map((comment) => `# ${asPlainText(comment.replaceAll('"', "'"))}\r\n`);
+  yield FORMS[locale].byteOrderMark + lines.join('');
+  const chunk: Row[] = [];
+  for (const row of rows) {
+    if (chunk.push(row) === ROWS_PER_CHUNK) yield format(chunk.splice(0), locale);
+  }
+  yield format(chunk, locale);
+}
+
 /** Numbers keep every digit that they need to be read back exactly. */
-export function toCsv(rows: readonly Row[], locale: Locale = 'en'): string {
-  const { delimiter, decimalMark, bom } = FORMS[locale];
-  return stringify([...rows], {
+function format(rows: Row[], locale: Locale): string {
+  const { delimiter, decimalMark } = FORMS[locale];
+  return stringify(rows, {
     delimiter,
-    bom,
     record_delimiter: 'windows',
     cast: { number: (value) => String(value).replace('.', decimalMark), string: asPlainText },
   });

@@ -7,8 +7,9 @@ import { type AgeGrouping, ageGroups, pyramid } from '../../engine/indicators/py
 import { type LifeTable, lifeTable } from '../../engine/mortality/life-table.ts';
 import { checkProjectedYear, type Projection } from '../../engine/projection/projection.ts';
 import { SEXES } from '../../engine/sex.ts';
-import { within } from '../../engine/user-error.ts';
+import { UserError, within } from '../../engine/user-error.ts';
 import { yearsFromTo } from '../../engine/years.ts';
+import { formatCount } from '../limits.ts';
 import type { Cell, Row } from './csv.ts';
 import { flatten } from './flatten.ts';
 
@@ -23,11 +24,12 @@ export interface Population {
 /** One observation a row. */
 export interface Table {
   readonly header: readonly string[];
-  /** Known before any row is computed, and never too low. */
-  readonly maxRows: number;
-  /** Computed as they are read. */
+  /** Computed as they are read. Whatever can be refused has been refused by then. */
   readonly rows: () => Iterable<Row>;
 }
+
+/** About what fits into a spreadsheet. */
+const MAX_ROWS = 1_000_000;
 
 const bySexAndTogether = (kind: IndicatorInput['kind']): IndicatorInput[] => [
   { kind },
@@ -52,17 +54,24 @@ export const LIFE_TABLE_COLUMNS = ['age', 'qx', 'lx', 'dx', 'person_years', 'ex'
 
 export function seriesTable(populations: readonly Population[], inputs: readonly IndicatorInput[]): Table {
   const indicators = inputs.map((input) => within(['indicator'], () => chooseIndicator(input)));
-  return tableOf(populations, {
+  const table = tableOf(populations, {
     columns: [...INDICATOR_COLUMNS, 'unit', 'year', 'value'],
     maxRows: ({ projection }) => inputs.length * yearsOf(projection).length,
     *rows({ projection }) {
       for (const [index, indicator] of indicators.entries()) {
-        const { unit, years, values } = within(['indicator'], () => seriesOf(projection, indicator));
+        const { unit, years, values } = seriesOf(projection, indicator);
         const label = indicatorCells(inputs[index]);
         yield* years.map((year, at) => [...label, unit, year, values[at]]);
       }
     },
   });
+  for (const { projection } of populations) {
+    // Some faults show only on a projection, but then in any year.
+    const year = Math.min(projection.baseYear + 1, projection.endYear);
+    const asked = indicators.filter(({ isFlow }) => !isFlow || year > projection.baseYear);
+    within(['indicator'], () => asked.forEach(({ valueAt }) => valueAt(projection, year)));
+  }
+  return table;
 }
 
 export function pyramidTable(
@@ -109,7 +118,7 @@ export function indicatorCells({ kind, sex, ...options }: IndicatorInput): Cell[
   return [kind, sex ?? null, described.join(' ')];
 }
 
-/** Puts before each row the columns that say whose it is. */
+/** Puts before each row the columns that say whose it is. Refuses too many rows before computing any. */
 export function tableOf<Whose extends Population>(
   populations: readonly Whose[],
   each: {
@@ -118,10 +127,14 @@ export function tableOf<Whose extends Population>(
     readonly rows: (population: Whose) => Iterable<Row>;
   },
 ): Table {
+  const count = populations.reduce((sum, population) => sum + each.maxRows(population), 0);
+  if (count > MAX_ROWS) {
+    const message = `The file would have ${formatCount(count)} rows; the limit is ${formatCount(MAX_ROWS)}. Export less at a time.`;
+    throw new UserError('LIMIT_EXCEEDED', [], message);
+  }
   const keys = (['region', 'nationality'] as const).filter((key) => populations.some((one) => one[key]));
   return {
     header: ['scenario', ...keys, ...each.columns],
-    maxRows: populations.reduce((sum, population) => sum + each.maxRows(population), 0),
     *rows() {
       for (const population of populations) {
         const whose = [population.name, ...keys.map((key) => population[key] ?? null)];

@@ -30,7 +30,7 @@ test('a life table leaves life expectancy empty at ages that nobody reaches', ()
   const table = periodLifeTables([toy], [2020]);
   const [header, ...rows] = lines(table);
   expect(header).toBe('scenario|year|sex|age|qx|lx|dx|person_years|ex');
-  expect(rows).toHaveLength(table.maxRows);
+  expect(rows).toHaveLength(2 * 121);
   expect([rows[0], rows[80], rows[81]]).toEqual([
     'toy|2020|MALE|0|0|100000|0|100000|80.5',
     'toy|2020|MALE|80|1|100000|100000|50000|0.5',

@@ -1,0 +1,63 @@
+import { blendChain, COMPONENT_FIELDS, type ComponentDefinition } from '../assumptions/definition.ts';
+import { components } from '../assumptions/load.ts';
+import type { Context } from '../context.ts';
+import { datasets } from '../datasets.ts';
+import type { Row } from './csv.ts';
+import { flatten } from './flatten.ts';
+import type { Source } from './sources.ts';
+import type { Population, Table } from './tables.ts';
+
+/** What the figures rest on: settings, data with their publishers, components and warnings. */
+export async function assumptionsTable(
+  context: Context,
+  sources: readonly (Source & Population)[],
+): Promise<Table> {
+  const rows = (await Promise.all(sources.map((source) => rowsOf(context, source)))).flat();
+  return { header: ['scenario', 'section', 'item', 'value'], rows: () => rows };
+}
+
+async function rowsOf(context: Context, source: Source & Population): Promise<Row[]> {
+  const { scenario, run, region, nationality, definition, projection } = source;
+  const { id, version, name, description } = scenario ?? {};
+  const sections: [string, object][] = [
+    ['scenario', { id, version, name, description, region, nationality }],
+    ['run', { id: run?.id, paths: run?.paths, seed: run?.seed }],
+    ['settings', definition.settings],
+    ['dataset', await describeDataset(context, definition.datasetId)],
+  ];
+  for (const field of COMPONENT_FIELDS) {
+    if (!definition[field]) sections.push([field, { name: 'None: the population is closed' }]);
+    for (const [depth, part] of blendChain(definition[field]).entries()) {
+      const section = field + '.blend'.repeat(depth);
+      sections.push([section, await describeComponent(context, part, definition.datasetId)]);
+    }
+  }
+  for (const { code, message } of projection.warnings) sections.push(['warnings', { [code]: message }]);
+  return sections.flatMap(([section, items]) =>
+    flatten(items).map((item) => [source.name, section, ...item]),
+  );
+}
+
+async function describeDataset(context: Context, id: string): Promise<object> {
+  const { name, source } = await datasets.follow(context, id);
+  return { id, name, source };
+}
+
+async function describeComponent(
+  context: Context,
+  { id, derivedFromId, datasetId, spec, blend }: ComponentDefinition,
+  scenarioDatasetId: string,
+): Promise<object> {
+  const labelsOf = async (componentId: string): Promise<object> => {
+    const { name, description } = await components.follow(context, componentId);
+    return { id: componentId, name, description };
+  };
+  const readsOtherData = datasetId !== null && datasetId !== scenarioDatasetId;
+  return {
+    ...(id && (await labelsOf(id))),
+    changedFrom: derivedFromId && (await labelsOf(derivedFromId)),
+    dataset: readsOtherData ? await describeDataset(context, datasetId) : null,
+    ...spec,
+    blendWeight: blend?.weight,
+  };
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { YEARS } from '../../../engine/checks.ts';
+import type { AgeTable, ObservedData } from '../../../engine/data/observed-data.ts';
+import { NATIONALITIES } from '../../../engine/regional/cells.ts';
+import { SEXES } from '../../../engine/sex.ts';
+import { LARGEST } from '../../../import/interpret/figures.ts';
+import { HIGHEST_AGE } from '../../../import/labels/age.ts';
+import { MAX_LEVELS, MAX_TABLES } from '../../../import/limits.ts';
+import { listOf, text } from './shapes.ts';
+
+const year = z.int().min(YEARS.min).max(YEARS.max);
+const age = z.int().min(0).max(HIGHEST_AGE);
+const figure = z.number().min(-LARGEST).max(LARGEST);
+const count = figure.min(0);
+const byAge = <Item>(item: z.ZodType<Item>): z.ZodType<readonly Item[]> => listOf(item, HIGHEST_AGE + 1);
+
+/** A field that tables gain must be added here, or this does not compile. */
+const TABLE_FIELDS = {
+  measure: z.string(),
+  year,
+  period: z.strictObject({ fromYear: year, toYear: year }).optional(),
+  sex: z.enum(SEXES),
+  region: text.optional(),
+  nationality: z.enum(NATIONALITIES).optional(),
+  ages: byAge(age),
+  values: byAge(figure.nullable()),
+  lastIsOpen: z.boolean(),
+  lastAge: age.optional(),
+  openGroupShape: byAge(count).optional(),
+  byAgeReached: z.boolean().optional(),
+  byCompletedAge: z.boolean().optional(),
+  midYear: z.boolean().optional(),
+  formerTerritory: byAge(count.nullable()).optional(),
+} satisfies Record<keyof AgeTable, z.ZodType>;
+
+const TABLE = z
+  .strictObject(TABLE_FIELDS)
+  .refine(({ ages }) => ages.length > 0 && ages.every((next, at) => at === 0 || next > ages[at - 1]), {
+    path: ['ages'],
+    error: 'Expected rising ages',
+  })
+  .refine(({ ages, values }) => values.length === ages.length, {
+    path: ['values'],
+    error: 'Expected one value for each age',
+  })
+  .refine(
+    ({ measure, values }) => measure.endsWith('NET_MIGRATION') || values.every((value) => (value ?? 0) >= 0),
+    {
+      path: ['values'],
+      error: 'Only net migration can be negative',
+    },
+  );
+
+const TRIANGLES = z.strictObject({
+  birthYear: year,
+  age,
+  sex: z.enum(SEXES),
+  population: count,
+  deathsBefore: count,
+  deathsAfter: count,
+  netMigrationBefore: figure,
+  netMigrationAfter: figure,
+});
+
+const ZONE = z.strictObject({ name: text, regions: listOf(text, MAX_LEVELS) });
+
+const HIERARCHY = z
+  .strictObject({ levels: listOf(text, MAX_LEVELS), zones: listOf(ZONE, MAX_TABLES) })
+  .refine(
+    ({ levels, zones }) => zones.every(({ regions }) => regions.length === levels.length),
+    'Expected each zone to have one region for each level',
+  );
+
+export const DATA = z.strictObject({
+  tables: listOf(TABLE, MAX_TABLES),
+  hierarchy: HIERARCHY.optional(),
+  triangles: listOf(TRIANGLES, MAX_TABLES).optional(),
+} satisfies Record<keyof ObservedData, z.ZodType>);
+
+export type DataEntry = z.infer<typeof DATA>;
+
+/** JSON has no NaN, so a missing cell is null. */
+export function toEntry({ tables, ...rest }: ObservedData): DataEntry {
+  const listed = (values: Float64Array): (number | null)[] =>
+    Array.from(values, (value) => (Number.isNaN(value) ? null : value));
+  return { ...rest, tables: tables.map((table) => ({ ...table, values: listed(table.values) })) };
+}
+
+/** The caller has checked the measures. */
+export function toData({ tables, ...rest }: DataEntry): ObservedData {
+  const typed = (values: readonly (number | null)[]): Float64Array =>
+    Float64Array.from(values, (value) => value ?? NaN);
+  return { ...rest, tables: tables.map((table) => ({ ...table, values: typed(table.values) }) as AgeTable) };
+}
