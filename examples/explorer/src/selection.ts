@@ -1,0 +1,73 @@
+import type { AssumptionsInput, PensionInput } from '../generated/operations.ts';
+import { type Facts, factsOf } from './facts.ts';
+import type { View } from './view.ts';
+
+const FERTILITY_TRANSITION_YEARS = 20;
+const DEFAULT_RETIREMENT_AGE = 67;
+const DEFAULT_MONTHLY_PENSION = 1200;
+/** PensionInput requires a wage, but the cost does not depend on it. */
+const ANNUAL_WAGE = 50_000;
+
+export interface Shown {
+  readonly facts: Facts;
+  readonly label: string;
+  readonly assumptions: AssumptionsInput;
+}
+
+/** The view, in the API's terms. */
+export interface Selection {
+  readonly view: View;
+  readonly main: Shown;
+  readonly versus: Shown | null;
+  readonly year: number;
+  readonly retirementAge: number;
+  readonly pension: PensionInput;
+}
+
+export async function select(view: View): Promise<Selection> {
+  const [main, versus] = await Promise.all([
+    factsOf(view.scenario),
+    view.versus ? factsOf(view.versus) : null,
+  ]);
+  const changes = changesOf(view, main);
+  const isChanged = Object.keys(changes).length > 0;
+  const retirementAge = view.retirement ?? DEFAULT_RETIREMENT_AGE;
+  return {
+    view,
+    main: {
+      facts: main,
+      label: isChanged ? `${main.name}, changed` : main.name,
+      assumptions: { basedOn: main.id, ...changes },
+    },
+    versus: versus && { facts: versus, label: versus.name, assumptions: { basedOn: versus.id } },
+    year: Math.max(main.baseYear, Math.min(main.endYear, Math.round(view.year ?? main.endYear))),
+    retirementAge,
+    pension: {
+      monthlyPension: view.pension ?? DEFAULT_MONTHLY_PENSION,
+      annualWage: ANNUAL_WAGE,
+      retirementAge: [{ year: main.baseYear, value: retirementAge }],
+    },
+  };
+}
+
+export function fertilityTargetYear({ baseYear }: Facts): number {
+  return baseYear + FERTILITY_TRANSITION_YEARS;
+}
+
+function changesOf({ fertility, life, migration }: View, facts: Facts): AssumptionsInput {
+  const { baseYear, endYear, first, last } = facts;
+  const round = (value: number): number => Number(value.toFixed(3));
+  const changes: AssumptionsInput = {};
+  if (fertility !== undefined) {
+    const start = { year: baseYear, value: round(first.fertility) };
+    changes.fertility = {
+      totalFertilityRate: [start, { year: fertilityTargetYear(facts), value: fertility }],
+    };
+  }
+  if (life !== undefined) {
+    const target = { year: endYear, male: round(last.men + life), female: round(last.women + life) };
+    changes.mortality = { lifeExpectancy: [target] };
+  }
+  if (migration !== undefined) changes.migration = { net: [{ year: baseYear + 1, value: migration }] };
+  return changes;
+}
