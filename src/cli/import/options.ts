@@ -1,0 +1,94 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { ApiOptions } from '../api-options.ts';
+
+type Hints = Readonly<Record<string, unknown>>;
+
+export interface ImportOptions extends ApiOptions, Hints {
+  readonly name?: string;
+  readonly source?: string;
+  readonly basedOn?: string;
+  readonly shared?: boolean;
+  readonly dryRun?: boolean;
+  readonly json?: boolean;
+  readonly column?: readonly Hints[];
+  /** By file. */
+  readonly hints?: Readonly<Record<string, Hints>>;
+}
+
+/** The flags that pass unchanged into each DatasetFileInput. */
+export const HINTS = [
+  'measure',
+  'sex',
+  'year',
+  'nationality',
+  'region',
+  'where',
+  'unit',
+  'decimalMark',
+  'stockDate',
+  'ageDefinition',
+  'lastAgeIsOpen',
+  'absentIsZero',
+  'encoding',
+];
+
+export function withHintOptions(command: Command): Command {
+  return command
+    .optionsGroup('Hints for all of the files, where they do not say:')
+    .option('--measure <measure>', 'such as POPULATION, DEATHS or FERTILITY_RATE', enumValue)
+    .option('--sex <sex>', 'MALE or FEMALE', enumValue)
+    .option('--year <year>', 'as the publisher would name it', year)
+    .option('--nationality <nationality>', 'NATIONAL or FOREIGN', enumValue)
+    .option('--region <name>', 'the zone that the figures are for')
+    .option(
+      '--where <column=value>',
+      'keep these rows, such as Location=Norway; repeatable',
+      listOfPairs((column, value) => ({ column, value })),
+    )
+    .option(
+      '--column <column=role>',
+      'what a column holds, such as B=AGE; repeatable',
+      listOfPairs((column, role) => ({ column, role: enumValue(role) })),
+    )
+    .option('--unit <unit>', 'ONE, THOUSANDS, PERCENT, PER_1000 or PER_100000', enumValue)
+    .option('--decimal-mark <mark>', 'POINT or COMMA', enumValue)
+    .option('--stock-date <date>', 'START_OF_YEAR, MID_YEAR or END_OF_YEAR', enumValue)
+    .option('--age-definition <definition>', 'COMPLETED or REACHED', enumValue)
+    .option('--last-age-is-open', 'the last age stands for all older ones too')
+    .option('--absent-is-zero', 'empty cells and ages without a row are zero')
+    .option('--encoding <encoding>', 'such as windows-1250')
+    .optionsGroup('Options:')
+    .option(
+      '--hints <file=json>',
+      `hints for one file, such as 'births.csv={"measure":"FERTILITY_RATE"}'; repeatable`,
+      withFileHints,
+    );
+}
+
+function enumValue(text: string): string {
+  return text.toUpperCase().replaceAll('-', '_');
+}
+
+function year(text: string): number {
+  if (!/^\d{4}$/.test(text)) throw new InvalidArgumentError('Give four digits.');
+  return Number(text);
+}
+
+function split(text: string): [string, string] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('It needs a name, an equals sign and a value.');
+  return [text.slice(0, at), text.slice(at + 1)];
+}
+
+function listOfPairs(itemOf: (name: string, value: string) => Hints) {
+  return (text: string, earlier: readonly Hints[] = []): Hints[] => [...earlier, itemOf(...split(text))];
+}
+
+function withFileHints(text: string, earlier: ImportOptions['hints']): ImportOptions['hints'] {
+  const [file, json] = split(text);
+  try {
+    return { ...earlier, [file]: JSON.parse(json) as Hints };
+  } catch (error) {
+    throw new InvalidArgumentError(`What follows the equals sign is not JSON: ${(error as Error).message}`);
+  }
+}
