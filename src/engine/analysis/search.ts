@@ -22,8 +22,8 @@ export type SearchResult = { readonly found: number } | { readonly reached: Rang
 /**
  * An x at which f meets the target, for an f that is costly and may be undefined in places. Counts are
  * nearly linear in a lever and ratios nearly rational, so interpolating from `start` settles the usual case.
- * Failing that, the whole range is scanned and its extremes are refined, so that a target near the bottom
- * of a dip is not called unreachable.
+ * Failing that, the whole range is scanned and its extremes and edges are refined, so that a target near the
+ * bottom of a dip, or near where f ends, is not called unreachable.
  */
 export function search(f: (x: number) => number | null, target: number, space: SearchSpace): SearchResult {
   const tried = new Map<number, number | null>();
@@ -53,7 +53,7 @@ export function search(f: (x: number) => number | null, target: number, space: S
   }
 
   for (let round = 0; round <= REFINEMENT_STEPS; round++) {
-    (round === 0 ? scanPoints(space) : nearExtremes(samples())).forEach(at);
+    (round === 0 ? scanPoints(space) : [...nearExtremes(samples()), ...nearEdges(tried)]).forEach(at);
     const met = samples().find(({ x }) => meets(x));
     if (met) return { found: met.x };
     const bracket = nearestBracket(samples(), target, start);
@@ -82,6 +82,15 @@ function nearExtremes(samples: readonly Sample[]): number[] {
     if (values[0] === extreme || values.at(-1) === extreme || values.length === 0) return [];
     const index = values.indexOf(extreme);
     return [parabolaVertex(samples.slice(index - 1, index + 2))];
+  });
+}
+
+/** Halfway from a defined point to an undefined neighbour. A ratio soars just before its population dies out. */
+function nearEdges(tried: ReadonlyMap<number, number | null>): number[] {
+  const points = [...tried].sort(([a], [b]) => a - b);
+  return points.slice(1).flatMap(([x, y], index) => {
+    const [lowerX, lowerY] = points[index];
+    return (y === null) === (lowerY === null) ? [] : [(lowerX + x) / 2];
   });
 }
 

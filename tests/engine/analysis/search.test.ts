@@ -31,3 +31,7 @@ test('works around places where the function is undefined', () => {
   expect(search((x) => (x < 3 ? null : 2 * x), 14, SPACE).found).toBeCloseTo(7, 8);
   expect(search(() => null, 14, SPACE)).toEqual({ reached: null });
 });
+
+test('finds a target that is reached only just before the function ends', () => {
+  expect(search((x) => (x <= -4 ? null : 1 + (x + 4) ** -6), 2, SPACE).found).toBeCloseTo(-3, 7);
+});

@@ -40,6 +40,16 @@ test.each([
   }
 });
 
+test('reaches a ratio that lies between a stable population and one that dies out', () => {
+  const indicator = { kind: 'OLD_AGE_DEPENDENCY' };
+  const shrinking = changeAssumptions(germany, { migration: { net: [{ year: 2025, value: -1e6 }] } });
+  const target = valueOf(shrinking, indicator, 2070);
+  expect(solve(germany, { lever: 'NET_MIGRATION', indicator, year: 2070, target }).value).toBeCloseTo(
+    -1e6,
+    0,
+  );
+});
+
 test('a blend takes the lever on both sides', () => {
   const other = builtInAssumptions('de16-G3-L2-W2').fertility;
   const blended = { ...germany, fertility: { ...germany.fertility, blend: { other, weight: 0.5 } } };
