@@ -1,5 +1,4 @@
 // Installs, generates and compiles whatever is missing or out of date. Needs nothing but Node and npm.
-import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { installMissing } from './build/install.js';
 import { filesIn, step } from './build/step.js';
@@ -7,7 +6,7 @@ import { filesIn, step } from './build/step.js';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 installMissing();
 
-const { compile, generatePrismaClient, generateResolverTypes, parentTypes } =
+const { compile, declareTypes, generatePrismaClient, generateResolverTypes, parentTypes } =
   await import('./build/generate.js');
 const schema = filesIn('src/schema');
 
@@ -25,10 +24,11 @@ await Promise.all([
   }),
 ]);
 await step('the server', { inputs: filesIn('src'), output: 'dist/cli/main.js', make: compile });
-if (existsSync('examples/explorer/build.js')) {
-  await step('the explorer', {
-    inputs: [...schema, ...filesIn('examples').filter((file) => !file.includes('generated'))],
-    output: 'dist/explorer',
-    make: async () => (await import('../examples/explorer/build.js')).buildExplorer(),
-  });
+await step('the explorer', {
+  inputs: [...schema, ...filesIn('examples').filter((file) => !file.includes('generated'))],
+  output: 'dist/explorer',
+  make: async () => (await import('../examples/explorer/build.js')).buildExplorer(),
+});
+if (process.argv.includes('--types')) {
+  await step('the declarations', { inputs: filesIn('src'), output: 'dist/index.d.ts', make: declareTypes });
 }
