@@ -270,7 +270,7 @@ describe('an exported population imports unchanged', () => {
     },
   );
 
-  test('by zone and nationality, so that the projection goes on as before', async () => {
+  test('by zone and nationality, as the start of another projection', async () => {
     const parts = 'breakdown=zone&byNationality=true&year=2030';
     const exported = await download(`pyramids.csv?scenario=${CANTON}&${parts}`);
     const input = {

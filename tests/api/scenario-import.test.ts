@@ -83,6 +83,22 @@ test('so do blends, adjustments and a component that reads another dataset', asy
   );
 });
 
+test("so does a user's own dataset, with its missing cells and open groups", async () => {
+  const csv =
+    'year,sex,age,population\n2000,MALE,0-49,.\n2000,MALE,50+,0.1\n2000,FEMALE,0-49,7\n2000,FEMALE,50+,3';
+  const files = [{ name: 'town.csv', contentBase64: Buffer.from(csv).toString('base64') }];
+  const { dataset } = await here.mutate(
+    'datasetImport',
+    { name: 'Town', basedOn: 'de', files },
+    'dataset { id }',
+  );
+  const id = await here.saveScenario({ datasetId: dataset.id, baseYear: 2024 });
+  const selection = `${RESULTS} dataset { name values(measure: POPULATION, year: 2000, sex: MALE) { values lastIsOpen } }`;
+  const copy = await read(there, (await imported(await exported(id))).id, selection);
+  expect(copy).toEqual(await read(here, id, selection));
+  expect(copy.dataset.values).toEqual({ values: [null, 0.1], lastIsOpen: true });
+});
+
 test('what the server already has is used again', async () => {
   const document = await exported(GERMANY);
   expect(await imported(document)).toMatchObject({ dataset: { id: 'de' }, mortality: { id: 'de16-L2' } });
