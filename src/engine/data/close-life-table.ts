@@ -1,5 +1,7 @@
 import type { AgeVector } from '../ages.ts';
+import type { Range } from '../checks.ts';
 import { extendToMaxAge, LAST_FITTED_AGE } from '../mortality/extend-to-max-age.ts';
+import { lifeExpectancy } from '../mortality/life-table.ts';
 import { fillGapsInLogs } from '../numerics/fill-gaps.ts';
 import type { Sex } from '../sex.ts';
 import { invalidInput } from '../user-error.ts';
@@ -11,6 +13,8 @@ import { lateStart } from './late-start.ts';
 
 /** With fewer, chance alone moves life expectancy by well over a year. */
 const FEW_DEATHS = 100;
+/** From the years of famines to well above the highest on record. */
+const LIFE_EXPECTANCIES: Range = { min: 15, max: 95 };
 
 /** q at every age: gaps are interpolated, and the ages above the last known one are fitted. */
 export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithWarnings<AgeVector> {
@@ -24,6 +28,11 @@ export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithW
   if (deathsBehind(table) < FEW_DEATHS) {
     const message = `A life table rests on fewer than ${FEW_DEATHS} deaths, so chance shapes it. smoothJumpOff lessens that; a larger population's mortality, by componentId, avoids it.`;
     warnings.push({ code: 'FEW_DEATHS', message });
+  }
+  const years = first === 0 ? lifeExpectancy(closed.value, sex) : NaN;
+  if (years < LIFE_EXPECTANCIES.min || years > LIFE_EXPECTANCIES.max) {
+    const message = `A life table gives a life expectancy at birth outside ${LIFE_EXPECTANCIES.min} to ${LIFE_EXPECTANCIES.max} years. Check its unit, and that deaths and population are of one territory.`;
+    warnings.push({ code: 'LIFE_EXPECTANCY_IMPLAUSIBLE', message });
   }
   const gaps = yearsFromTo(first, table.lastAge - Number(table.lastIsOpen)).filter((age) =>
     Number.isNaN(table.qx[age]),

@@ -18,6 +18,12 @@ export function hasPublishedMigration(data: ObservedData): boolean {
   return yearsWith(data, FLOWS).length > 0;
 }
 
+/** False also where only one of the two directions is published. */
+export function hasMigrationBothWays(data: ObservedData): boolean {
+  const has = (measure: Measure): boolean => periodsOf(data, measure).size > 0;
+  return has('NET_MIGRATION') || (has('IMMIGRATION') && has('EMIGRATION'));
+}
+
 /** The years with published migration or, in a dataset without any, with a residual between stocks. */
 export function migrationYears(data: ObservedData): readonly number[] {
   return hasPublishedMigration(data) ? yearsWith(data, FLOWS) : residualYears(data);

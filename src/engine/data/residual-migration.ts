@@ -99,13 +99,21 @@ const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((yea
     () => oneEach,
   );
 
-  /** Each cohort from `fromAge` on gains the same number in every year, so that its gap to the stock closes. */
-  function closeGaps(expected: BySex<AgeVector>, fromAge: number): BySex<AgeVector> {
+  const stocks = bySex((sex) =>
+    closingStock(requireTable(data, 'POPULATION', closingYear, sex), closingYear),
+  );
+  const counted = bySex((sex) => stockByAge(stocks[sex], mortality(closingYear)[sex]).value);
+  const isNewborn = (age: number): boolean => age < years.length;
+
+  /** Each cohort under `endAge` gains the same number in every year, so that the gaps to the stock close. */
+  function closeGaps(carried: BySex<AgeVector>, endAge: number): BySex<AgeVector> {
     return bySex((sex) => {
-      const stock = closingStock(requireTable(data, 'POPULATION', closingYear, sex), closingYear);
-      const gaps = gapsTo(stock, stockByAge(stock, mortality(closingYear)[sex]).value, expected[sex]);
-      return gaps.map((gap, age) =>
-        age >= fromAge && age < NO_MIGRANTS_AGE ? gap / leftOfOneEach[sex][age] : 0,
+      // Without fertility the children would otherwise pass for migrants of the other ages in their group.
+      const expected = carried[sex].map((count, age) =>
+        isNewborn(age) && birthYears.length === 0 ? counted[sex][age] : count,
+      );
+      return gapsTo(stocks[sex], counted[sex], expected, endAge).map((gap, age) =>
+        age < NO_MIGRANTS_AGE ? gap / leftOfOneEach[sex][age] : 0,
       );
     });
   }
@@ -117,23 +125,24 @@ const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((yea
   // The mothers come first, because the migrants among them change the number of children born.
   const older = closeGaps(
     carry(opening, births, () => NO_MIGRATION),
-    years.length,
+    AGE_COUNT,
   );
-  const ofOlder = alongCohorts((sex, age) => older[sex][age]);
+  const ofOlder = alongCohorts((sex, age) => (isNewborn(age) ? 0 : older[sex][age]));
   if (birthYears.length === 0) return ofOlder;
-  const children = closeGaps(carry(opening, births, ofOlder), 0);
-  return alongCohorts((sex, age) => (age < years.length ? children : older)[sex][age]);
+  const children = closeGaps(carry(opening, births, ofOlder), years.length);
+  return alongCohorts((sex, age) => (isNewborn(age) ? children : older)[sex][age]);
 });
 
-/** Only a group's total is known, so its gap is shared among its ages by their expected size. */
-function gapsTo(stock: AgeTable, counted: AgeVector, expected: AgeVector): AgeVector {
+/** Only a group's total is known, so its gap is shared among its ages under `endAge` by their expected size. */
+function gapsTo(stock: AgeTable, counted: AgeVector, expected: AgeVector, endAge: number): AgeVector {
   const gaps = ageVector();
   const bounds = boundsOf(stock).map((bound) => Math.min(bound, AGE_COUNT));
   bounds.slice(1).forEach((end, index) => {
-    const from = bounds[index];
-    const [size, expectedSize] = [sumAges(counted, from, end - 1), sumAges(expected, from, end - 1)];
-    for (let age = from; age < end; age++) {
-      gaps[age] = expectedSize > 0 ? (size - expectedSize) * (expected[age] / expectedSize) : counted[age];
+    const [from, last] = [bounds[index], Math.min(end, endAge) - 1];
+    const gap = sumAges(counted, from, end - 1) - sumAges(expected, from, end - 1);
+    const size = sumAges(expected, from, last);
+    for (let age = from; age <= last; age++) {
+      gaps[age] = size > 0 ? gap * (expected[age] / size) : counted[age];
     }
   });
   return gaps;

@@ -1,7 +1,7 @@
 import { type AgeVector, ageVector } from '../ages.ts';
 import { mergeYears } from '../data/cells.ts';
 import type { ObservedData } from '../data/observed-data.ts';
-import { hasPublishedMigration, migrationYears, observedMigration } from '../data/observed-migration.ts';
+import { hasMigrationBothWays, migrationYears, observedMigration } from '../data/observed-migration.ts';
 import { type BySex, bySex } from '../sex.ts';
 import { invalidInput, within } from '../user-error.ts';
 import type { WithWarnings } from '../warning.ts';
@@ -31,7 +31,7 @@ export function migrationProfile(
     };
   }
   // One year's residual is mostly noise in a small place, so it shapes a total only when asked to.
-  if (!profile && (net || baseFlow !== undefined) && !hasPublishedMigration(data)) {
+  if (!profile && (net || baseFlow !== undefined) && !hasMigrationBothWays(data)) {
     const value = { immigration: STANDARD_SHARES, emigration: STANDARD_SHARES, isGross: false };
     return { value, warnings: [STANDARD_PROFILE_USED] };
   }

@@ -52,6 +52,12 @@ describe('the standard profile', () => {
     expect(codes(schedule)).toEqual(['STANDARD_MIGRATION_PROFILE']);
   });
 
+  test('and where it has arrivals only', () => {
+    const schedule = resolve({ net: constant(100) }, atAge('IMMIGRATION', 2020, 25, 50));
+    expect(totalOf(schedule.at(2021).immigration)).toBeCloseTo(100, 10);
+    expect(codes(schedule)).toEqual(['STANDARD_MIGRATION_PROFILE']);
+  });
+
   test('spreads a published total and an open group, keeping each', () => {
     const read = (ages) =>
       resolve(

@@ -76,3 +76,23 @@ test('published migration and stocks far apart give no residual', () => {
   const published = bothSexes('NET_MIGRATION', 2015, () => 1);
   expect(migrationYears(dataOf(RATES, people(2019), people(2020), published))).toEqual([2015]);
 });
+
+describe('between stocks in five-year groups', () => {
+  const ages = range(0, 85, 5);
+  const grouped = (year) => people(year, () => 500, { ages });
+
+  test.each([2021, 2023, 2027])('it leads to each group of %i, the children too', (year) => {
+    const data = dataOf(RATES, grouped(2020), grouped(year));
+    const { MALE } = toyProjection(data, { migration: { observed: true } }).population(year);
+    for (const age of ages.slice(0, -1)) expect(sum(MALE.slice(age, age + 5))).toBeCloseTo(500, 7);
+  });
+
+  test('and without fertility, the newborn are not taken for migrants', () => {
+    const data = dataOf(
+      lifeTables(2020, () => 0),
+      grouped(2020),
+      grouped(2021),
+    );
+    for (const age of range(0, 4)) expect(netAt(observedMigration(data, 2021), age)).toBeCloseTo(0, 8);
+  });
+});

@@ -37,6 +37,15 @@ test('a held table is reported if it is old, or from a pandemic', () => {
   expect(codes(resolve({}, dataOf(before, pandemic, lifeTables(2021))))).toEqual([]);
 });
 
+test("a town's deaths over a country's population are reported", () => {
+  const deaths = bothSexes('DEATHS', 2020, (age) => 1000 * toyQ(age));
+  const data = dataOf(
+    deaths,
+    bothSexes('EXPOSURE', 2020, () => 100_000),
+  );
+  expect(codes(resolve({}, data))).toEqual(['LIFE_EXPECTANCY_IMPLAUSIBLE']);
+});
+
 test('jumpOffYear alone holds that table', () => {
   expectLevels(resolve({ jumpOffYear: 2010 }), { 2020: 1, 2100: 1 });
 });
