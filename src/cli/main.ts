@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { importAll } from '../server/import-all.ts';
+import { tuneRuntime } from './tune-runtime.ts';
 
 const { version, description } = JSON.parse(
   readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
@@ -10,8 +11,7 @@ const { version, description } = JSON.parse(
   description: string;
 };
 
-// Libraries read this as they load. graphql-js, for one, is much slower without it.
-process.env.NODE_ENV ??= 'production';
+tuneRuntime();
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => {});
 

@@ -8,6 +8,9 @@ import { lockDirectory } from './lock-directory.ts';
 /** By default PGlite spells bytes out in hex, which takes seconds for a forecast. */
 const BINARY_BYTES: QueryOptions = { serializers: { [types.BYTEA]: (bytes: string) => bytes } };
 
+/** A quarter of the default, which is all resident memory here. The operating system caches the files anyway. */
+const BUFFERS = 'shared_buffers=32MB';
+
 export async function embeddedDriver(directory: string): Promise<Driver> {
   const unlock = lockDirectory(directory);
   const client = await openCluster(directory);
@@ -35,7 +38,10 @@ async function openCluster(directory: string): Promise<PGlite> {
   const [cluster, unfinished] = [join(directory, 'postgres'), join(directory, 'creating')];
   if (existsSync(unfinished)) rmSync(cluster, { recursive: true, force: true });
   if (!existsSync(cluster)) writeFileSync(unfinished, '');
-  const client = await PGlite.create(cluster);
+  const client = await PGlite.create(cluster, {
+    startParams: [...PGlite.defaultStartParams, '-c', BUFFERS],
+    initDbStartParams: ['-c', BUFFERS],
+  });
   rmSync(unfinished, { force: true });
   return client;
 }
