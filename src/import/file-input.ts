@@ -1,22 +1,20 @@
 import type { Measure, Nationality } from '../engine/data/observed-data.ts';
 import type { Sex } from '../engine/sex.ts';
 
-export const COLUMN_ROLES = [
-  'AGE',
-  'SEX',
-  'YEAR',
-  'REGION',
-  'NATIONALITY',
-  'MEASURE',
-  'BIRTH_YEAR',
-  'VALUE',
-  'SUM',
-  'IGNORE',
-] as const;
-export type ColumnRole = (typeof COLUMN_ROLES)[number];
+export type ColumnRole =
+  'AGE' | 'SEX' | 'YEAR' | 'REGION' | 'NATIONALITY' | 'MEASURE' | 'BIRTH_YEAR' | 'VALUE' | 'SUM' | 'IGNORE';
 
-export const FILE_UNITS = ['ONE', 'THOUSANDS', 'PER_1000', 'PER_100000', 'PERCENT'] as const;
-export type FileUnit = (typeof FILE_UNITS)[number];
+/** Each unit's power of ten. Counts have the positive ones, and rates the negative. */
+export const UNIT_EXPONENTS = {
+  ONE: 0,
+  THOUSANDS: 3,
+  MILLIONS: 6,
+  PERCENT: -2,
+  PER_1000: -3,
+  PER_10000: -4,
+  PER_100000: -5,
+};
+export type FileUnit = keyof typeof UNIT_EXPONENTS;
 
 export type DecimalMark = 'POINT' | 'COMMA';
 export type AgeDefinition = 'COMPLETED' | 'REACHED';

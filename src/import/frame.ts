@@ -35,6 +35,7 @@ export interface Frame {
   readonly format: FileFormat;
   readonly sheet?: string;
   readonly titles: readonly string[];
+  readonly footnotes?: readonly string[];
   readonly columns: readonly Column[];
   readonly rowCount: number;
   /** Where a row is in the file, such as "row 12". */

@@ -86,5 +86,5 @@ async function readNamed(file: FileInput): Promise<FileContents> {
 }
 
 function named({ name }: FileInput, message: string): string {
-  return `File ${quote(name)}: ${message}`;
+  return `File ${quote(name, Infinity)}: ${message}`;
 }

@@ -17,14 +17,19 @@ export class NothingToRead extends UserError {
 }
 
 /** A file's text, made short and printable for a message. */
-export function quote(text: string | number): string {
+export function quote(text: string | number, length = QUOTED_LENGTH): string {
   const whole = String(text);
-  const start = Buffer.from(whole.slice(0, QUOTED_LENGTH)).toString();
-  return `"${start.replace(/\p{Cc}+/gu, ' ')}${whole.length > QUOTED_LENGTH ? '…' : ''}"`;
+  const start = Buffer.from(whole.slice(0, length)).toString();
+  return `"${start.replace(/\p{Cc}+/gu, ' ')}${whole.length > length ? '…' : ''}"`;
 }
 
 export function listOf(items: Iterable<string>): string {
   const all = [...items];
   const more = all.length > LISTED_ITEMS ? ` and ${all.length - LISTED_ITEMS} more` : '';
-  return all.slice(0, LISTED_ITEMS).map(quote).join(', ') + more;
+  return (
+    all
+      .slice(0, LISTED_ITEMS)
+      .map((item) => quote(item))
+      .join(', ') + more
+  );
 }

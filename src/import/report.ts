@@ -46,6 +46,7 @@ export interface MeasureReport {
 const ROLES: Partial<Record<ColumnKind, ColumnRole>> = {
   QUALIFIER: 'MEASURE',
   CHOICE: 'IGNORE',
+  SECOND_AGE: 'IGNORE',
   OTHER: 'IGNORE',
 };
 const BY_AGE_AT_DEATH: readonly Measure[] = [

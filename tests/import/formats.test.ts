@@ -145,7 +145,7 @@ describe('Human Mortality and Fertility Databases', () => {
 
   test('cohort tables are refused', async () => {
     expect(await reason(samples.hmd('Death rates (cohort 1x1)', ['1950  0  0.1  0.1  0.1']))).toMatch(
-      /years of birth/,
+      /by birth year/,
     );
   });
 
@@ -195,7 +195,7 @@ describe('PC-Axis', () => {
   test('adds up a breakdown without a total, and a missing part leaves the sum missing', async () => {
     const { values, codes } = await read(Buffer.from(samples.PC_AXIS, 'latin1'));
     expect(values).toEqual({ 'POPULATION 2031 MALE': [10, 60], 'POPULATION 2031 FEMALE': [12, NaN] });
-    expect(codes).toEqual(['BREAKDOWN_SUMMED', 'MISSING_CELLS']);
+    expect(codes).toEqual(['BREAKDOWN_SUMMED', 'STOCK_DATE_ASSUMED', 'MISSING_CELLS']);
   });
 
   test('refuses another subject, even by age and sex and with a hint', async () => {

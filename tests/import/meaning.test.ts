@@ -107,6 +107,12 @@ describe('totals', () => {
     });
   });
 
+  test('of the regions are checked', async () => {
+    expect((await read(regions({ Total: [90, 70, 90, 81], North: north, South: south }))).messages).toMatch(
+      /says 81, but the regions add up to 80/,
+    );
+  });
+
   test('of several levels of regions are refused', async () => {
     expect(
       await reason(
@@ -119,11 +125,32 @@ describe('totals', () => {
 describe('units', () => {
   test.each([
     ['population (in thousands)', '0:1,5 1:2', [1500, 2000]],
+    ['Einwohner in Mio.', '0:1,5 1:2', [1500000, 2000000]],
+    ['deaths per 10,000', '0:45 1:3', [0.0045, 0.0003]],
     ['deaths per 1,000', '0:4,5 1:0,3', [0.0045, 0.0003]],
     ['Sterberate je 100 000', '0:450 1:30', [0.0045, 0.0003]],
     ['qx in %', '0:0,45 1:0,03', [0.0045, 0.0003]],
   ])('%s', async (heading, pairs, values) => {
     expect((await only(women(heading, pairs))).values).toEqual(values);
+  });
+
+  test.each([
+    [
+      'in a title that also dates the file',
+      'Population 2020 in thousands, updated 2024\nage,male,female\n0,1,2\n1,3,4',
+    ],
+    ['once below the headings', 'Population 2020\nage,male,female\n,in thousands,\n0,1,2\n1,3,4'],
+    ['on a row of its own', 'Population 2020\nage,male,female\nin thousands,,\n0,1,2\n1,3,4'],
+    ['in a column', 'Population 2020\nage,scale,male,female\n0,thousands,1,2\n1,thousands,3,4'],
+  ])('a unit %s', async (_, content) => {
+    expect((await read(content)).values).toEqual({
+      'POPULATION 2020 MALE': [1000, 3000],
+      'POPULATION 2020 FEMALE': [2000, 4000],
+    });
+  });
+
+  test('a unit in a footnote is pointed out', async () => {
+    expect((await read(`${LONG}\nFigures in thousands`)).codes).toEqual(['UNIT_IN_FOOTNOTE']);
   });
 
   test('fertility that can only be per 1,000 is read so, with a warning', async () => {

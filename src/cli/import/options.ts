@@ -50,7 +50,7 @@ export function withHintOptions(command: Command): Command {
       'what a column holds, such as B=AGE; repeatable',
       listOfPairs((column, role) => ({ column, role: enumValue(role) })),
     )
-    .option('--unit <unit>', 'ONE, THOUSANDS, PERCENT, PER_1000 or PER_100000', enumValue)
+    .option('--unit <unit>', 'such as THOUSANDS, PERCENT or PER_1000', enumValue)
     .option('--decimal-mark <mark>', 'POINT or COMMA', enumValue)
     .option('--stock-date <date>', 'START_OF_YEAR, MID_YEAR or END_OF_YEAR', enumValue)
     .option('--age-definition <definition>', 'COMPLETED or REACHED', enumValue)

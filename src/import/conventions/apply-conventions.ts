@@ -1,4 +1,5 @@
 import type { Frame } from '../frame.ts';
+import { joinAgeBounds } from './age-bounds.ts';
 import { asEurostat } from './eurostat.ts';
 import { asGenesisFlat } from './genesis-flat.ts';
 import { asHumanDatabase } from './human-databases.ts';
@@ -14,5 +15,5 @@ export function applyConventions(frame: Frame): Frame {
     const recognised = convention(frame);
     if (recognised) return recognised;
   }
-  return frame;
+  return joinAgeBounds(frame);
 }

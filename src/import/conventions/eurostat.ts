@@ -51,8 +51,19 @@ export function asEurostat(frame: Frame): Frame | undefined {
     format: formatOr(frame, 'EUROSTAT_SDMX_CSV'),
     facts: eurostatFacts(dataflow),
     decimalMark: frame.delimiter === ',' ? 'POINT' : undefined,
-    columns: frame.columns.map(withoutLabels),
+    columns: withNamesAside(frame.columns).map(withoutLabels),
   };
+}
+
+/** A download with names has them after each column of codes. They serve `where`, under the code's heading. */
+function withNamesAside(columns: readonly Column[]): Column[] {
+  const start = columns.findIndex((column) => nameOf(column) === 'structure name');
+  return columns.map((column, index) => {
+    const isName = start >= 0 && index > start && (index - start) % 2 === 0;
+    return isName
+      ? { ...column, labels: [...columns[index - 1].labels, ...column.labels], role: 'IGNORE' }
+      : column;
+  });
 }
 
 /** A download with codes and labels has cells such as "Y10:10 years". */

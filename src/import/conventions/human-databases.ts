@@ -1,7 +1,6 @@
 import type { Frame } from '../frame.ts';
 import { fold } from '../labels/fold.ts';
 import { SPACES } from '../readers/detect-delimiter.ts';
-import { unreadable } from '../refusal.ts';
 import { formatOr, nameOf } from './headings.ts';
 
 const HEADINGS =
@@ -13,9 +12,7 @@ export function asHumanDatabase(frame: Frame): Frame | undefined {
   const title = fold(frame.titles.join(' '));
   const isTheirs = frame.delimiter === SPACES || /last modified/.test(title);
   if (!isTheirs || !HEADINGS.test(headings)) return undefined;
-  if (/\(cohort \d+x\d+\)/.test(title)) {
-    throw unreadable('Its years are years of birth. Import the period table, which goes by calendar year.');
-  }
+
   return {
     ...frame,
     format: formatOr(frame, 'HMD_TEXT'),

@@ -1,3 +1,4 @@
+import { memoize } from '../../engine/memoize.ts';
 import { type AgeRange, describeAge } from '../labels/age.ts';
 import type { Notes } from '../notes.ts';
 import type { Identity, Series } from './series.ts';
@@ -13,9 +14,17 @@ export function rangeReader(series: readonly Series[], notes: Notes): RangeOf {
     for (const [key, { age }] of entries)
       if (typeof age === 'object' && !distinct.has(key)) distinct.set(key, age);
   }
-  const labels = [...distinct.values()].sort((a, b) => a.from - b.from || a.to - b.to);
-  const isOfMothers = ['FERTILITY_RATE', 'BIRTHS'].includes(series[0].identity.measure);
+  const given = [...distinct.values()];
+  const isLast = (age: AgeRange): boolean => given.some((other) => other.to < age.to);
+  const settled = memoize((age: AgeRange) =>
+    age.isDangling && isLast(age) ? { from: age.to, to: Infinity } : age,
+  );
+  const labels = given.map(settled).sort((a, b) => a.from - b.from || a.to - b.to);
+  const rangeOf = inContext(labels, ['FERTILITY_RATE', 'BIRTHS'].includes(series[0].identity.measure), notes);
+  return (age, identity) => rangeOf(settled(age), identity);
+}
 
+function inContext(labels: readonly AgeRange[], isOfMothers: boolean, notes: Notes): RangeOf {
   if (endsAreShared(labels)) {
     notes.add(
       'AGES_INTERPRETED',

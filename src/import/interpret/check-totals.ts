@@ -1,4 +1,5 @@
 import { SEXES } from '../../engine/sex.ts';
+import { groupBy } from '../group-by.ts';
 import { describeAge } from '../labels/age.ts';
 import type { Notes } from '../notes.ts';
 import type { Arranged, Group } from './arrange-ages.ts';
@@ -16,12 +17,12 @@ export function checkTotals(all: readonly Arranged[], notes: Notes): number {
     entry: Entry | undefined,
     parts: readonly number[],
     what: () => string,
-    { unit }: Identity,
+    { unit = 'ONE' }: Identity,
   ): void {
     const sum = parts.reduce((total, part) => total + part, 0);
     if (!entry || Number.isNaN(sum + entry.value)) return;
     const gap = Math.abs(sum - entry.value);
-    if (gap === 0 || gap <= roundingOf([entry.value, ...parts], unit === 'THOUSANDS')) return void agreeing++;
+    if (gap === 0 || gap <= roundingOf([entry.value, ...parts], unit !== 'ONE')) return void agreeing++;
     const found = `${placeOfEntry(entry).replace('In ', '')} says ${entry.value}, but ${what()} add up to ${Number(sum.toPrecision(12))}`;
     notes.add('TOTAL_MISMATCH', 'A total differs from the sum of its parts, and the parts were kept', found);
   }
@@ -36,17 +37,32 @@ export function checkTotals(all: readonly Arranged[], notes: Notes): number {
       byKey.get(keyOf({ ...whole.identity, ...change }));
     const parts = changes.map(find);
     if (parts.includes(undefined)) return;
-    const present = [...parts, ...optional.map(find)].filter((part) => part !== undefined);
+    checkParts(
+      whole,
+      [...parts, ...optional.map(find)].filter((part) => part !== undefined),
+      what,
+    );
+  }
+
+  function checkParts(whole: Arranged, parts: readonly Arranged[], what: string): void {
     whole.groups.forEach((group, index) => {
       check(
         group.entry,
-        present.map((part) => valueLike(part.groups[index], group)),
+        parts.map((part) => valueLike(part.groups[index], group)),
         () => what,
         whole.identity,
       );
     });
   }
 
+  const placeless = ({ identity }: Arranged): string => keyOf({ ...identity, region: undefined });
+  for (const places of groupBy(counts, placeless).filter(({ length }) => length > 2)) {
+    const [whole, regions] = [
+      byKey.get(placeless(places[0])),
+      places.filter(({ identity }) => identity.region),
+    ];
+    if (whole) checkParts(whole, regions, 'the regions');
+  }
   for (const series of counts) {
     const { identity, groups, subtotals, total, unknownAge } = series;
     check(total, [...groups.map(({ value }) => value || 0), unknownAge], () => 'the ages', identity);
@@ -79,12 +95,12 @@ export function valueLike(group: Group | undefined, like: Group): number {
 }
 
 /** How far rounding alone can part a sum from its total. Whole persons must add up exactly. */
-export function roundingOf(figures: readonly number[], isInThousands: boolean): number {
+function roundingOf(figures: readonly number[], isRounded: boolean): number {
   const isMultiple = (scale: number): boolean =>
     figures.every((figure) => Math.abs(figure * scale - Math.round(figure * scale)) < 1e-4);
   let decimals = 0;
   while (decimals < MOST_DECIMALS && !isMultiple(10 ** decimals)) decimals++;
-  if (decimals === 0 && !isInThousands) return 0;
+  if (decimals === 0 && !isRounded) return 0;
   // Five standard deviations of that many independent rounding errors.
   return 5 * Math.sqrt(figures.length / 12) * 10 ** -decimals + 1e-12 * Math.abs(figures[0]);
 }

@@ -122,6 +122,7 @@ function contextOf(
     hints,
     stated,
     presumed: frame.presumed ?? {},
+    isOfficial: frame.format === 'PC_AXIS' || frame.format === 'JSON_STAT',
     tableHas: {
       sexes: has('SEX') || some('sex'),
       years: has('YEAR') || some('time'),

@@ -1,3 +1,4 @@
+import { UNIT_EXPONENTS } from '../file-input.ts';
 import { type Column, type Frame, placeOf } from '../frame.ts';
 import { isDash, isMissing, parseNumber } from '../labels/number.ts';
 import type { Notes } from '../notes.ts';
@@ -38,7 +39,7 @@ export function figureReader(frame: Frame, { mark, thousandsSign }: Spelling, no
     { measure, isRate, unit = 'ONE' }: Counted,
   ): number | string {
     const [small, large] = text.includes('.') ? [asPoint, asComma] : [asComma, asPoint];
-    if (isRate && unit !== 'PER_100000') return small;
+    if (isRate && UNIT_EXPONENTS[unit] >= UNIT_EXPONENTS.PER_1000) return small;
     if (!thousandsSign || unit !== 'ONE' || measure === 'EXPOSURE') {
       return `may be ${large} or ${small}, and the other figures do not show which. Give decimalMark POINT or COMMA`;
     }

@@ -6,9 +6,10 @@ import { listOf } from '../refusal.ts';
 export function columnsCalled({ columns }: Frame, name: string): Column[] {
   const wanted = fold(name);
   const tests: ((column: Column) => boolean)[] = [
-    (column) => headingOf(column) === name,
+    (column) => headingOf(column) === name || column.labels.includes(name),
     (column) => [headingOf(column), ...column.labels].some((label) => fold(label) === wanted),
     ({ letter }) => letter?.toLowerCase() === wanted,
+    ({ labels }) => labels.some((label) => fold(label).startsWith(`${wanted} (`)),
   ];
   return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
 }

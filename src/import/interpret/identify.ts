@@ -1,6 +1,6 @@
 import type { Measure } from '../../engine/data/observed-data.ts';
 import { isPerPerson } from '../../engine/regional/pooled-table.ts';
-import type { FileUnit, Hints, StockDate } from '../file-input.ts';
+import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../file-input.ts';
 import type { Facts } from '../labels/facts.ts';
 import type { SexLabel } from '../labels/people.ts';
 import type { Time } from '../labels/time.ts';
@@ -18,6 +18,8 @@ export interface Context {
   readonly tableHas: { readonly sexes: boolean; readonly years: boolean; readonly measures: boolean };
   /** Whether some figures have no measure of their own, so that the hint names theirs and picks nothing. */
   readonly lacksMeasure: boolean;
+  /** An office has its own conventions, where a user's table follows ours. */
+  readonly isOfficial: boolean;
   readonly notes: Notes;
 }
 
@@ -38,8 +40,7 @@ export function identify(own: Facts, context: Context): Identity | undefined {
   if (unit === 'SHARE' || !sex || !time) return undefined;
 
   const stockDate = measure === 'POPULATION' ? stockDateOf(own, time, context) : undefined;
-  const ageDefinition =
-    hints.ageDefinition ?? own.ageDefinition ?? stated.ageDefinition ?? presumed.ageDefinition;
+  const ageDefinition = hints.ageDefinition ?? own.ageDefinition ?? stated.ageDefinition;
   const { fromYear, toYear } = time;
   return {
     measure,
@@ -94,7 +95,7 @@ function measureOf(
 /** SHARE stands for a count given as a percentage or per head, which is no count at all. */
 function unitOf(own: Facts, isRate: boolean, { hints, stated }: Context): FileUnit | 'SHARE' | undefined {
   const fits = (unit?: FileUnit | null): unit is FileUnit =>
-    unit === 'ONE' || (Boolean(unit) && (unit === 'THOUSANDS') !== isRate);
+    unit === 'ONE' || (unit != null && UNIT_EXPONENTS[unit] < 0 === isRate);
   if (fits(hints.unit)) return hints.unit;
   if (hints.unit && !own.measure) {
     throw unreadable(
@@ -140,19 +141,18 @@ function timeOf(own: Facts, { hints: { year }, stated, tableHas, notes }: Contex
   return { fromYear: year, toYear: year };
 }
 
-function stockDateOf(own: Facts, time: Time, { hints, stated, presumed, notes }: Context): StockDate {
+function stockDateOf(own: Facts, time: Time, { hints, stated, isOfficial, notes }: Context): StockDate {
   if (time.toYear > time.fromYear) {
     throw unreadable(
       `A population is counted on one day, but this one is for ${time.fromYear}-${time.toYear}. For person-years, the measure is EXPOSURE.`,
     );
   }
-  const date =
-    hints.stockDate ??
-    time.stockDate ??
-    own.stockDate ??
-    stated.stockDate ??
-    presumed.stockDate ??
-    'END_OF_YEAR';
+  const date = hints.stockDate ?? time.stockDate ?? own.stockDate ?? stated.stockDate;
+  if (!date && isOfficial)
+    notes.add(
+      'STOCK_DATE_ASSUMED',
+      'It names no day, so its populations were taken for those of 31 December. Otherwise give stockDate',
+    );
   if (date === 'OTHER_DAY') {
     const mend = 'Give the nearest as stockDate: START_OF_YEAR, MID_YEAR or END_OF_YEAR.';
     throw unreadable(
@@ -165,5 +165,5 @@ function stockDateOf(own: Facts, time: Time, { hints, stated, presumed, notes }:
       'STOCK_OF_1_JANUARY',
       'Its populations are those of 1 January, and count as 31 December of the year before',
     );
-  return date;
+  return date ?? 'END_OF_YEAR';
 }

@@ -1,7 +1,7 @@
 import type { ColumnMapping, Hints } from '../file-input.ts';
 import { allRows, type Column, distinctTexts, type Frame } from '../frame.ts';
 import { type ColumnKind, kindNamed } from '../labels/column-kind.ts';
-import { type Facts, headingFacts, mergeFacts, saysAnything } from '../labels/facts.ts';
+import { type Facts, headingFacts, mergeFacts, qualifiersIn, saysAnything } from '../labels/facts.ts';
 import { fold, isTotal } from '../labels/fold.ts';
 import { measureIn } from '../labels/measure.ts';
 import { isFigure, isNumeric } from '../labels/number.ts';
@@ -19,6 +19,7 @@ export interface Role {
 
 /** Enough different cells to tell what a column holds. */
 const SAMPLE = 400;
+const SHORT_LABEL = 40;
 const FLAG = /^[a-z()*]{1,2}$/i;
 
 /** A mapping wins over the format, the format over the heading, and the heading over the cells. */
@@ -50,8 +51,10 @@ export function assignRoles(frame: Frame, hints: Hints): Role[] {
         roles.find((role) => role.kind === kind && role.column.role === kind) ??
         roles.find((role) => role.kind === kind));
   const isSecond = (role: Role): boolean => SINGLE_KINDS.includes(role.kind) && role !== leader(role.kind);
-  const distinct = roles.map((role): Role => (isSecond(role) ? { ...role, kind: 'OTHER' } : role));
-  return preferTotals(taken.has('VALUE') ? distinct : withNamelessValues(distinct, sampleOf));
+  const distinct = roles.map((role): Role =>
+    isSecond(role) ? { ...role, kind: role.kind === 'AGE' ? 'SECOND_AGE' : 'OTHER' } : role,
+  );
+  return taken.has('VALUE') ? distinct : withNamelessValues(distinct, sampleOf);
 }
 
 const SINGLE_KINDS: readonly ColumnKind[] = ['AGE', 'SEX', 'YEAR', 'REGION', 'NATIONALITY'];
@@ -118,7 +121,8 @@ function kindOfCells(sample: readonly string[], taken: ReadonlySet<ColumnKind>):
     ['NATIONALITY', folded.length > 1 && folded.every(parseNationality)],
     ['MEASURE', folded.every((text) => measureIn(text))],
   ];
-  return kinds.find(([kind, fits]) => fits && !taken.has(kind))?.[0] ?? 'OTHER';
+  const hasUnits = folded.some((text) => qualifiersIn(text).unit && text.length < SHORT_LABEL);
+  return kinds.find(([kind, fits]) => fits && !taken.has(kind))?.[0] ?? (hasUnits ? 'QUALIFIER' : 'OTHER');
 }
 
 /** Where no heading announces figures, the columns of numbers that nothing else explains are they. */
@@ -131,7 +135,7 @@ function withNamelessValues(roles: Role[], sampleOf: (column: Column) => string[
 }
 
 /** Of columns that differ only in a breakdown that we do not keep, such as marital status, the total serves. */
-function preferTotals(roles: readonly Role[]): Role[] {
+export function preferTotals(roles: readonly Role[]): Role[] {
   const totalsIn = ({ column }: Role): number => column.labels.filter((label) => isTotal(fold(label))).length;
   const meaningOf = ({ facts: { measure, age, sex, time, region, nationality, unit } }: Role): string =>
     JSON.stringify([measure, age, sex, time, region, nationality, unit]);

@@ -26,7 +26,8 @@ const READERS: Partial<Record<ColumnKind, Reader>> = {
   SEX: { read: (cell) => ifKnown('sex', parseSex(cell)), expected: 'sex, such as male, female or total' },
   YEAR: {
     read: (cell) => ifKnown('time', parseYearCell(cell)),
-    expected: 'year, such as 2020, 2019/21 or 31.12.2020',
+    expected:
+      'year, such as 2020, 2019/21 or 31.12.2020. Otherwise give the column the role IGNORE, and year',
   },
   NATIONALITY: {
     read: (cell) => ifKnown('nationality', parseNationality(cell)),
@@ -68,7 +69,10 @@ export function regionName(cell: Cell): string | undefined {
 
 function regionFacts(cell: Cell): Facts | undefined {
   const name = regionName(cell);
-  return name && name.length > 1 && isTotal(fold(name)) ? {} : ifKnown('region', name);
+  const folded = fold(name ?? '');
+  // "T" and "All Saints" are names.
+  const isWhole = isTotal(folded) && !/^t$|^all (?!regions|zones|areas|districts|munici)/.test(folded);
+  return isWhole ? {} : ifKnown('region', name);
 }
 
 function measureFacts(cell: Cell): Facts | undefined {

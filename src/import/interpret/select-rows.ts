@@ -3,6 +3,7 @@ import { allRows, type Column, columnName, distinctTexts, type Frame } from '../
 import { fold } from '../labels/fold.ts';
 import { listOf, NothingToRead, quote } from '../refusal.ts';
 import { columnsCalled, listColumns } from './find-column.ts';
+import type { Role } from './roles.ts';
 
 /** The rows that `where` picks. Filters on one column are alternatives. */
 export function selectRows(frame: Frame, filters: readonly ColumnFilter[]): Uint32Array {
@@ -26,7 +27,7 @@ function findCells(frame: Frame, name: string, value: string): { column: Column;
   const tests = [
     (text: string) => text === value,
     (text: string) => fold(text) === wanted,
-    (text: string) => codeIn(text) === wanted,
+    (text: string) => partsOf(text).includes(wanted),
   ];
   for (const test of tests) {
     const index = cells.findIndex((texts) => texts.some(test));
@@ -39,8 +40,31 @@ function findCells(frame: Frame, name: string, value: string): { column: Column;
   throw new NothingToRead(message, 'where');
 }
 
-/** Such as G2L2W2 in "Moderate (G2L2W2)", or 0114 in "0114 Upplands Väsby". */
-function codeIn(text: string): string | undefined {
-  const match = /\((\w*\d\w*)\)$|^(\d+) \D/.exec(fold(text));
-  return match?.[1] ?? match?.[2];
+/** The code and the name in "Moderate (G2L2W2)", "0114 Upplands Väsby" or "- Zürich". */
+function partsOf(text: string): string[] {
+  const bare = fold(text).replace(/^[-.> ]+/, '');
+  return [bare, ...(/^(.+) \((\w*\d\w*)\)$/.exec(bare) ?? /^(\d+) (\D.*)$/.exec(bare) ?? [])];
+}
+
+/** Drops the columns of figures that a filter on `heading` leaves out, and returns the filters on rows. */
+export function selectColumns(
+  roles: readonly Role[],
+  filters: readonly ColumnFilter[],
+): { roles: Role[]; where: ColumnFilter[] } {
+  const isForColumns = ({ column }: ColumnFilter): boolean => fold(column) === 'heading';
+  const wanted = filters.filter(isForColumns).map(({ value }) => fold(value));
+  const isLeftOut = ({ kind, column }: Role): boolean =>
+    kind === 'VALUE' && wanted.length > 0 && !column.labels.some((label) => wanted.includes(fold(label)));
+  const figures = roles.filter(({ kind }) => kind === 'VALUE');
+  if (figures.length > 0 && figures.every(isLeftOut)) {
+    const headings = listOf(new Set(figures.flatMap(({ column }) => column.labels)));
+    throw new NothingToRead(
+      `No column of figures has the heading ${listOf(wanted)}. The headings are ${headings}.`,
+      'where',
+    );
+  }
+  return {
+    roles: roles.map((role) => (isLeftOut(role) ? { ...role, kind: 'IGNORE' } : role)),
+    where: filters.filter((filter) => !isForColumns(filter)),
+  };
 }

@@ -76,7 +76,7 @@ export function addEntry({ identity, entries }: Series, entry: Entry, isPart: bo
   const found = `${placeOfEntry(entry)}: ${describeSeries(identity)} at age ${age} is given twice, first ${placeOfEntry(earlier).replace('In', 'in')}.`;
   if (earlier.column !== entry.column && earlier.frame === entry.frame) {
     throw unreadable(
-      `${found} Say in \`columns\` what each holds (its measure, sex, year or region), or give one the role IGNORE.`,
+      `${found} Say in \`columns\` what each holds (its measure, sex, year or region), or pick by where: [{ column: "heading", value: a heading }].`,
       'columns',
     );
   }

@@ -4,6 +4,7 @@ import type { AgeTable, Measure } from '../../engine/data/observed-data.ts';
 import type { Sex } from '../../engine/sex.ts';
 import { UserError } from '../../engine/user-error.ts';
 import type { Hints } from '../file-input.ts';
+import { describeAge } from '../labels/age.ts';
 import type { Notes } from '../notes.ts';
 import { NothingToRead, unreadable } from '../refusal.ts';
 import { rangeReader } from './age-ranges.ts';
@@ -134,7 +135,12 @@ function checked(table: AgeTable, { groups }: Arranged): AgeTable {
   return table;
 }
 
-function noteGaps({ identity, groups, unknownAge }: Arranged, notes: Notes): void {
+function noteGaps({ identity, groups, subtotals, unknownAge }: Arranged, notes: Notes): void {
+  for (const group of groups) {
+    if (!subtotals.some(({ from, to }) => from >= group.from && to <= group.to)) continue;
+    const text = 'The file has only some of the parts of an age group, so the group was read in their place';
+    notes.add('AGES_INTERPRETED', text, `${describeAge(group)} of ${describeSeries(identity)}`);
+  }
   const missing = groups.filter(({ value }) => Number.isNaN(value)).map(({ from }) => from);
   if (missing.length > 0)
     notes.add(

@@ -1,14 +1,7 @@
-import type { FileUnit } from '../file-input.ts';
+import { type FileUnit, UNIT_EXPONENTS } from '../file-input.ts';
 import type { Notes } from '../notes.ts';
 import type { Arranged } from './arrange-ages.ts';
 
-const EXPONENTS: Record<FileUnit, number> = {
-  ONE: 0,
-  THOUSANDS: 3,
-  PERCENT: -2,
-  PER_1000: -3,
-  PER_100000: -5,
-};
 /** No country has recorded a total fertility rate outside this range. */
 const OBSERVED_FERTILITY = { min: 0.5, max: 9 };
 
@@ -16,7 +9,7 @@ const OBSERVED_FERTILITY = { min: 0.5, max: 9 };
 export function inBaseUnit(value: number, unit: FileUnit): number {
   if (unit === 'ONE' || Number.isNaN(value)) return value;
   const [digits, exponent] = value.toExponential().split('e');
-  return Number(`${digits}e${Number(exponent) + EXPONENTS[unit]}`);
+  return Number(`${digits}e${Number(exponent) + UNIT_EXPONENTS[unit]}`);
 }
 
 /** Fertility rates without a unit are per 1,000 if that alone makes sense, and they cannot be counts of births. */

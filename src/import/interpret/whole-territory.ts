@@ -1,10 +1,11 @@
 import type { Notes } from '../notes.ts';
-import { quote, unreadable } from '../refusal.ts';
+import { listOf, quote, unreadable } from '../refusal.ts';
 import type { Arranged } from './arrange-ages.ts';
 
 /** Published totals differ from their parts by rounding or by noise added for privacy. */
 const TOLERANCE = 0.002;
 const MIN_FIGURES = 4;
+const KEEP_ONE_LEVEL = 'Keep one level, or pick regions with `where`.';
 
 /**
  * Offices list a country under its own name among its regions. It shows in being, at every age, the
@@ -22,6 +23,7 @@ export function markWholeTerritory(all: readonly Arranged[], notes: Notes): read
       other.sex === sex &&
       other.nationality === nationality,
   );
+  checkOneLevel(regions.map(({ identity }) => identity.region as string));
   if (regions.length < 3) return all;
 
   const figures = regions.map(({ groups }) => groups.map(({ value }) => value || 0));
@@ -47,7 +49,7 @@ export function markWholeTerritory(all: readonly Arranged[], notes: Notes): read
   }
   if (levels > 1) {
     const found = `Its regions add up to ${levels} times ${quote(name)}, so they are of several levels and people would be counted twice.`;
-    throw unreadable(`${found} Keep one level, or pick regions with \`where\`.`, 'where');
+    throw unreadable(`${found} ${KEEP_ONE_LEVEL}`, 'where');
   }
   notes.add(
     'REGION_IS_TOTAL',
@@ -58,6 +60,15 @@ export function markWholeTerritory(all: readonly Arranged[], notes: Notes): read
       ? { ...series, identity: { ...series.identity, region: undefined } }
       : series,
   );
+}
+
+/** PC-Axis tables mark a region's level by what stands before its name. */
+function checkOneLevel(names: readonly string[]): void {
+  const examples = new Map(names.map((name) => [/^(- |>>|\.{2,})/.exec(name)?.[0], name]));
+  examples.delete(undefined);
+  if (examples.size < 2) return;
+  const found = `Its regions are of several levels, such as ${listOf(examples.values())}, and people would be counted twice.`;
+  throw unreadable(`${found} ${KEEP_ONE_LEVEL}`, 'where');
 }
 
 function sumOf(values: readonly number[]): number {

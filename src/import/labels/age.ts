@@ -6,6 +6,8 @@ export interface AgeRange {
   readonly to: number;
   /** Written as a number alone, which may also be the start of a group. */
   readonly isBare?: boolean;
+  /** Written "12-", which is "and under" at the start of a table and "and over" at its end. */
+  readonly isDangling?: boolean;
 }
 
 /** REST is an open group that starts wherever the others end. */
@@ -30,13 +32,15 @@ export function parseAge(label: string | number): Age | undefined {
 
   let match: RegExpExecArray | null;
   if (/^\d+$/.test(text)) return range(+text, +text);
+  if (/^\d+ ?-$/.test(text) && parseInt(text) <= HIGHEST_AGE)
+    return { from: 0, to: parseInt(text), isDangling: true };
   if ((match = AND_OVER.exec(text))) return range(+(match[1] ?? match[2]), Infinity);
   if ((match = /^(?:under|unter|bis unter|less than|below|lt|<|moins de) ?(\d+)$/.exec(text))) {
     return range(0, +match[1] - 1);
   }
   if (
     (match =
-      /^(?:(?:le|<=|≤|bis|up to) ?(\d+)|(\d+) ?(?:-|(?:and|or|und) (?:under|younger|less|j.{1,3}nger)))$/.exec(
+      /^(?:(?:le|<=|≤|bis|up to|- ) ?(\d+)|(\d+) ?(?:and|or|und) (?:under|younger|less|j.{1,3}nger))$/.exec(
         text,
       ))
   ) {

@@ -5,17 +5,17 @@ import { fold, lookUp, type Vocabulary } from './fold.ts';
  * QUALIFIER holds a unit or an age definition. CHOICE tells apart populations of which a dataset
  * can hold only one, such as countries or variants. OTHER is a breakdown that we do not know.
  */
-export type ColumnKind = ColumnRole | 'QUALIFIER' | 'CHOICE' | 'OTHER';
+export type ColumnKind = ColumnRole | 'QUALIFIER' | 'CHOICE' | 'SECOND_AGE' | 'OTHER';
 
 const KINDS: Vocabulary<ColumnKind> = [
   [
     'IGNORE',
-    /flag|^(obs |conf )?status$|^(last update|dataflow|structure.*|action|notes?|comments?|remarks?|footnotes?|source|quelle|anmerkung(en)?|bemerkung(en)?|openinterval|age (to|end)|alter bis)$| q$/,
+    /flag|^(obs |conf )?status$|^(last update|dataflow|structure.*|action|notes?|comments?|remarks?|footnotes?|source|quelle|anmerkung(en)?|bemerkung(en)?|openinterval)$| q$/,
   ],
   ['QUALIFIER', /^((value )?units?|unit of measure|(ma.{1,2})?einheit|agedef|age definition)$/],
   [
     'AGE',
-    /^(x|ardy|ages?|age ?(group|grp|class|band|from|start)s?|age (in|of|at|on|reached|last) .*|(single )?years? of age|(mother'?s|completed) age|(vollendetes |erreichtes )?alter( .*)?|alters(jahr|gruppe|klasse)\w*( .*)?|lebensalter|alder|edad|eta)$/,
+    /^(x|ardy|ages?|age ?(group|grp|class|band|from|start|min|lower)s?|age (in|of|at|on|reached|last) .*|(single )?years? of age|(mother'?s|completed) age|(vollendetes |erreichtes )?alter( .*)?|alters(jahr|gruppe|klasse)\w*( .*)?|lebensalter|alder|edad|eta)$/,
   ],
   ['BIRTH_YEAR', /^(birth ?(year|cohort)|year of birth|cohort|geburtsjahr(gang)?|jahrgang|kohorte)$/],
   [
@@ -30,7 +30,7 @@ const KINDS: Vocabulary<ColumnKind> = [
   ['NATIONALITY', /^(nat|nationality|citizen(ship)?|nationalit.{1,3}t|staatsangeh.{1,3}rigkeit)$/],
   [
     'REGION',
-    /^(regions?|regionen|zones?|spatial unit|municipality|commune|kommune?|district|county|canton|kanton|province|(gemeinde|ortsteil|stadtteil|bezirk|(land)?kreis)(e|n)?|bundesl.{1,3}nd(er)?)( (name|code|id))?$/,
+    /^(regions?|regionen|zones?|spatial unit|municipality|commune|kommune?|district|county|canton|kanton|province|(gemeinde|ortsteil|stadtteil|bezirk|(land)?kreis)(e|n)?|area|alue|omr.{1,2}de|bundesl.{1,3}nd(er)?)( (name|code|id))?$/,
   ],
   [
     'MEASURE',

@@ -7,6 +7,7 @@ import {
   measuresInTitle,
   namesLifeTable,
   otherSubjectInTitle,
+  unfitInTitle,
 } from './measure.ts';
 import { nationalityIn, type NationalityLabel, sexIn, type SexLabel, sexLetterIn } from './people.ts';
 import { parseTime, stockDateIn, type Time, timesIn } from './time.ts';
@@ -29,13 +30,17 @@ export interface Facts {
   readonly unknownLabel?: string;
   /** What a title is about, where that is nothing that a dataset holds. */
   readonly otherSubject?: string;
+  /** Why figures under such a title cannot be read, whatever their headings say. */
+  readonly unfit?: string;
   readonly isLifeTable?: boolean;
 }
 
 const UNITS: Vocabulary<FileUnit> = [
   ['PER_100000', /\b(per|je|pro|pour|auf) 100[ .,']?000\b/],
+  ['PER_10000', /\b(per|je|pro|pour|auf) 10[ .,']?000\b/],
   ['PER_1000', /\b(per|je|pro|pour|auf) (1[ .,']?000(?![ .,']?\d)|thousand|tausend|mille)|promille|‰/],
-  ['PERCENT', /%|per ?cent|prozent|^pc$/],
+  ['PERCENT', /%|per ?cent|prozent|^pc$|\b(per|je|pro) 100\b/],
+  ['MILLIONS', /\bin mi(o|ll)|\((millions?|mio\.?)\)|^millions?$/],
   [
     'THOUSANDS',
     /thousands?\b|tausend|\btsd\b|^ths\b|tusental|milliers|(^|\(|\bin |\bx ?)1[ .,']?000s?(\)|$| pers)|\b000s\b|'000\b/,
@@ -47,9 +52,9 @@ const AGE_DEFINITIONS: Vocabulary<AgeDefinition> = [
   ['COMPLETED', /^complet$|completed (years|age)|\bacy\b|altersjahrmethode|vollendete/],
 ];
 
-/** Lines that date the file rather than its figures. */
+/** Words that date the file rather than its figures, with the rest of their line. */
 const IMPRINT =
-  /^(quelle|source|stand|©|\(c\)|copyright)|\b(export|creat|generat|download|retriev|updat|print|erstellt|abgerufen)/;
+  /(^(quelle|source|stand)\b|©|\(c\)opyright|\b(copyright|last modified|export|extracted|created|generated|download|retrieved|updated?|printed|erstellt|abgerufen)).*/;
 
 /** Later facts win over earlier ones. */
 export function mergeFacts(...all: readonly (Facts | undefined)[]): Facts {
@@ -80,7 +85,7 @@ export function headingFacts(label: string): Facts {
   return {
     ...qualifiersIn(folded),
     measure: measureIn(folded),
-    age: isWordedAge(age) ? age : undefined,
+    age: isWordedAge(age) ? age : ageBesideSex(folded),
     sex: /(per|je|pro) .*(wom|frau)/.test(folded) ? undefined : (sexIn(folded) ?? sexLetterIn(folded)),
     time: parseTime(folded) ?? only(timesIn(folded)),
     nationality: nationalityIn(folded),
@@ -88,15 +93,21 @@ export function headingFacts(label: string): Facts {
   };
 }
 
+/** "m_0", "Females 5-9". */
+function ageBesideSex(folded: string): Age | undefined {
+  const [, word, rest] = /^([^ \d]+)[ ,:.-]*(.*\d.*)$/.exec(folded) ?? [];
+  const age = word && (/^[mfw]$/.test(word) || sexIn(word)) ? parseAge(rest) : undefined;
+  return typeof age === 'object' ? age : undefined;
+}
+
 /** Titles are loose prose, so a fact counts only where they all agree on it. */
 export function titleFacts(titles: readonly string[]): Facts {
-  const lines = titles
-    .map((title) => fold(title).replace(/last modified.*/, ''))
-    .filter((line) => !IMPRINT.test(line));
+  const lines = titles.map((title) => fold(title).replace(IMPRINT, ''));
   const qualifiers = lines.map(qualifiersIn);
   return {
     measure: only(lines.flatMap(measuresInTitle)),
     otherSubject: lines.map(otherSubjectInTitle).find(Boolean),
+    unfit: lines.map(unfitInTitle).find(Boolean),
     isLifeTable: lines.some(namesLifeTable) || undefined,
     sex: only(lines.map(sexIn)),
     time: only(lines.flatMap(timesIn)),

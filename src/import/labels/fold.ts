@@ -1,13 +1,15 @@
 /** No label that we understand is longer, and a bound keeps every pattern's work small. */
 const LABEL_LENGTH = 400;
+const FOOTNOTE_MARK = /[¹²³⁰-⁹]+[⁾)]?|\[note \d+\]|(?<=^[^(]+) \d\)$|(?<=.)\*+\)?$/giu;
 
 /**
- * A label without case, accents, underscores or odd spacing. An umlaut may arrive as "a", "ae" or
+ * A label without case, accents, footnote marks, underscores or odd spacing. An umlaut may arrive as "a", "ae" or
  * a stray character or two, which is why patterns have `.{1,3}` in its place.
  */
 export function fold(label: string | number): string {
   return String(label)
     .slice(0, LABEL_LENGTH)
+    .replace(FOOTNOTE_MARK, '')
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .toLowerCase()

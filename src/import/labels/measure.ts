@@ -12,12 +12,20 @@ const OTHER_SUBJECTS: Vocabulary<string> = [
   ['households', /\bhouseholds\b|haushalte\b/],
 ];
 
+const UNFIT: Vocabulary<string> = [
+  [
+    'Its figures go by birth year. Import the period table, which goes by calendar year.',
+    /cohort (life|fertility|death|mortality|\dx\d)|(kohorten|generationen)-?(sterbe|fert|tafel)/,
+  ],
+  ['Its figures are cumulated over the ages. Import those of the single ages.', /cumulat|kumuliert/],
+];
+
 /** A life table's columns go by their symbols: its "deaths [d(x)]" are no count of real deaths. */
 const SYMBOLS: Vocabulary<MeasureLabel> = [
   ['DEATH_PROBABILITY', /\bn?q ?\(?x\b|^q$|probdeath/],
   ['DEATH_RATE', /\bn?m ?\(?x\b/],
   ['FERTILITY_RATE', /\bf ?\(?x\b/],
-  ['OTHER', /\bn?[pldteas] ?\(?x\b|probsurv|survivors|^pyliv|^totpyliv|numberdying/],
+  ['OTHER', /\bn?[pldteas] ?\(?x\b|probsurv|survivors|^pyliv|^totpyliv|numberdying|^asfr\d/],
 ];
 
 /** The more particular wording comes first: "deaths per 1,000 population" is a rate. */
@@ -81,6 +89,10 @@ export function namesLifeTable(folded: string): boolean {
 
 export function otherSubjectInTitle(folded: string): string | undefined {
   return lookUp(OTHER_SUBJECTS, subjectOf(folded));
+}
+
+export function unfitInTitle(folded: string): string | undefined {
+  return lookUp(UNFIT, subjectOf(folded));
 }
 
 /** What follows "by" is how the figures are broken down, not what they count. */

@@ -31,7 +31,7 @@ export function sexIn(folded: string): SexLabel | undefined {
 
 /** A letter that stands alone at either end of a heading, as in "1949/51 M" or "pop_f". */
 export function sexLetterIn(folded: string): Sex | undefined {
-  const letter = /(?:^|[ .(])([mfw])\)?$|^([mfw]) (?!\(?x)/.exec(folded);
+  const letter = /(?:^|[ .(])([mfw])\)?$|^([mfw])(?: (?!\(?x)|\d)/.exec(folded);
   return letter ? ((letter[1] ?? letter[2]) === 'm' ? 'MALE' : 'FEMALE') : undefined;
 }
 

@@ -10,6 +10,8 @@ import { type Body, readBody } from './read-body.ts';
 import { type Head, readHead } from './read-head.ts';
 import { filledCells, type Sheet, textOf } from './sheet.ts';
 
+const MAX_FOOTNOTES = 20;
+
 /** The tables on a sheet, from the top down. */
 export function findFrames(sheet: Sheet, hints: Hints): Frame[] {
   const frames: Frame[] = [];
@@ -26,7 +28,8 @@ export function findFrames(sheet: Sheet, hints: Hints): Frame[] {
   const strayRows = sheet.rows
     .slice(from)
     .flatMap((row, index) => (row.some(isNumeric) ? from + index + 1 : []));
-  return [...frames, { ...last, strayRows }];
+  const footnotes = sheet.rows.slice(from, from + MAX_FOOTNOTES).map(textOf);
+  return [...frames, { ...last, strayRows, footnotes }];
 }
 
 /** A sheet without ages: one row of headings, and everything below it. */

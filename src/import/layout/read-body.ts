@@ -4,7 +4,7 @@ import { parseAge } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';
 import { isNumeric } from '../labels/number.ts';
 import { hasFigure, type Start } from './find-start.ts';
-import { isSectionLabel } from './read-head.ts';
+import { isSectionLabel, isSexLabel } from './read-head.ts';
 import { filledCells, type Row } from './sheet.ts';
 
 export interface Body {
@@ -29,6 +29,12 @@ export function readBody(sheetRows: readonly Row[], from: number, start: Start):
   let labels: Record<string, string> = {};
   for (let index = from; index < sheetRows.length; index++) {
     const row = sheetRows[index];
+    const stub = ageColumn === undefined ? '' : (row[ageColumn] ?? '');
+    if (!isAge(stub) && isSexLabel(stub) && row.some(isNumeric)) {
+      // The row that opens a sex's section holds its total.
+      labels = { ...labels, sex: String(stub) };
+      continue;
+    }
     if (holdsFigures(row)) {
       rows.push(index);
       current.push(labels);
@@ -42,9 +48,14 @@ export function readBody(sheetRows: readonly Row[], from: number, start: Start):
     const text = cells.join(' ');
     labels = { ...labels, [sectionName(text)]: text };
   }
+  // Whatever comes before the sections of both sexes is their total.
+  const unlabelled = { sex: new Set(current.map(({ sex }) => sex)).size > 2 ? 'total' : '' } as Record<
+    string,
+    string
+  >;
   const sections = Object.keys(current.at(-1) ?? {}).map((name) => ({
     labels: [name],
-    at: (row: number) => current[row][name] ?? '',
+    at: (row: number) => current[row][name] ?? unlabelled[name] ?? '',
   }));
   return { rows, sections, end: (rows.at(-1) ?? from) + 1 };
 }

@@ -1,5 +1,6 @@
 import type { Cell } from '../frame.ts';
 import { kindNamed } from '../labels/column-kind.ts';
+import { headingFacts } from '../labels/facts.ts';
 import { fold } from '../labels/fold.ts';
 import { sexIn } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
@@ -29,23 +30,39 @@ export function readHead(rows: readonly Row[], from: number, start: Start): Head
   for (let index = lowest - 1; index >= 0; index--) {
     const row = above[index];
     if (filledCells(row).length === 0) continue;
-    if (row[0] !== '' && !(kindNamed(row[0]) && isHeading(row))) break;
+    // Set apart, a name and one value are a fact about the whole table, as in "Sex: Males".
+    const isFact = filledCells(row).length === 2 && filledCells(above[index + 1]).length === 0;
+    const namesColumns = isHeading(row) && (kindNamed(row[0]) ? !isFact : filledCells(row).every(isSexLabel));
+    if (row[0] !== '' && !namesColumns) break;
     top = index;
   }
   const headings = above.slice(top, lowest + 1).filter((row) => filledCells(row).length > 0);
+  const titles = [...above.slice(0, lowest < 0 ? undefined : top), ...headings.filter(isUnitRow)];
   return {
-    titles: above
-      .slice(0, lowest < 0 ? undefined : top)
-      .map(textOf)
-      .filter(Boolean),
-    labels: columnLabels(headings, start.valueColumn),
+    titles: titles.map(textOf).filter(Boolean),
+    labels: columnLabels(
+      headings.filter((row) => !isUnitRow(row)),
+      start.valueColumn,
+    ),
     end: lowest < 0 ? start.row : from + lowest + 1,
   };
+}
+
+/** "In thousands", printed once across all columns. */
+function isUnitRow(row: Row): boolean {
+  const [cell, other] = filledCells(row);
+  const { unit, measure, sex } = other === undefined ? headingFacts(String(cell)) : {};
+  return Boolean(unit) && unit !== 'PERCENT' && !measure && !sex;
 }
 
 /** A year or sex on a row of its own, which holds for the rows below it. */
 export function isSectionLabel(cell: Cell): boolean {
   return Boolean(parseTime(cell) ?? sexIn(fold(cell)));
+}
+
+export function isSexLabel(cell: Cell): boolean {
+  const folded = fold(cell);
+  return Boolean(sexIn(folded)) && folded.split(' ').length <= 2;
 }
 
 /** An upper heading spans the empty cells to its right, as far as the heading above it does. */
@@ -54,7 +71,11 @@ function columnLabels(headings: readonly Row[], valueColumn: number): string[][]
   let spanning: string[] = [];
   return Array.from({ length: width }, (_, column) => {
     const own = headings.map((row) => String(row[column] ?? ''));
-    if (column < valueColumn) return own.filter(Boolean);
+    if (column < valueColumn) {
+      // A sex above the ages heads the whole of their table.
+      spanning = own.map((label) => (isSexLabel(label) ? label : ''));
+      return own.filter(Boolean);
+    }
     const changed = own.findIndex((label, level) => label !== '' && label !== spanning[level]);
     spanning = own.map((label, level) => {
       const inherits = level < headings.length - 1 && (changed < 0 || level < changed);

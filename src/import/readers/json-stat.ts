@@ -10,6 +10,11 @@ const roles = z.object({ time: texts.optional(), metric: texts.optional() }).nul
 
 const dimensionSchema = z.object({
   label: z.string().optional(),
+  // The Nordic offices' PxWeb names the day of a stock here.
+  extension: z
+    .object({ refperiod: z.record(z.string(), z.string()).optional() })
+    .optional()
+    .catch(undefined),
   category: z.object({
     index: z.union([texts, z.record(z.string(), z.number())]).optional(),
     label: z.record(z.string(), z.string()).optional(),
@@ -60,12 +65,12 @@ export function readJsonStat(text: string): Frame {
 }
 
 function readDimension(id: string, json: unknown): Dimension {
-  const { label: name = id, category } = check(dimensionSchema, json, ['dimension', id]);
+  const { label: name = id, category, extension } = check(dimensionSchema, json, ['dimension', id]);
   const { index = Object.keys(category.label ?? {}), label, unit } = category;
   const codes = Array.isArray(index) ? index : Object.keys(index).sort((a, b) => index[a] - index[b]);
   const labels = codes.map((code) => {
-    const unitName = unit?.[code]?.label ?? unit?.[code]?.base;
-    return String(label?.[code] ?? code) + (unitName ? ` (${unitName})` : '');
+    const remarks = [unit?.[code]?.label ?? unit?.[code]?.base, extension?.refperiod?.[code]].filter(Boolean);
+    return String(label?.[code] ?? code) + (remarks.length > 0 ? ` (${remarks.join(', ')})` : '');
   });
   // The id is the more standard name where we know it: "geo", not "Geopolitical entity (reporting)".
   return kindNamed(id) ? { name: id, id: name, labels, codes } : { name, id, labels, codes };
