@@ -54,7 +54,7 @@ export const VARIABLES = z.object({
   KOHORTE_FORECAST_CACHE_MB: MEGABYTES.prefault('1024'),
   KOHORTE_WORKER_THREADS: wholeNumber(0, 256).default(Math.min(MAX_DEFAULT_THREADS, availableParallelism())),
   KOHORTE_MAX_QUEUED_RUNS: wholeNumber(1, 100_000).default(100),
-  KOHORTE_CHUNK_TIMEOUT_SECONDS: wholeNumber(1, 3_600).default(10),
+  KOHORTE_CHUNK_TIMEOUT_SECONDS: wholeNumber(2, 3_600).default(10),
   KOHORTE_DRAIN_SECONDS: wholeNumber(1, 3_600).default(25),
   KOHORTE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });

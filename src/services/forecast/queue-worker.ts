@@ -33,6 +33,7 @@ export interface WorkerParts {
 /** Works the queue from its creation until it is stopped. */
 export class QueueWorker {
   private readonly lanes = new Set<Promise<void>>();
+  private readonly inHand = new Set<ChunkJob>();
   private timer?: NodeJS.Timeout;
   private sweeping = Promise.resolve();
   private wakings = 0;
@@ -65,9 +66,11 @@ export class QueueWorker {
       if (!job && wakings === this.wakings) return;
       if (!job) continue;
       this.wake();
+      this.inHand.add(job);
       await this.attempt(job, job.earlierAttempts).catch((err: unknown) =>
         this.parts.logger.error({ err, ...job }, 'A chunk failed, and will be tried again'),
       );
+      this.inHand.delete(job);
     }
   }
 
@@ -118,6 +121,8 @@ export class QueueWorker {
     const { database, queue } = this.parts;
     const runs = await unfinishedRuns(database);
     if (runs.length === 0) return;
+    // A slow worker is not a dead one.
+    await queue.renew([...this.inHand]);
     await queue.releaseOverdue();
     const jobs = await queue.jobsByRun();
     for (const { id, pendingChunks } of runs) if (!jobs.has(id)) await queue.add(id, pendingChunks);

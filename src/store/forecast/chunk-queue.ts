@@ -13,7 +13,7 @@ export interface ChunkJob {
 }
 
 /**
- * The chunks that wait for a worker, on pg-boss. A job that is not removed in time goes to the next
+ * The chunks that wait for a worker, on pg-boss. A job not renewed or removed in time goes to the next
  * worker. The run's own row says what is done, so a job that is lost or done twice does no harm.
  */
 export class ChunkQueue {
@@ -66,6 +66,17 @@ export class ChunkQueue {
       QUEUE,
       runId,
     ]);
+  }
+
+  /** Gives jobs their full time again, which pg-boss 10 has no call for. */
+  async renew(jobs: readonly ChunkJob[]): Promise<void> {
+    if (jobs.length === 0) return;
+    await this.database.query(
+      `UPDATE pgboss.job SET started_on = now() WHERE name = $1 AND id IN (
+         SELECT id FROM pgboss.job WHERE id = ANY($2::uuid[]) AND state = 'active' FOR UPDATE SKIP LOCKED
+       )`,
+      [QUEUE, jobs.map(jobId)],
+    );
   }
 
   /** Offers the jobs of dead workers again. */
