@@ -12,8 +12,8 @@ import { invalidInput } from '../engine/user-error.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { loadComponentDefinition } from '../services/assumptions/load.ts';
 import { resolveComponent } from '../services/assumptions/resolve.ts';
-import type { ComponentRow } from '../services/components.ts';
 import type { Context } from '../services/context.ts';
+import type { ComponentParent } from './components.ts';
 import { definitionOf, fertilityFields, migrationFields, mortalityFields } from './spec-fields.ts';
 
 export type MortalityModelParent = MortalityDescription;
@@ -42,10 +42,7 @@ export const resolvers: Resolvers = {
 };
 
 /** A component without a dataset of its own fits to that of the scenario through which it was reached. */
-async function withData(
-  context: Context,
-  row: ComponentRow & { readonly scenarioDatasetId?: string },
-): Promise<Component<object>> {
+async function withData(context: Context, row: ComponentParent): Promise<Component<object>> {
   const definition = await loadComponentDefinition(context, row.id);
   const datasetId = row.datasetId ?? row.scenarioDatasetId;
   if (datasetId) return resolveComponent(context, definition, datasetId);
