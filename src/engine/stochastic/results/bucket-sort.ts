@@ -1,12 +1,14 @@
 /** Above this, a bucket is too crowded for insertion sort. */
 const MAX_BUCKET = 48;
+/** The quickest on a bell curve. */
+const BUCKETS_PER_VALUE = 4;
 
 /**
- * Sorts `length` finite values into `out` in linear time: one bucket for each value, then insertion
+ * Sorts `length` finite values into `out` in linear time: a few buckets for each value, then insertion
  * sort. On smooth distributions that is several times faster than the built-in sort.
  */
 export function bucketSorter(length: number): (values: Float64Array, out: Float64Array) => void {
-  const starts = new Int32Array(length + 1);
+  const starts = new Int32Array(BUCKETS_PER_VALUE * length + 1);
   const buckets = new Int32Array(length);
   return (values, out) => {
     if (countBuckets(values, buckets, starts) > MAX_BUCKET) {
@@ -14,7 +16,8 @@ export function bucketSorter(length: number): (values: Float64Array, out: Float6
       out.sort();
       return;
     }
-    for (let bucket = 1; bucket < length; bucket++) starts[bucket] += starts[bucket - 1];
+    for (let bucket = 1, before = 0; bucket < starts.length; bucket++)
+      starts[bucket] = before += starts[bucket];
     for (let index = 0; index < length; index++) out[starts[buckets[index]]++] = values[index];
     insertionSort(out);
   };
@@ -29,7 +32,7 @@ function countBuckets(values: Float64Array, buckets: Int32Array, counts: Int32Ar
     if (values[index] < min) min = values[index];
     if (values[index] > max) max = values[index];
   }
-  const scale = (values.length - 1) / (max - min);
+  const scale = (counts.length - 2) / (max - min);
   if (!Number.isFinite(scale)) return Infinity;
   counts.fill(0);
   for (let index = 0; index < values.length; index++) {
