@@ -30,6 +30,7 @@ export const resolvers: Resolvers = {
     backtest: (projected, options, context) => backtestProjection(context, projected, options),
   },
   Dataset: {
+    territory: async (dataset, _, context) => (await dataOf(dataset, context)).territory,
     levels: async (dataset, _, context) => namedLevels(datasetTerritory(await dataOf(dataset, context))),
     async nationalities(dataset, _, context) {
       const { tables } = await dataOf(dataset, context);

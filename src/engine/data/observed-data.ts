@@ -93,6 +93,8 @@ export interface Hierarchy {
 /** A dataset's contents. Immutable, so that whatever is derived from it can be memoized. */
 export interface ObservedData {
   readonly tables: readonly AgeTable[];
+  /** The whole territory's name, where its files give one. */
+  readonly territory?: string;
   readonly hierarchy?: Hierarchy;
   readonly triangles?: readonly TriangleCounts[];
 }

@@ -7,7 +7,14 @@ import { type FieldPath, invalidInput } from '../user-error.ts';
 import { NATIONALITIES } from './cells.ts';
 import type { Part } from './results/part-projection.ts';
 import { nationalityYears } from './tables/to-cells.ts';
-import { crossLevels, findLevel, type Level, ZONE_LEVEL, zonesOfRegion } from './territory.ts';
+import {
+  crossLevels,
+  findLevel,
+  type Level,
+  type Territory,
+  ZONE_LEVEL,
+  zonesOfRegion,
+} from './territory.ts';
 
 export interface SubpopulationChoice {
   readonly region?: string | null;
@@ -44,6 +51,18 @@ export function checkChoice({ region, level }: SubpopulationChoice): void {
     throw invalidInput(['level'], 'level says where to look for region, so it needs one.');
 }
 
+/** The indices of the region's zones, or undefined for the whole territory. */
+export function chosenZones(
+  territory: Territory,
+  { region, level }: SubpopulationChoice,
+): readonly number[] | undefined {
+  if (region == null) return undefined;
+  const isPart = territory.levels.some(({ zonesOfRegion }) => zonesOfRegion.has(region));
+  return region === territory.name && level == null && !isPart
+    ? undefined
+    : zonesOfRegion(territory, { region, level });
+}
+
 /** Of a subpopulation again, it gives the people who are in both. */
 export function subpopulation(
   projection: Projection,
@@ -60,7 +79,8 @@ export function subpopulation(
       `This subpopulation is ${selection.nationality}, so none of it is ${nationality}.`,
     );
   }
-  const named = region == null ? undefined : new Set(zonesOfRegion(results.territory, { region, level }));
+  const chosen = chosenZones(results.territory, { region, level });
+  const named = chosen && new Set(chosen);
   const zones = selection.zones.filter((zone) => named?.has(zone) ?? true);
   if (zones.length === 0)
     throw invalidInput(
@@ -87,7 +107,7 @@ export function breakdown(
   if (byNationality) checkNationalities(part, ['byNationality']);
   const nationalities = byNationality && !selection.nationality ? NATIONALITIES : [selection.nationality];
   const crossings = crossLevels(
-    findLevels(part, levels ?? (byNationality ? [] : [ZONE_LEVEL])),
+    findLevels(part, levels ?? (byNationality || zoneNames(part).length === 0 ? [] : [ZONE_LEVEL])),
     selection.zones,
   );
   return crossings.flatMap(({ regions, zones }) =>

@@ -22,7 +22,7 @@ export function swissModel(assumptions: Assumptions): StepModel {
   const lifeTable = swissMortality(assumptions.mortality, baseYear).at(baseYear).lifeTables.NATIONAL;
   const base = within(['baseYear'], () => startingZones(data, baseYear, lifeTable, holdToCanton));
   checkSize(base.zones.length, assumptions);
-  const territory = territoryOf(base.zones, data.hierarchy);
+  const territory = territoryOf(base.zones, data);
   const regions = regionalise(assumptions, territory);
   const { zoneCount, factors, keys, internalRates, held } = regions;
 

@@ -1,4 +1,4 @@
-import type { Hierarchy } from '../data/observed-data.ts';
+import type { ObservedData } from '../data/observed-data.ts';
 import { type FieldPath, invalidInput, UserError } from '../user-error.ts';
 import type { Warning } from '../warning.ts';
 import type { RegionName } from './regional-settings.ts';
@@ -18,13 +18,17 @@ export interface Level {
 
 /** The zones, and the levels that group them. Both are empty for a canton that is not divided. */
 export interface Territory {
+  readonly name?: string;
   readonly zones: readonly string[];
   readonly levels: readonly Level[];
   readonly warnings: readonly Warning[];
 }
 
-export function territoryOf(zones: readonly string[], hierarchy: Hierarchy | undefined): Territory {
-  if (zones.length === 0) return { zones, levels: [], warnings: [] };
+export function territoryOf(
+  zones: readonly string[],
+  { hierarchy, territory: name }: ObservedData,
+): Territory {
+  if (zones.length === 0) return { name, zones, levels: [], warnings: [] };
   const rows = new Map(hierarchy?.zones.map(({ name, regions }) => [name, regions]));
   const larger = (hierarchy?.levels ?? []).map((name, index) =>
     // A user's own level of that name must not hide the zones.
@@ -36,6 +40,7 @@ export function territoryOf(zones: readonly string[], hierarchy: Hierarchy | und
   const unassigned = hierarchy ? zones.filter((zone) => !rows.has(zone)) : [];
   const message = `The zone table does not list ${listNames(unassigned)}. At each level they form the region "${UNASSIGNED}".`;
   return {
+    name,
     zones,
     levels: [levelOf(ZONE_LEVEL, zones), ...larger],
     warnings: unassigned.length > 0 ? [{ code: 'ZONES_UNASSIGNED', message }] : [],

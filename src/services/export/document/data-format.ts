@@ -73,6 +73,7 @@ const HIERARCHY = z
 
 export const DATA = z.strictObject({
   tables: listOf(TABLE, MAX_TABLES),
+  territory: text.optional(),
   hierarchy: HIERARCHY.optional(),
   triangles: listOf(TRIANGLES, MAX_TABLES).optional(),
 } satisfies Record<keyof ObservedData, z.ZodType>);
