@@ -10,7 +10,11 @@ export const PHONE = { width: 375, height: 720 };
 /** CHROMIUM names the program. Otherwise it is the system's Chromium, or else Google Chrome. */
 export async function launchBrowser() {
   const executablePath = process.env.CHROMIUM ?? INSTALLED;
-  const browser = await chromium.launch(executablePath ? { executablePath } : { channel: 'chrome' });
+  const browser = await chromium.launch({
+    ...(executablePath ? { executablePath } : { channel: 'chrome' }),
+    // Emulating a graphics card is slower than drawing without one.
+    args: ['--disable-gpu', '--disable-software-rasterizer'],
+  });
   return {
     close: () => browser.close(),
     /** A new visitor. `faults` gathers uncaught errors, policy violations and requests to other hosts, which are blocked. */

@@ -76,7 +76,7 @@ test(
   'the pyramid plays from the base year, beside the compared scenario',
   visiting('/', async (page) => {
     await page.press('#play', 'Enter');
-    await shows(page, '#year-value', /202[6-9]|203\d/);
+    await shows(page, '#year-value', /202[6-9]|20[3-5]\d/);
     await page.press('#play', 'Enter');
     await page.press('#year', 'Home');
     await shows(page, '#population dd', '83.6M');
@@ -91,7 +91,7 @@ test(
 
 test(
   'sliders move by keyboard, give live results and are kept in the address',
-  visiting('/?versus=de16-G2-L2-W2', async (page) => {
+  visiting('/?scenario=de16-G2-L2-W2', async (page) => {
     // 350,000 a year is the variant W3.
     for (let step = 0; step < 10; step++) await page.press('#migration', 'ArrowRight');
     await shows(page, '#migration-value', '350,000');
@@ -152,9 +152,20 @@ test(
   'a simulation shows its progress and ends in a fan chart',
   visiting('/', async (page) => {
     await page.selectOption('#paths', '20000');
+    // A quick run could end between two looks, so the page keeps what the bar has shown.
+    const shown = await page.locator('#progress').evaluateHandle((bar: HTMLProgressElement) => {
+      const values: number[] = [];
+      new MutationObserver(() => bar.hidden || values.push(bar.value)).observe(bar, { attributes: true });
+      return values;
+    });
     await page.click('#simulate');
-    await page.locator('#progress').waitFor();
     await shows(page, '#forecast dt', 'Median of 20,000 paths');
+    const progress = await shown.jsonValue();
+    assert.equal(progress[0], 0);
+    assert.deepEqual(
+      progress,
+      progress.toSorted((a, b) => a - b),
+    );
     assert.ok((await inked(page, 'forecast')) > 0.05);
     const last = (await csvOf(page, 'forecast')).at(-1)!;
     const quantiles = ['2.5%', '10%', 'Median', '90%', '97.5%'].map((column) => Number(last[column]));

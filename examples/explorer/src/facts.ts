@@ -6,7 +6,7 @@ export interface Facts {
   readonly id: string;
   readonly name: string;
   readonly description: string;
-  readonly warnings: readonly string[];
+
   readonly isStochastic: boolean;
   readonly dataset: { readonly id: string };
   readonly baseYear: number;
@@ -29,14 +29,13 @@ export function factsOf(id: string): Promise<Facts> {
 async function fetchFacts(id: string): Promise<Facts> {
   const { scenario } = await request(ScenarioFactsDocument, { id });
   if (!scenario?.projection) throw new Error(`There is no scenario with the id “${id}”. Choose another.`);
-  const { population, dependencyRatio, totalFertilityRate, netMigration, men, women, warnings } =
-    scenario.projection;
+  const { population, dependencyRatio, totalFertilityRate, netMigration, men, women } = scenario.projection;
   const first = ({ values }: { values: (number | null)[] }): number => values[0] ?? 0;
   const last = ({ values }: { values: (number | null)[] }): number => values.at(-1) ?? 0;
   return {
     ...scenario,
     description: scenario.description ?? '',
-    warnings: warnings.map(({ message }) => message),
+
     first: {
       population: first(population),
       fertility: first(totalFertilityRate),

@@ -5,9 +5,10 @@ const COMPACT = new Intl.NumberFormat('en', {
 });
 const TICK = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
-/** Three digits, such as 74.7M. */
+/** Short, such as 74.7M, 2,024 or 1.47. */
 export function compact(value: number | null | undefined): string {
-  return value == null ? '–' : COMPACT.format(value);
+  if (value == null) return '–';
+  return Math.abs(value) >= 1000 && Math.abs(value) < 10_000 ? exact(value) : COMPACT.format(value);
 }
 
 export function signed(value: number): string {

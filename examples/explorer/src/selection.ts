@@ -19,6 +19,8 @@ export interface Selection {
   readonly view: View;
   readonly main: Shown;
   readonly versus: Shown | null;
+  /** The main scenario as it is saved, if a slider has changed it. */
+  readonly origin: Shown | null;
   readonly year: number;
   readonly retirementAge: number;
   readonly pension: PensionInput;
@@ -39,7 +41,8 @@ export async function select(view: View): Promise<Selection> {
       label: isChanged ? `${main.name}, changed` : main.name,
       assumptions: { basedOn: main.id, ...changes },
     },
-    versus: versus && { facts: versus, label: versus.name, assumptions: { basedOn: versus.id } },
+    versus: versus && asSaved(versus),
+    origin: isChanged ? asSaved(main) : null,
     year: Math.max(main.baseYear, Math.min(main.endYear, Math.round(view.year ?? main.endYear))),
     retirementAge,
     pension: {
@@ -48,6 +51,10 @@ export async function select(view: View): Promise<Selection> {
       retirementAge: [{ year: main.baseYear, value: retirementAge }],
     },
   };
+}
+
+function asSaved(facts: Facts): Shown {
+  return { facts, label: facts.name, assumptions: { basedOn: facts.id } };
 }
 
 export function fertilityTargetYear({ baseYear }: Facts): number {

@@ -16,10 +16,11 @@ export function attributionPanel(): Panel {
   const chosen = choiceMenu('explain', INDICATORS);
 
   function update(selection: Selection): void {
-    const { main, versus } = selection;
+    const { main } = selection;
+    const versus = selection.versus ?? selection.origin;
     const { input, unit } = chosen(selection);
-    card.showUnit(unit);
-    if (!versus) return feed.clear('Choose a scenario to compare with.');
+    card.showUnit(versus && !selection.versus ? `${unit}, against the unchanged scenario` : unit);
+    if (!versus) return feed.clear('Choose a scenario to compare with, or move a slider.');
     const year = Math.max(versus.facts.baseYear, Math.min(versus.facts.endYear, selection.year));
     const question = {
       baseline: versus.assumptions,

@@ -2,6 +2,7 @@ import { PyramidsDocument } from '../../generated/operations.ts';
 import { type Pyramid, pyramidChart } from '../charts/pyramid-chart.ts';
 import { COLORS } from '../charts/theme.ts';
 import { compact } from '../format.ts';
+import { showWarnings } from '../heading.ts';
 import type { Selection } from '../selection.ts';
 import { Card } from './card.ts';
 import { Feed } from './feed.ts';
@@ -20,6 +21,7 @@ export function pyramidPanel(): Panel {
     feed.show(
       shown.map(({ assumptions }) => ({ assumptions })),
       (answers) => {
+        showWarnings(answers[0].project.warnings);
         const all = answers.map(({ project }) => project.pyramids);
         const inYear = all.map((pyramids) => pyramids.find((pyramid) => pyramid.year === year));
         const [bars, outline] = inYear;

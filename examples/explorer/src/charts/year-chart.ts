@@ -1,7 +1,8 @@
 import type { ChartDataset, Point } from 'chart.js';
 import type { LineFragment } from '../../generated/operations.ts';
 import { exact, tick } from '../format.ts';
-import { Chart, COLORS } from './theme.ts';
+import { Chart } from './theme.ts';
+import { yearMarker } from './year-marker.ts';
 
 const YEAR_STEPS = [1, 2, 5, 10, 20, 50];
 const MAX_YEAR_LABELS = 7;
@@ -12,9 +13,10 @@ export interface StyledLine extends LineStyle {
   readonly series: LineFragment;
 }
 
-/** Lines over the years, with a rule and dots at the chosen year. */
+/** Lines over the years, with the chosen year marked. */
 export function yearChart(canvas: HTMLCanvasElement): (lines: readonly StyledLine[], year: number) => void {
   let markedYear = 0;
+  let plotted: readonly StyledLine[] = [];
   const chart = new Chart<'line', Point[]>(canvas, {
     type: 'line',
     data: { datasets: [] },
@@ -41,32 +43,17 @@ export function yearChart(canvas: HTMLCanvasElement): (lines: readonly StyledLin
         },
       },
     },
-    plugins: [
-      {
-        id: 'yearRule',
-        beforeDatasetsDraw({ ctx, chartArea, scales }) {
-          if (markedYear < scales.x.min || markedYear > scales.x.max) return;
-          ctx.fillStyle = COLORS.rule;
-          ctx.fillRect(
-            Math.round(scales.x.getPixelForValue(markedYear)) - 1,
-            chartArea.top,
-            1,
-            chartArea.height,
-          );
-        },
-      },
-    ],
+    plugins: [yearMarker(() => markedYear)],
   });
   return (lines, year) => {
     markedYear = year;
+    const isSame =
+      lines.length === plotted.length && lines.every(({ series }, index) => series === plotted[index].series);
+    // While the years play, only the marker moves.
+    if (isSame) return chart.draw();
+    plotted = lines;
     chart.data.datasets = lines.map(({ series, ...style }) => ({
       ...style,
-      pointRadius: series.years.map((each) =>
-        each === year && style.borderWidth ? Number(style.borderWidth) + 1.5 : 0,
-      ),
-      pointBackgroundColor: style.borderDash ? '#fff' : (style.borderColor as string),
-      pointBorderWidth: 1,
-      clip: false,
       data: series.years.map((x, index) => ({ x, y: series.values[index] ?? NaN })),
     }));
     chart.update();
