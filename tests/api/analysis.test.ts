@@ -144,6 +144,16 @@ describe('compare', () => {
       ['indicator', 'age'],
       'does not apply',
     ],
+    ...[
+      'series(indicator: { kind: BIRTHS, region: "Rural" }) { __typename }',
+      'attribution(indicator: { kind: BIRTHS, region: "Rural" }, year: 2030) { total }',
+    ].map((selection) => [
+      ['demo-canton-high', MAIN],
+      selection,
+      'INVALID_INPUT',
+      ['indicator', 'region'],
+      'SWISS',
+    ]),
   ])('refuses bad input (%#)', async (ids, selection, code, field, text) => {
     expect(await server.error(comparing(selection), { ids })).toMatchObject({
       code,
@@ -254,6 +264,13 @@ describe('solve', () => {
     expect(await valueOf({ basedOn, migration: { net: [{ year: 2025, value }] } }, POPULATION, year)).toBe(
       achieved,
     );
+  });
+
+  test('takes a saved pension system', async () => {
+    const indicator = { kind: 'CONTRIBUTION_RATE', pensionSystemId: 'de2008-present' };
+    const target = await valueOf({ basedOn: MAIN }, indicator, 2070);
+    const input = { assumptions: { basedOn: MAIN }, lever: 'RETIREMENT_AGE', indicator, year: 2070, target };
+    expect((await ask('solve', input, 'value')).value).toBeCloseTo(67, 6);
   });
 
   test('the series of a retirement age uses the age found', async () => {

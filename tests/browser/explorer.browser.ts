@@ -135,14 +135,14 @@ test(
 test(
   'saves the sliders under a name that stays text',
   visiting('/?fertility=2.1', async (page) => {
-    const name = '=1+1 <img src=x> "ä"';
+    const name = '=1+1 <img src=x> "ä";=2';
     const before = await csvOf(page, 'births');
     await page.fill('#save-name', name);
     await page.press('#save-name', 'Enter');
     await shows(page, '#title', name);
     await settled(page);
     const saved = await csvOf(page, 'births');
-    assert.deepEqual(saved[45], { ...before[45], scenario: `'${name}` });
+    assert.deepEqual(saved[45], { ...before[45], scenario: `'=1+1 <img src=x> "ä";'=2` });
     await page.fill('#search', '<img');
     await shows(page, '#search-status', '1 of 1');
   }),

@@ -54,7 +54,7 @@ export async function comparedSeries(
   input: IndicatorInput,
 ): Promise<WithScenario<ComparedSeries>[]> {
   const indicator = await resolveIndicator(context, input);
-  const all = members.map(({ projection }) => within(['indicator'], () => seriesOf(projection, indicator)));
+  const all = members.map(({ projection }) => seriesOf(projection, indicator));
   return compareSeries(all).map((compared, index) => ({ ...compared, scenario: members[index].scenario }));
 }
 

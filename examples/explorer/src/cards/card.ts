@@ -55,7 +55,9 @@ export class Card {
   /** The file is made from the data on the page, so it holds unsaved changes and needs no token. */
   offerCsv(rows: CsvRows): void {
     this.withdrawCsv();
-    const csv = stringify([...rows], { escape_formulas: true, bom: true });
+    // A spreadsheet set to German starts a new cell at each semicolon, so a formula could follow one too.
+    const cast = { string: (text: string) => text.replace(/;(?=[\s"]*[=+\-@])/g, ";'") };
+    const csv = stringify([...rows], { escape_formulas: true, bom: true, cast });
     const link = find<HTMLAnchorElement>('.csv', this.root);
     link.href = URL.createObjectURL(new Blob([csv], { type: 'text/csv' }));
     link.download = `${this.id}.csv`;
