@@ -1,3 +1,12 @@
+import {
+  buildClientSchema,
+  getIntrospectionQuery,
+  getNamedType,
+  parse,
+  TypeInfo,
+  visit,
+  visitWithTypeInfo,
+} from 'graphql';
 import { USER_ERRORS } from '../support/client.ts';
 import { testServer } from '../support/server.ts';
 
@@ -10,11 +19,12 @@ const POPULATION_CSV =
 const server = testServer();
 const [north, reader, south] = ['north', 'north-reader', 'south'].map((name) => server.as(`key-of-${name}`));
 const secret = { scenario: '', component: '', inline: '', dataset: '', run: '', pensionSystem: '' };
-let savedBefore: string;
+let [savedBefore, forecastId] = ['', ''];
 
 beforeAll(async () => {
   await server.start();
   savedBefore = await server.saveScenario(undefined, { name: 'From before' });
+  forecastId = await server.simulate({ scenarioId: 'de16-stochastic', paths: 100 });
   await server.stop();
   await server.start({ KOHORTE_API_KEYS: KEYS });
 
@@ -63,7 +73,6 @@ const READS: [keyof typeof secret, string][] = [
   ['scenario', mutation('scenarioSimulate(input: { scenarioId: "ID" })')],
   ['component', '{ component(id: "ID") { name } }'],
   ['inline', '{ component(id: "ID") { name } }'],
-  ['component', project(`basedOn: "${BASE}", fertility: { componentId: "ID" }`)],
   ['component', project(`basedOn: "${BASE}", fertility: { blend: { componentId: "ID", weight: 1 } }`)],
   ['component', mutation('componentCreate(input: { name: "Copy", fertility: { componentId: "ID" } })')],
   ['dataset', '{ dataset(id: "ID") { name } }'],
@@ -76,6 +85,40 @@ const READS: [keyof typeof secret, string][] = [
     mutation(
       `datasetImport(input: { name: "Copy", basedOn: "ID", dryRun: true, files: [{ name: "a.csv", contentBase64: "${btoa(POPULATION_CSV)}" }] })`,
     ),
+  ],
+  [
+    'dataset',
+    mutation(
+      'scenarioCompose(input: { name: "All", assumptions: { basedOn: "de16-G2-L2-W2", datasetId: "ID" } })',
+    ),
+  ],
+  ...['mortality', 'fertility', 'migration'].flatMap((kind): [keyof typeof secret, string][] => [
+    ['component', project(`basedOn: "${BASE}", ${kind}: { componentId: "ID" }`)],
+    [
+      'component',
+      mutation(
+        `scenarioCompose(input: { name: "All", assumptions: { basedOn: "${BASE}" }, ${kind}Ids: ["ID"] })`,
+      ),
+    ],
+  ]),
+  [
+    'scenario',
+    '{ run(id: "FORECAST") { forecast { distribution(indicator: { kind: BIRTHS }) { quantileOf(scenarioId: "ID") { values } } } } }',
+  ],
+  ['pensionSystem', onBase('series(indicator: { kind: PENSION_COST, pensionSystemId: "ID" }) { unit }')],
+  [
+    'pensionSystem',
+    onBase(
+      'series(indicator: { kind: PENSION_COST, pensionSystemId: "de2008-reform", baselinePensionSystemId: "ID" }) { unit }',
+    ),
+  ],
+  [
+    'pensionSystem',
+    onBase('pension(input: { basedOn: "ID", monthlyPension: 1, annualWage: 1 }) { __typename }'),
+  ],
+  [
+    'pensionSystem',
+    onBase('savedPension(systemId: "de2008-reform") { comparedWith(baselineSystemId: "ID") { __typename } }'),
   ],
   ['run', '{ run(id: "ID") { id } }'],
   ['run', entity('Run')],
@@ -93,9 +136,31 @@ const WRITES: [keyof typeof secret, string][] = [
   ['pensionSystem', mutation('pensionSystemDelete(id: "ID")')],
 ];
 
+const WATCH = 'subscription { runUpdated(id: "ID") { status } }';
+
+test('the walk below takes every argument and input field that holds an id', async () => {
+  const schema = buildClientSchema(await north.query(getIntrospectionQuery()));
+  const untried = new Set();
+  for (const type of Object.values(schema.getTypeMap())) {
+    for (const field of 'getFields' in type ? Object.values(type.getFields()) : []) {
+      for (const input of field.args ?? [field])
+        if (getNamedType(input.type).name === 'ID') untried.add(input);
+    }
+  }
+  expect(untried.size).toBeGreaterThan(30);
+  const info = new TypeInfo(schema);
+  const visitor = visitWithTypeInfo(info, {
+    Argument: () => void untried.delete(info.getArgument()),
+    ObjectField: ({ name }) =>
+      void untried.delete(getNamedType(info.getParentInputType()).getFields?.()[name.value]),
+  });
+  for (const text of [...[...READS, ...WRITES].map(([, text]) => text), WATCH]) visit(parse(text), visitor);
+  expect([...untried].map(({ name, description }) => `${name}: ${description}`)).toEqual([]);
+});
+
 const withoutId = (answer: unknown, id: string) => JSON.stringify(answer).replaceAll(id, 'ID');
 const ask = async (client: typeof north, text: string, id: string) =>
-  withoutId(await client.send(text.replace('"ID"', `"${id}"`)), id);
+  withoutId(await client.send(text.replace('"ID"', `"${id}"`).replace('FORECAST', forecastId)), id);
 
 describe("another team's object looks like one that does not exist", () => {
   test.each(READS)('%s: %s', async (kind, text) => {
@@ -143,7 +208,7 @@ describe("another team's object looks like one that does not exist", () => {
     const watch = async (client: typeof north, id: string) => {
       const socket = client.socket();
       const answer = await socket
-        .iterate({ query: `subscription { runUpdated(id: "${id}") { status } }` })
+        .iterate({ query: WATCH.replace('ID', id) })
         .next()
         .catch((errors) => errors);
       await socket.dispose();
@@ -154,9 +219,10 @@ describe("another team's object looks like one that does not exist", () => {
   });
 
   test.each([
-    ['scenario', '/export/scenarios/ID/series.csv'],
-    ['scenario', '/export/scenarios/ID/scenario.json'],
-    ['run', '/export/runs/ID/series.csv'],
+    ['scenario', '/export/series.csv?scenario=ID'],
+    ['scenario', '/export/pyramids.csv?assumptions={"basedOn":"ID"}'],
+    ['scenario', '/export/scenario.json?scenario=ID'],
+    ['run', '/export/series.csv?run=ID'],
   ] as const)('in an export: %s %s', async (kind, path) => {
     const get = async (client: typeof north, id: string) => {
       const response = await client.request(path.replace('ID', id));
@@ -209,6 +275,7 @@ test('what was saved before authentication stays reachable', async () => {
     'scenario { name }',
   );
   expect(scenario).toEqual({ name: 'From before' });
+  forecastId = await server.simulate({ scenarioId: 'de16-stochastic', paths: 100 });
   expect((await north.query('{ scenarios(tag: "kept") { totalCount } }')).scenarios.totalCount).toBe(1);
 });
 

@@ -44,20 +44,7 @@ test('it projects Germany', async () => {
 });
 
 test('its worker threads simulate and import', async () => {
-  const { run } = await client.mutate(
-    'scenarioSimulate',
-    { scenarioId: 'de16-stochastic', paths: 100 },
-    'run { id }',
-    'SimulateInput',
-  );
-  const socket = client.socket();
-  let status;
-  for await (const { data } of socket.iterate({
-    query: `subscription { runUpdated(id: "${run.id}") { status } }`,
-  }))
-    status = data.runUpdated.status;
-  await socket.dispose();
-  assert.equal(status, 'SUCCEEDED');
+  await client.simulate({ scenarioId: 'de16-stochastic', paths: 100 });
 
   const files = [
     { name: 'a.csv', contentBase64: btoa('year,sex,age,population\n2024,male,0,5\n2024,female,0,6\n') },

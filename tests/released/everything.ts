@@ -4,8 +4,8 @@ const PEOPLE = `year,sex,age,population\n${['male', 'female'].flatMap((sex) => [
 
 /** Saves one of each kind of object. Returns a function that repeats the creation with an idempotency key. */
 export async function saveEverything(client: Client) {
-  const save = async (mutation: string, input: object, result: string, type?: string) =>
-    (await client.mutate(mutation, input, `${result} { id }`, type))[result].id as string;
+  const save = async (mutation: string, input: object, result: string) =>
+    (await client.mutate(mutation, input, `${result} { id }`))[result].id as string;
   const files = [{ name: 'people.csv', contentBase64: btoa(PEOPLE) }];
   const datasetId = await save('datasetImport', { name: 'Nursery', source: 'Invented', files }, 'dataset');
   const fertility = {
@@ -46,13 +46,7 @@ export async function saveEverything(client: Client) {
     { basedOn: 'de16-stochastic', endYear: 2030 },
     { name: 'Shared', shared: true },
   );
-  const runId = await save('scenarioSimulate', { scenarioId: sharedId, paths: 100 }, 'run', 'SimulateInput');
-  const socket = client.socket();
-  for await (const update of socket.iterate({
-    query: `subscription { runUpdated(id: "${runId}") { status } }`,
-  }))
-    void update;
-  await socket.dispose();
+  await client.simulate({ scenarioId: sharedId, paths: 100 });
 
   return async (other: Client) =>
     (await other.mutate('scenarioCreate', input, 'scenario { id }')).scenario.id;

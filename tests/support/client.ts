@@ -79,6 +79,20 @@ export function clientFor(url: () => string, token?: string) {
       ...options,
     });
 
+  /** Starts a simulation, waits until it has succeeded, and returns its run's id. */
+  async function simulate(input: object): Promise<string> {
+    const { run } = await mutate('scenarioSimulate', input, 'run { id }', 'SimulateInput');
+    const watcher = socket();
+    let last;
+    for await (const { data } of watcher.iterate({
+      query: `subscription { runUpdated(id: "${run.id}") { status error } }`,
+    }))
+      last = data;
+    await watcher.dispose();
+    if (last?.runUpdated.status !== 'SUCCEEDED') throw new Error(`The run ended as ${JSON.stringify(last)}.`);
+    return run.id;
+  }
+
   /** The sum of the Prometheus samples whose line starts like this. */
   async function metric(start: string) {
     const lines = (await (await request('/metrics')).text())
@@ -88,5 +102,5 @@ export function clientFor(url: () => string, token?: string) {
     return lines.reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);
   }
 
-  return { request, send, query, error, mutate, mutateById, saveScenario, socket, metric };
+  return { request, send, query, error, mutate, mutateById, saveScenario, socket, simulate, metric };
 }
