@@ -1,7 +1,9 @@
 import { checkUnits } from '../engine/data/check-units.ts';
-import { type ObservedData, tablesOf } from '../engine/data/observed-data.ts';
+import { type ObservedData, tablesInYear, yearsOf } from '../engine/data/observed-data.ts';
+import { SEXES } from '../engine/sex.ts';
 import { UserError, within } from '../engine/user-error.ts';
 import type { Warning } from '../engine/warning.ts';
+import { describeYears } from '../engine/years.ts';
 import { checkFiles } from './check-files.ts';
 import type { FileInput } from './file-input.ts';
 import { OF_MOTHERS } from './interpret/identify.ts';
@@ -38,11 +40,12 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
     ...(base?.tables ?? []).flatMap(({ region }) => region ?? []),
     ...[base, ...contents].flatMap((data) => data?.hierarchy?.zones.map(({ name }) => name) ?? []),
   ];
+  const notes = new Notes();
   const tables = settleRegions(
     contents.map((file) => file.tables.map(({ table }) => table)),
     knownZones,
+    notes,
   );
-  const notes = new Notes();
   const own = contents.reduce<ObservedData>(
     (lower, { hierarchy, triangles }, index) =>
       overlay(lower, { tables: tables[index], hierarchy, triangles }, false, notes),
@@ -68,10 +71,19 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
 
 /** A column that was left empty would otherwise show only when a projection fails. */
 function noteSingleSexes(own: ObservedData, data: ObservedData, notes: Notes): void {
-  for (const measure of new Set(own.tables.map((table) => table.measure))) {
-    const [sex, other] = new Set(tablesOf(data, measure).map((table) => table.sex));
-    if (!other && !OF_MOTHERS.includes(measure))
-      notes.add('ONE_SEX_ONLY', 'The dataset has one sex only of', `${measure} (${sex})`);
+  const measures = new Set(own.tables.map(({ measure }) => measure));
+  for (const measure of [...measures].filter((one) => !OF_MOTHERS.includes(one))) {
+    for (const sex of SEXES) {
+      const years = yearsOf(own, measure).filter((year) =>
+        tablesInYear(data, measure, year).every((table) => table.sex === sex),
+      );
+      if (years.length > 0)
+        notes.add(
+          'ONE_SEX_ONLY',
+          'The dataset has one sex only of',
+          `${measure} in ${describeYears(years)} (${sex})`,
+        );
+    }
   }
 }
 

@@ -1,4 +1,6 @@
 import type { AgeTable } from '../engine/data/observed-data.ts';
+import type { Notes } from './notes.ts';
+import { quote } from './refusal.ts';
 
 /**
  * A file that names one place throughout is about the whole territory, and its tables lose the name.
@@ -7,6 +9,7 @@ import type { AgeTable } from '../engine/data/observed-data.ts';
 export function settleRegions(
   files: readonly (readonly AgeTable[])[],
   knownZones: Iterable<string>,
+  notes: Notes,
 ): AgeTable[][] {
   const places = files.map((tables) => [...new Set(tables.map(({ region }) => region))]);
   const zones = new Set([...knownZones, ...places.filter((names) => names.length > 1).flat()]);
@@ -20,6 +23,11 @@ export function settleRegions(
       if (owner !== place) zones.add(owner).add(place);
     }
   });
+  for (const [place] of places.filter((names) => names.length === 1 && names[0] && zones.has(names[0]))) {
+    const text =
+      'A file about one place was read as that of a zone. If it covers the whole territory, give its column of regions the role IGNORE';
+    notes.add('REGION_IS_ZONE', text, quote(place as string));
+  }
   return files.map((tables) =>
     tables.map(({ region, ...table }) => (region && zones.has(region) ? { ...table, region } : table)),
   );

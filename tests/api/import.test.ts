@@ -170,7 +170,7 @@ describe('kohorte import', () => {
   });
 
   test.each([
-    [[world], /^error: File ".*world.csv": It holds several populations.*\n$/],
+    [[world], /^error: File ".*world.csv": It holds several populations.*--where.*\n$/],
     [[join(directory, 'absent.csv')], /^error: Cannot read .*no such file\.\n$/],
   ])('failure %# is one line', async (args, stderr) => {
     expect(await command(...args)).toEqual({ code: 1, stdout: '', stderr: expect.stringMatching(stderr) });

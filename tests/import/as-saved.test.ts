@@ -38,6 +38,7 @@ test.each([
   ['empty rows', `\n${LONG.replaceAll('\n', '\n,,,\n\n')}`],
   ['an empty first column', LONG.replace(/^(?=.)/gm, ',')],
   ['a title and a source', `Our town, by age and sex\nExported 01.01.2024\n\n${LONG}\nSource: register`],
+  ['a line of dashes', LONG.replace('\n', '\n----,---,---,-\n')],
   ['a closing total', `${LONG}Total,,,68270.5`],
   ...[
     '31.12.2020',

@@ -189,6 +189,8 @@ test('WPP is in thousands at mid-year, and a country must be picked', async () =
     'POPULATION 2031 FEMALE': [690807, 2002],
   });
   expect(tables['POPULATION 2031 MALE'].midYear).toBe(true);
+  const respelt = samples.WPP.replace(/([a-z])([A-Z])/g, '$1_$2');
+  expect((await read(respelt, where('Loc ID', '1'))).values).toEqual(values);
 });
 
 describe('PC-Axis', () => {

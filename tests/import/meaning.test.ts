@@ -26,6 +26,10 @@ describe('ages', () => {
     expect(await only(women('deaths', pairs))).toMatchObject(expected);
   });
 
+  test('rates keep their single ages, even if one is missing', async () => {
+    expect((await only(women('fertility', '15:0,1 16:. 17:0,3 15-17:0,2'))).values).toEqual([0.1, NaN, 0.3]);
+  });
+
   test('groups that cross are refused', async () => {
     expect(await reason(women('deaths', '0-4:1 3-9:2 10+:3'))).toMatch(/overlap/);
   });
@@ -193,6 +197,10 @@ describe('several files', () => {
     expect((await together([town('Altdorf', 1), ZONES])).values).toEqual({
       'POPULATION 2020 FEMALE Altdorf': [1],
     });
+  });
+
+  test("a zone's name loses the apostrophe that kept it from being a formula", async () => {
+    expect((await read(town("'=Nord", 1))).report.measures[0].regions).toEqual(['=Nord']);
   });
 
   test('a later table replaces an earlier one, with a warning', async () => {

@@ -14,6 +14,11 @@ export interface Outcome {
   readonly warnings: readonly Warning[];
 }
 
+interface Refusal {
+  readonly field: readonly string[] | null;
+  readonly message: string;
+}
+
 interface Input {
   readonly dryRun?: boolean;
   readonly [field: string]: unknown;
@@ -31,7 +36,7 @@ const IMPORT = `mutation ($input: DatasetImportInput!) {
       }
     }
     warnings { code message }
-    userErrors { message }
+    userErrors { field message }
   }
 }`;
 
@@ -75,11 +80,20 @@ function fromDisk<Result>(path: string, read: () => Result): Result {
 }
 
 export async function sendImport(api: Api, input: Input): Promise<Outcome> {
-  const { datasetImport } = await api<{ datasetImport: Outcome & { userErrors: { message: string }[] } }>(
-    IMPORT,
-    { input },
-  );
+  const { datasetImport } = await api<{ datasetImport: Outcome & { userErrors: Refusal[] } }>(IMPORT, {
+    input,
+  });
   const { userErrors, ...outcome } = datasetImport;
-  if (userErrors.length > 0) throw new CommandError(userErrors[0].message);
+  if (userErrors.length > 0) throw new CommandError(withOption(userErrors[0]));
   return input.dryRun ? { ...outcome, dataset: null } : outcome;
+}
+
+/** Messages name the API's fields. */
+function withOption({ field, message }: Refusal): string {
+  const hint = field?.at(-1) ?? '';
+  if (hint === 'columns') return `${message} (Use --column COLUMN=ROLE, or --hints.)`;
+  if (!HINTS.includes(hint)) return message;
+  const option =
+    hint === 'where' ? 'where COLUMN=VALUE' : hint.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return `${message} (Use --${option}.)`;
 }

@@ -36,13 +36,26 @@ export function arrangeAges({ identity, entries }: Series, rangeOf: RangeOf): Ar
   if (special.REST) given = withRest(given, special.REST);
   given.sort((a, b) => a.from - b.from || a.to - b.to);
 
-  const overlaps = given.some((group, index) => index > 0 && group.from <= given[index - 1].to);
+  // A count must keep its total, but a group's rate is only the mean of the finer ones.
+  if (identity.isRate && hasOverlaps(given)) given = withoutMeans(given);
+  const overlaps = hasOverlaps(given);
   const groups = overlaps ? finestCover(given) : given;
   const subtotals = overlaps
     ? given.filter((group) => !groups.includes(group) && !Number.isNaN(group.value))
     : [];
   for (const subtotal of subtotals) checkCovered(subtotal, groups);
   return { identity, groups, subtotals, total: special.TOTAL, unknownAge: special.UNKNOWN?.value || 0 };
+}
+
+function hasOverlaps(sorted: readonly Group[]): boolean {
+  return sorted.some((group, index) => index > 0 && group.from <= sorted[index - 1].to);
+}
+
+function withoutMeans(given: readonly Group[]): Group[] {
+  const known = given.filter(({ value }) => !Number.isNaN(value));
+  return given.filter(
+    (group) => !known.some((part) => part !== group && part.from >= group.from && part.to <= group.to),
+  );
 }
 
 /** The open group starts after the last age with a figure, which differs from year to year. */

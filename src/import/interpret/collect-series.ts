@@ -37,7 +37,7 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
   const { frame, roles, hints, notes } = reading;
   const labelled = roles.filter(({ kind }) => KEY_KINDS.includes(kind));
   const figures = roles.filter(({ kind, facts }) => kind === 'VALUE' && facts.measure !== 'OTHER');
-  const selected = selectRows(frame, hints.where ?? []).filter((row) => !isGrandTotal(labelled, row));
+  const selected = selectRows(frame, hints.where ?? []).filter((row) => !isGrandTotal(frame, labelled, row));
   const { rows, summed } = resolveBreakdowns(frame, roles, selected, notes);
   checkCount('figures', rows.length * figures.length, MAX_FIGURES);
 
@@ -55,16 +55,14 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
   const readers = others.map((role) => labelReader(frame, role));
   // Columns that differ in age alone fill the same series.
   const meanings = figures.map(({ facts }) => JSON.stringify({ ...facts, age: undefined }));
+  const factsByMeaning = new Map(meanings.map((meaning, index) => [meaning, figures[index].facts]));
   const firstSpelt = memoize<string, { name?: string }>(() => ({}));
 
   function seriesOfRow(row: number): (Series | undefined)[] {
     const labels = mergeFacts(...readers.map((read) => read(row)));
     const region = labels.region && (firstSpelt(labels.region.toLowerCase()).name ??= labels.region);
     const find = memoize((meaning: string) => {
-      const identity = identify(
-        mergeFacts(labels, { region }, figures[meanings.indexOf(meaning)].facts),
-        context,
-      );
+      const identity = identify(mergeFacts(labels, { region }, factsByMeaning.get(meaning)), context);
       if (!identity) return undefined;
       const key = keyOf(identity);
       if (!collected.has(key)) collected.set(key, { identity, entries: new Map() });
@@ -102,12 +100,13 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
 }
 
 /** A last line such as "Total,,,1234", or a sum over the years. */
-function isGrandTotal(labelled: readonly Role[], row: number): boolean {
+function isGrandTotal(frame: Frame, labelled: readonly Role[], row: number): boolean {
   const isSum = ({ column }: Role): boolean => isTotal(fold(column.at(row)));
   const isOpen = ({ column, kind }: Role): boolean => column.at(row) === '' && kind !== 'QUALIFIER';
   const spansYears = (role: Role): boolean =>
     role.kind === 'YEAR' && !/\d/.test(String(role.column.at(row))) && isSum(role);
-  return labelled.some(spansYears) || (labelled.some(isOpen) && labelled.some(isSum));
+  const opensWithSum = (): boolean => isTotal(fold(frame.columns[0].at(row)));
+  return labelled.some(spansYears) || (labelled.some(isOpen) && (labelled.some(isSum) || opensWithSum()));
 }
 
 function contextOf(

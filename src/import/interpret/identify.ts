@@ -78,7 +78,7 @@ function measureOf(
   const titled = stated.measure === 'OTHER' ? undefined : stated.measure;
   if (hints.measure && titled && hints.measure !== titled) {
     const mend = 'If the title is misleading, give the measure of each column of figures in `columns`.';
-    throw unreadable(
+    throw new NothingToRead(
       `measure is given as ${hints.measure}, but the file says that it holds ${titled}. ${mend}`,
       'measure',
     );
@@ -94,9 +94,8 @@ function measureOf(
 
 /** SHARE stands for a count given as a percentage or per head, which is no count at all. */
 function unitOf(own: Facts, isRate: boolean, { hints, stated }: Context): FileUnit | 'SHARE' | undefined {
-  const fits = (unit?: FileUnit | null): unit is FileUnit =>
-    unit === 'ONE' || (unit != null && UNIT_EXPONENTS[unit] < 0 === isRate);
-  if (fits(hints.unit)) return hints.unit;
+  const fits = (unit: FileUnit): boolean => unit === 'ONE' || UNIT_EXPONENTS[unit] < 0 === isRate;
+  if (hints.unit && fits(hints.unit)) return hints.unit;
   if (hints.unit && !own.measure) {
     throw unreadable(
       `The unit ${hints.unit} does not fit ${isRate ? 'rates' : 'counts of persons'}.`,
@@ -104,7 +103,7 @@ function unitOf(own: Facts, isRate: boolean, { hints, stated }: Context): FileUn
     );
   }
   // A title may speak of other columns too, but not if it is all that names these figures.
-  const unit = own.unit ?? (fits(stated.unit) || !own.measure ? stated.unit : undefined);
+  const unit = own.unit ?? ((stated.unit && fits(stated.unit)) || !own.measure ? stated.unit : undefined);
   if (!unit || fits(unit)) return unit;
   return isRate ? 'PER_1000' : 'SHARE';
 }
@@ -115,7 +114,7 @@ function sexOf(own: Facts, measure: Measure, { hints, stated, tableHas }: Contex
   if (OF_MOTHERS.includes(measure)) return hints.sex ?? 'FEMALE';
   if (tableHas.sexes) return hints.sex ? undefined : 'TOTAL';
   if (hints.sex && stated.sex && hints.sex !== stated.sex) {
-    throw unreadable(
+    throw new NothingToRead(
       `sex is given as ${hints.sex}, but the title says ${stated.sex === 'TOTAL' ? 'both sexes' : stated.sex}.`,
       'sex',
     );

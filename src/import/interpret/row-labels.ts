@@ -10,6 +10,8 @@ import { quote, unreadable } from '../refusal.ts';
 import type { Role } from './roles.ts';
 
 const LONGEST_NAME = 200;
+/** Exports put an apostrophe before what a spreadsheet would take for a formula. */
+const FORMULA_GUARD = /((?:^|[,;])[ "]{0,9})'(?=[=+\-@＝＋－＠])/g;
 const LOOKS_LIKE_A_DATE =
   /^\d+[-./]\d+[-./]\d+|jan|feb|m.{1,2}r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]/i;
 
@@ -61,6 +63,7 @@ export function labelReader(frame: Frame, { column, kind }: Role): (row: number)
 export function regionName(cell: Cell): string | undefined {
   const name = Buffer.from(String(cell))
     .toString()
+    .replace(FORMULA_GUARD, '$1')
     .normalize('NFC')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim();

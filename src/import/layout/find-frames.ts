@@ -8,12 +8,13 @@ import { unreadable } from '../refusal.ts';
 import { findStart, type Start } from './find-start.ts';
 import { type Body, readBody } from './read-body.ts';
 import { type Head, readHead } from './read-head.ts';
-import { filledCells, type Sheet, textOf } from './sheet.ts';
+import { filledCells, type Row, type Sheet, textOf } from './sheet.ts';
 
 const MAX_FOOTNOTES = 20;
 
 /** The tables on a sheet, from the top down. */
-export function findFrames(sheet: Sheet, hints: Hints): Frame[] {
+export function findFrames(given: Sheet, hints: Hints): Frame[] {
+  const sheet = { ...given, rows: given.rows.map((row) => (isRule(row) ? [] : row)) };
   const frames: Frame[] = [];
   let from = 0;
   for (let start; (start = findStart(sheet.rows, from, hints));) {
@@ -30,6 +31,11 @@ export function findFrames(sheet: Sheet, hints: Hints): Frame[] {
     .flatMap((row, index) => (row.some(isNumeric) ? from + index + 1 : []));
   const footnotes = sheet.rows.slice(from, from + MAX_FOOTNOTES).map(textOf);
   return [...frames, { ...last, strayRows, footnotes }];
+}
+
+/** A line drawn with dashes. */
+function isRule(row: Row): boolean {
+  return row.every((cell) => typeof cell === 'string' && /^[-=_]*$/.test(cell));
 }
 
 /** A sheet without ages: one row of headings, and everything below it. */

@@ -49,13 +49,10 @@ export function readBody(sheetRows: readonly Row[], from: number, start: Start):
     labels = { ...labels, [sectionName(text)]: text };
   }
   // Whatever comes before the sections of both sexes is their total.
-  const unlabelled = { sex: new Set(current.map(({ sex }) => sex)).size > 2 ? 'total' : '' } as Record<
-    string,
-    string
-  >;
+  const hasBothSexes = new Set(current.map(({ sex }) => sex)).size > 2;
   const sections = Object.keys(current.at(-1) ?? {}).map((name) => ({
     labels: [name],
-    at: (row: number) => current[row][name] ?? unlabelled[name] ?? '',
+    at: (row: number) => current[row][name] ?? (name === 'sex' && hasBothSexes ? 'total' : ''),
   }));
   return { rows, sections, end: (rows.at(-1) ?? from) + 1 };
 }
