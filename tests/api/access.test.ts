@@ -34,7 +34,11 @@ beforeAll(async () => {
   ).dataset.id;
   const fertility = { componentId: 'de16-G1' };
   secret.component = (
-    await north.mutate('componentCreate', { name: 'Secret', fertility }, 'component { id }')
+    await north.mutate(
+      'componentCreate',
+      { name: 'Hidden', description: 'Secret', fertility },
+      'component { id }',
+    )
   ).component.id;
   const assumptions = {
     basedOn: BASE,
@@ -89,7 +93,7 @@ const READS: [keyof typeof secret, string][] = [
   [
     'dataset',
     mutation(
-      'scenarioCompose(input: { name: "All", assumptions: { basedOn: "de16-G2-L2-W2", datasetId: "ID" } })',
+      'scenarioCompose(input: { name: "All", assumptions: { basedOn: "de16-G2-L2-W2", datasetId: "ID" }, fertilityIds: ["de16-G1"] })',
     ),
   ],
   ...['mortality', 'fertility', 'migration'].flatMap((kind): [keyof typeof secret, string][] => [
@@ -239,7 +243,7 @@ test('a shared scenario can be read and built on, but not changed, and only whil
   const read = `{ scenario(id: "${id}") { editable fertility { name } projection { endYear } } }`;
   expect((await south.query(read)).scenario).toEqual({
     editable: false,
-    fertility: { name: 'Secret' },
+    fertility: { name: 'Hidden' },
     projection: { endYear: 2070 },
   });
   expect((await south.mutate('scenarioUpdate', { id, name: 'Taken' })).userErrors).toMatchObject([
@@ -275,7 +279,6 @@ test('what was saved before authentication stays reachable', async () => {
     'scenario { name }',
   );
   expect(scenario).toEqual({ name: 'From before' });
-  forecastId = await server.simulate({ scenarioId: 'de16-stochastic', paths: 100 });
   expect((await north.query('{ scenarios(tag: "kept") { totalCount } }')).scenarios.totalCount).toBe(1);
 });
 
