@@ -1,18 +1,26 @@
-export type Gate = <T>(work: () => Promise<T>) => Promise<T>;
+export type Gate = <T>(work: () => Promise<T>, places?: number) => Promise<T>;
 
-/** Lets `width` pieces of work run at once, and the others in the order of their arrival. */
+/** Lets work run while there are places for it, in the order of arrival. Work that needs more takes them all. */
 export function gate(width: number): Gate {
-  const waiting: (() => void)[] = [];
+  const waiting: { readonly places: number; readonly admit: () => void }[] = [];
   let free = width;
-  return async (work) => {
-    if (free > 0) free--;
-    else await new Promise<void>((resolve) => waiting.push(resolve));
+  const admitNext = (): void => {
+    while (waiting.length > 0 && waiting[0].places <= free) {
+      free -= waiting[0].places;
+      waiting.shift()?.admit();
+    }
+  };
+  return async (work, wanted = 1) => {
+    const places = Math.min(wanted, width);
+    await new Promise<void>((admit) => {
+      waiting.push({ places, admit });
+      admitNext();
+    });
     try {
       return await work();
     } finally {
-      const next = waiting.shift();
-      if (next) next();
-      else free++;
+      free += places;
+      admitNext();
     }
   };
 }

@@ -12,8 +12,8 @@ import type { RunRow } from '../runs.ts';
 import { forecasting } from './forecasting.ts';
 import { loadSimulation, type Simulation } from './simulation.ts';
 
-/** Against a request's budget, a reading counts as one projection for each of these. */
-const PATH_YEARS_PER_PROJECTION = 100_000;
+/** Against a request's budget, a reading counts as one projection for each of these values or path-years. */
+const VALUES_PER_PROJECTION = 100_000;
 
 /** A finished simulation, for the length of one request. */
 export interface Forecast extends Simulation {
@@ -28,15 +28,18 @@ export async function forecastOf(context: Context, run: RunRow): Promise<Forecas
   const simulation = await loadSimulation(context, { assumptionSetId, paths, seed });
   const { projection: central } = await projectSaved(context, run);
   const read = (await forecasting(context.service)).samples.readerFor(simulation);
-  const cost = Math.ceil((paths * (central.endYear - central.baseYear + 1)) / PATH_YEARS_PER_PROJECTION);
   return {
     ...simulation,
     central,
     sample(reading) {
-      context.budget.spendProjections(cost);
+      context.budget.spendProjections(0);
       // A fault shows on the central path at once, and so spoils no replay that other readings share.
-      within('indicator' in reading ? ['indicator'] : [], () => readerOf(reading, central).read(central));
-      return read(reading);
+      const { length } = within('indicator' in reading ? ['indicator'] : [], () =>
+        readerOf(reading, central).read(central),
+      );
+      const work = paths * Math.max(length, central.endYear - central.baseYear);
+      context.budget.spendProjections(Math.ceil(work / VALUES_PER_PROJECTION));
+      return read(reading, paths * length);
     },
   };
 }

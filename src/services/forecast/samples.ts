@@ -5,16 +5,16 @@ import { type Reading, readingKey } from '../../engine/stochastic/results/readin
 import type { Sample } from '../../engine/stochastic/results/sample.ts';
 import { COMMON_KEYS } from '../../engine/stochastic/simulate-chunk.ts';
 import { chunksOf } from '../../engine/stochastic/simulate.ts';
-import { type Gate, gate } from './gate.ts';
+import { gate } from './gate.ts';
 import { resultKey, type Simulation } from './simulation.ts';
 import type { StoredBlocks } from './stored-blocks.ts';
 import type { Threads } from './threads.ts';
 
-/** Holds the largest sample that a run can have. */
+/** Holds any indicator of the largest run. */
 const CACHE_BYTES = 128 * 2 ** 20;
 /** Readings asked for together share a replay, as far as these allow. A value takes 16 bytes on its way. */
 const MAX_BATCH_READINGS = 8;
-const MAX_BATCH_PATH_YEARS = 8_000_000;
+const MAX_BATCH_VALUES = 8_000_000;
 const BATCHES_AT_ONCE = 2;
 
 /** Readings on all of a simulation's paths: from memory, from storage, or else by replaying the seed. */
@@ -32,23 +32,26 @@ export class Samples {
     private readonly threads: Threads,
   ) {}
 
-  /** The readings must be valid. */
-  readerFor(simulation: Simulation): (reading: Reading) => Promise<Sample> {
-    const { paths, assumptions } = simulation;
-    const pathYears = paths * (assumptions.endYear - assumptions.baseYear + 1);
-    const maxBatchSize = Math.max(
-      1,
-      Math.min(MAX_BATCH_READINGS, Math.floor(MAX_BATCH_PATH_YEARS / pathYears)),
-    );
-    const loader = (through: Gate): DataLoader<Reading, Sample> =>
-      new DataLoader((readings) => through(() => this.compute(simulation, readings)), {
-        cache: false,
-        maxBatchSize,
-      });
-    const [common, other] = [loader(this.gates.common), loader(this.gates.other)];
-    return (reading) =>
-      this.once(resultKey(simulation, { firstPath: 0, paths }, reading), () =>
-        (isCommon(reading) ? common : other).load(reading),
+  /** The reader takes a valid reading, with the number of its values on all paths together. */
+  readerFor(simulation: Simulation): (reading: Reading, values: number) => Promise<Sample> {
+    const loaders = new Map<string, DataLoader<Reading, Sample>>();
+    const loaderFor = (kind: keyof Samples['gates'], values: number): DataLoader<Reading, Sample> => {
+      const maxBatchSize = Math.min(MAX_BATCH_READINGS, Math.floor(MAX_BATCH_VALUES / values));
+      // A reading too large for any batch waits until it is alone.
+      const places = maxBatchSize === 0 ? BATCHES_AT_ONCE : 1;
+      const key = `${kind} ${maxBatchSize}`;
+      const loader =
+        loaders.get(key) ??
+        new DataLoader((readings) => this.gates[kind](() => this.compute(simulation, readings), places), {
+          cache: false,
+          maxBatchSize: Math.max(1, maxBatchSize),
+        });
+      loaders.set(key, loader);
+      return loader;
+    };
+    return (reading, values) =>
+      this.once(resultKey(simulation, { firstPath: 0, paths: simulation.paths }, reading), () =>
+        loaderFor(isCommon(reading) ? 'common' : 'other', values).load(reading),
       );
   }
 

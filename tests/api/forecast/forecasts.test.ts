@@ -142,6 +142,19 @@ describe('a run of three chunks', () => {
     );
   });
 
+  test('counts each reading against the limit of a request', async () => {
+    // 242 groups on 4,000 paths count as ten projections.
+    const pyramids = Array.from(
+      { length: 101 },
+      (_, n) => `p${n}: pyramid(year: 2024, openAge: 120) { year }`,
+    );
+    expect(
+      await server.error(`{ run(id: "${accepted.id}") { forecast { ${pyramids.join(' ')} } } }`),
+    ).toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+    });
+  });
+
   test('cannot be cancelled once it has succeeded', async () => {
     expect((await cancel(accepted.id)).userErrors).toEqual([refusal(['id'], /SUCCEEDED/, 'CONFLICT')]);
   });

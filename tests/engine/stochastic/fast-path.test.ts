@@ -5,7 +5,7 @@ import { project } from '../../../src/engine/projection/project.ts';
 import { COMMON_INDICATORS } from '../../../src/engine/stochastic/fast/common-indicators.ts';
 import { FastPath } from '../../../src/engine/stochastic/fast/fast-path.ts';
 import { pathViewer } from '../../../src/engine/stochastic/fast/path-projection.ts';
-import { plainPath } from '../../../src/engine/stochastic/paths/plain-path.ts';
+import { plainPath } from './plain-path.ts';
 import { randomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
 import { joinBlocks } from '../../../src/engine/stochastic/results/sample.ts';
 import { simulateChunk } from '../../../src/engine/stochastic/simulate-chunk.ts';

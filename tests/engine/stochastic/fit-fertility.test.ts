@@ -77,3 +77,15 @@ test('a rate that the line takes below zero is floored', () => {
   const { rates } = fertilitySchedule({ spec: { leeCarterParameters }, data: { tables: [] } }, 2000).at(2010);
   expect([rates[30], rates[31]]).toEqual([0, expect.closeTo(0.7, 12)]);
 });
+
+test('where births only moved to later ages, the last pattern is scaled, with a warning', () => {
+  const totals = [1.5, 1.52, 1.49, 1.51, 1.48, 1.5, 1.53, 1.5, 1.49, 1.51];
+  const tables = fertilityHistory(2001, totals).tables.map((table, t) => ({
+    ...table,
+    values: table.values.map((rate, index) => rate * (1 + (index < 10 ? -t : t) / 20)),
+  }));
+  const schedule = fertilitySchedule({ spec: { leeCarter: WINDOW }, data: { tables } }, 2010);
+  expect(schedule.warnings.map(({ code }) => code)).toEqual(['AGE_PATTERN_HELD']);
+  const { rates } = schedule.at(2050);
+  expect(rates[35] / rates[25]).toBeCloseTo(1.45 / 0.55, 9);
+});

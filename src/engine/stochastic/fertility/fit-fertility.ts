@@ -20,7 +20,8 @@ export interface FertilityFit extends FertilityHistory {
   readonly firstAge: number;
   readonly a: readonly number[];
   readonly b: readonly number[];
-  readonly varianceExplained: number;
+  /** Null where the last year's pattern stands in for the SVD's terms. */
+  readonly varianceExplained: number | null;
   readonly warnings: readonly Warning[];
 }
 
@@ -50,20 +51,23 @@ export const fitFertility = memoizeFor((window: FitWindow, data: ObservedData): 
   const firstAge = hasBirths.indexOf(true);
   if (firstAge === -1) throw invalidInput([], 'There are no births in the window.');
   const surface = allAges.slice(firstAge, hasBirths.lastIndexOf(true) + 1);
+  const warnings = mergeYears(observed.flatMap(({ warnings }) => warnings));
   const terms = firstComponent(surface);
-  if (sum(terms.b.map(Math.abs)) > MAX_TOTAL_LOADING) {
-    throw invalidInput(
-      [],
-      'In this window births mainly moved between ages, which one index of their level cannot describe. Choose a window in which the total changed more, or give a totalFertilityRate path with uncertainty.window.',
-    );
+  if (sum(terms.b.map(Math.abs)) <= MAX_TOTAL_LOADING) {
+    const { a, b } = terms;
+    return { years, totals, firstAge, a, b, varianceExplained: varianceExplained(surface, terms), warnings };
   }
+  const last = years.length - 1;
+  if (totals[last] === 0) throw invalidInput([], `There are no births in ${years[last]}.`);
+  const a = surface.map((row) => row[last]);
+  const message = `In ${describeYears(years)} births mainly moved between ages, which one index of their level cannot describe. The model scales the age pattern of ${years[last]} instead.`;
   return {
     years,
     totals,
     firstAge,
-    a: terms.a,
-    b: terms.b,
-    varianceExplained: varianceExplained(surface, terms),
-    warnings: mergeYears(observed.flatMap(({ warnings }) => warnings)),
+    a,
+    b: a.map((rate) => rate / totals[last]),
+    varianceExplained: null,
+    warnings: [...warnings, { code: 'AGE_PATTERN_HELD', message }],
   };
 });

@@ -1,5 +1,5 @@
 import type { AgeVector } from '../../ages.ts';
-import { type Cell, describeCells, inYears, mergeYears } from '../../data/cells.ts';
+import { type Cell, describeCells, mergeYears } from '../../data/cells.ts';
 import { type DeathRates, deathRates, knownAges } from '../../data/death-rates.ts';
 import { fillZeroRates } from '../../data/fill-zero-rates.ts';
 import type { ObservedData } from '../../data/observed-data.ts';
@@ -61,9 +61,7 @@ export function deathSurface(
     counts: hasCounts ? { deaths: counted('deaths'), exposures: counted('exposures') } : null,
     uncounted: cellsWhere((age, t) => !isCounted(age, t)),
     lastIsOpen,
-    warnings: mergeYears(
-      tables.flatMap(({ warnings }, t) => warnings.map((warning) => inYears([years[t]], warning))),
-    ),
+    warnings: mergeYears(tables.flatMap(({ warnings }) => warnings)),
   };
 }
 

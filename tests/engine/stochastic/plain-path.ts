@@ -1,10 +1,10 @@
-import { destatisStep } from '../../projection/destatis-step.ts';
-import { leslieStep } from '../../projection/leslie-step.ts';
-import { emptyState, populationOf, totalIndex } from '../../projection/national-state.ts';
-import type { Projection } from '../../projection/projection.ts';
-import { SEXES } from '../../sex.ts';
-import { pathRates } from './path-rates.ts';
-import type { RandomModel } from './random-model.ts';
+import { destatisStep } from '../../../src/engine/projection/destatis-step.ts';
+import { leslieStep } from '../../../src/engine/projection/leslie-step.ts';
+import { emptyState, populationOf, totalIndex } from '../../../src/engine/projection/national-state.ts';
+import type { Projection } from '../../../src/engine/projection/projection.ts';
+import { SEXES } from '../../../src/engine/sex.ts';
+import { pathRates } from '../../../src/engine/stochastic/paths/path-rates.ts';
+import type { RandomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
 
 /** One path through the deterministic engine's own steps: the definition that the fast path is held to. */
 export function plainPath(model: RandomModel, seed: number, path: number): Projection {
