@@ -1,5 +1,6 @@
 import { checkUnits } from '../engine/data/check-units.ts';
 import { type ObservedData, tablesInYear, yearsOf } from '../engine/data/observed-data.ts';
+import { unbalancedMoves } from '../engine/regional/history/unbalanced-moves.ts';
 import { SEXES } from '../engine/sex.ts';
 import { UserError, within } from '../engine/user-error.ts';
 import type { Warning } from '../engine/warning.ts';
@@ -41,7 +42,7 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
     ...[base, ...contents].flatMap((data) => data?.hierarchy?.zones.map(({ name }) => name) ?? []),
   ];
   const notes = new Notes();
-  const tables = settleRegions(
+  const { tables, territory = base?.territory } = settleRegions(
     contents.map((file) => file.tables.map(({ table }) => table)),
     knownZones,
     notes,
@@ -51,7 +52,7 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
       overlay(lower, { tables: tables[index], hierarchy, triangles }, false, notes),
     { tables: [] },
   );
-  const data = base ? overlay(base, own, true, notes) : own;
+  const data = { ...(base ? overlay(base, own, true, notes) : own), ...(territory && { territory }) };
   within(['files'], () => {
     checkCount('tables by age', data.tables.length, MAX_TABLES);
     checkUnits(data);
@@ -65,7 +66,7 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
   return {
     data,
     files: contents.map(({ report }) => report),
-    warnings: [...warnings, ...notes.toWarnings()],
+    warnings: [...warnings, ...notes.toWarnings(), ...unbalancedMoves(own)],
   };
 }
 

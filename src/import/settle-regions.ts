@@ -3,14 +3,14 @@ import type { Notes } from './notes.ts';
 import { quote } from './refusal.ts';
 
 /**
- * A file that names one place throughout is about the whole territory, and its tables lose the name.
+ * A file that names one place throughout is about the whole territory, whose name it gives.
  * It is a zone where the place is known as one, or where another file has the same measure for another.
  */
 export function settleRegions(
   files: readonly (readonly AgeTable[])[],
   knownZones: Iterable<string>,
   notes: Notes,
-): AgeTable[][] {
+): { tables: AgeTable[][]; territory?: string } {
   const places = files.map((tables) => [...new Set(tables.map(({ region }) => region))]);
   const zones = new Set([...knownZones, ...places.filter((names) => names.length > 1).flat()]);
   const owners = new Map<string, string>();
@@ -28,7 +28,8 @@ export function settleRegions(
       'A file about one place was read as that of a zone. If it covers the whole territory, give its column of regions the role IGNORE';
     notes.add('REGION_IS_ZONE', text, quote(place as string));
   }
-  return files.map((tables) =>
-    tables.map(({ region, ...table }) => (region && zones.has(region) ? { ...table, region } : table)),
+  const tables = files.map((own) =>
+    own.map(({ region, ...table }) => (region && zones.has(region) ? { ...table, region } : table)),
   );
+  return { tables, territory: places.flat().find((place) => place && !zones.has(place)) };
 }

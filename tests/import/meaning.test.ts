@@ -203,6 +203,16 @@ describe('several files', () => {
     expect((await read(town("'=Nord", 1))).report.measures[0].regions).toEqual(['=Nord']);
   });
 
+  test('the whole territory keeps its name', async () => {
+    const { data } = await together([town('Altdorf', 1)]);
+    expect((await together([LONG], data)).data.territory).toBe('Altdorf');
+  });
+
+  test('moves between zones that do not balance are reported', async () => {
+    const moves = 'year,spatial_unit,sex,age,imm_n,emi_n\n2020,1,f,0,5,2\n2020,2,f,0,2,4';
+    expect((await together([moves])).messages).toMatch(/7 arrivals and 6 departures/);
+  });
+
   test('a later table replaces an earlier one, with a warning', async () => {
     const { values, messages } = await together([LONG, women('population', '0:7')]);
     expect(values).toEqual({ 'POPULATION 2020 MALE': [1200, 980.5, 31000], 'POPULATION 2020 FEMALE': [7] });

@@ -43,7 +43,7 @@ export function keyOf({ measure, year, sex, nationality, isFormerTerritory, regi
 
 const SPECIAL_AGES = { TOTAL: -1, UNKNOWN: -2, REST: -3 };
 
-export function ageKey(age: Age): number {
+function ageKey(age: Age): number {
   return typeof age === 'string' ? SPECIAL_AGES[age] : age.from * 1000 + Math.min(age.to, 999);
 }
 
