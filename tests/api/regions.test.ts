@@ -176,7 +176,7 @@ describe("files in the Swiss offices' layout", () => {
       await imported(stocks(2019, { Canton: 950 })),
     ];
     const { subpopulation } = await project(
-      `subpopulation(nationality: FOREIGN) {
+      `subpopulation(region: "Canton", nationality: FOREIGN) {
         pyramid(year: 2019) { male }
         backtest(datasetId: "${observedId}", bySex: true) { byAgeGroup { label errors { cells meanPercentageError rmse } } }
       }`,

@@ -131,6 +131,24 @@ describe('moves', () => {
     expect(messageOf(projection, 'AGE_GROUPS_SPLIT')).toContain('IMMIGRATION');
   });
 
+  test("a profile holds the mean of its years' figures", () => {
+    const data = dataOf(
+      canton({ IMMIGRATION: () => 1 }).tables,
+      groups('IMMIGRATION', 2022, () => 3),
+      groups('IMMIGRATION', 2023, () => 50),
+    );
+    const projection = swiss(data, { migration: { profile: { fromYear: 2021, toYear: 2022 } } });
+    expect(moves(projection, 'INTERNATIONAL', 2025)[0]).toBe(404 * 2);
+  });
+
+  test('half of those who arrive at a completed age reach the next one in the year', () => {
+    const arrivals = groups('IMMIGRATION', 2021, (age) => (age === 30 ? 10 : 0), { byCompletedAge: true });
+    const { migration } = swiss(
+      dataOf(canton({ IMMIGRATION: null, INTERCANTONAL_IMMIGRATION: () => 0 }).tables, arrivals),
+    ).rates(2021);
+    expect([...migration.immigration.MALE.subarray(29, 33)]).toEqual([0, 10, 10, 0]);
+  });
+
   test('a missing rate is named, and an absent measure reported', () => {
     const gap = canton({ EMIGRATION_RATE: (age, sex) => (age === 7 && sex === 'FEMALE' ? NaN : 0) });
     expect(errorOf(() => swiss(gap)).message).toContain(
