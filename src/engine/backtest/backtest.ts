@@ -47,7 +47,7 @@ interface Row {
 }
 
 /** 600 zones by sex, nationality and single age, for four years. */
-export const MAX_BACKTEST_CELLS = 1_000_000;
+const MAX_BACKTEST_CELLS = 1_000_000;
 
 /**
  * Compares a projection of any method with the stocks that were observed after its base year.

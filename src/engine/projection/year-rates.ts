@@ -34,7 +34,7 @@ export function resolveRates(assumptions: Assumptions): Schedule<YearRates> {
   };
 }
 
-export function adjustRates(rates: YearRates, adjustments: readonly Adjustment[], year: number): YearRates {
+function adjustRates(rates: YearRates, adjustments: readonly Adjustment[], year: number): YearRates {
   if (adjustments.length === 0) return rates;
   const { mortality, fertility, migration } = rates;
   const adjust = (vectors: BySex<AgeVector>, target: AdjustmentTarget): BySex<AgeVector> =>

@@ -7,7 +7,7 @@ import { type Territory, zonesOfRegion } from './territory.ts';
 /** Shares typed with a few decimals, such as three thirds, still count as a whole. */
 const ROUNDING = 1e-3;
 
-export function inFilter({ nationality, sex, fromAge, toAge }: CellFilter, cell: number): boolean {
+function inFilter({ nationality, sex, fromAge, toAge }: CellFilter, cell: number): boolean {
   const [group, age] = [GROUPS[groupOf(cell)], cell % GROUP_LENGTH];
   const isOfGroup =
     (nationality ?? group.nationality) === group.nationality && (sex ?? group.sex) === group.sex;

@@ -89,7 +89,7 @@ export function checkRegionalSettings({
   });
 }
 
-export function checkCellFilter(filter: CellFilter): void {
+function checkCellFilter(filter: CellFilter): void {
   checkBounds({ fromAge: filter.fromAge, toAge: filter.toAge }, ['fromAge', 'toAge'], {
     min: 0,
     max: OPEN_AGE,

@@ -13,7 +13,7 @@ import { cohortsAfter, swissStep } from './step/swiss-step.ts';
 import { territoryOf } from './territory.ts';
 
 /** A zone takes 3.5 kB a year, so this is about 250 MB: every Swiss municipality over 30 years. */
-export const MAX_ZONE_YEARS = 70_000;
+const MAX_ZONE_YEARS = 70_000;
 
 /** Zones by nationality, sex and age. */
 export function swissModel(assumptions: Assumptions): StepModel {

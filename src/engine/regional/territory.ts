@@ -7,7 +7,7 @@ import { listNames } from './tables/zone-tables.ts';
 /** The level at which every zone is a region of its own. */
 export const ZONE_LEVEL = 'zone';
 /** Takes the zones that the zone table leaves out, so that every level adds up to the whole. */
-export const UNASSIGNED = '(unassigned)';
+const UNASSIGNED = '(unassigned)';
 
 export interface Level {
   readonly name: string;

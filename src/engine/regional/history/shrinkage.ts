@@ -4,7 +4,7 @@ import { sumOf } from '../cells.ts';
  * Every estimate is drawn towards a neutral one that weighs as much as this many events. Our choice: for
  * a factor it is a gamma prior with mean 1 and a standard deviation of about 0.3.
  */
-export const PRIOR_EVENTS = 10;
+const PRIOR_EVENTS = 10;
 
 /** Observed over expected events: 1 where there are none, and the plain ratio where there are many. */
 export function shrunkRatio(observed: number, expected: number): number {

@@ -19,7 +19,7 @@ import { nationalityViews } from '../tables/nationality-view.ts';
 import { type Assumed, blended, type Cohorts, fixed, FORMULA, setsOnly } from './assumed.ts';
 
 /** 105 boys to 100 girls, as the Swiss Federal Statistical Office assumes. */
-export const SWISS_MALE_SHARE = 105 / 205;
+const SWISS_MALE_SHARE = 105 / 205;
 
 export interface SwissFertility {
   /** By the mother's nationality and age reached; zero for men. */
