@@ -25,7 +25,10 @@ const ANDREEV_KINGKADE: BySex<readonly Segment[]> = {
 
 /** a0: the part of a year lived by those who die before their first birthday. */
 export function infantYearsLived(q0: number, sex: Sex): number {
-  for (const { below, intercept, slope } of ANDREEV_KINGKADE[sex]) {
+  // Written out, because a simulation asks this for every year of every path.
+  const segments = sex === 'MALE' ? ANDREEV_KINGKADE.MALE : ANDREEV_KINGKADE.FEMALE;
+  for (let index = 0; index < segments.length; index++) {
+    const { below, intercept, slope } = segments[index];
     if (q0 < below) return intercept + slope * q0;
   }
   throw new Error(`q(0) is ${q0}.`);

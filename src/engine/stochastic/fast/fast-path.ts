@@ -34,7 +34,7 @@ export class FastPath {
     const years = yearsFromTo(baseYear, endYear);
     this.firstState = SHARED.size + years.length * INPUT.size;
     const firstTable = this.stateOf(years.length);
-    const { run, heap } = yearKernel(model.method)((firstTable + 2 * ExpTable.SIZE) * BYTES);
+    const { run, heap } = yearKernel(model)((firstTable + 2 * ExpTable.SIZE) * BYTES);
     [this.kernel, this.heap] = [run, heap];
     loadShared(heap, model);
     this.years = years.map((year, t) => loadYear(heap, inputOf(t), model, year));

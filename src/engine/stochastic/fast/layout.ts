@@ -38,6 +38,8 @@ export const INPUT = struct({
   halfRates: VECTOR,
   arrivalShares: VECTOR,
   departureShares: VECTOR,
+  /** On the central path. */
+  netMigration: VECTOR,
   /** Both lanes hold the women's. */
   fertilityIntercept: VECTOR,
   fertilitySlope: VECTOR,

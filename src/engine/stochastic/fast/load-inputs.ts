@@ -40,12 +40,12 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
     intercept: central.fertility.rates,
     slope: ageVector(),
   };
-  const { immigration: arrivalShares, emigration: departureShares, isGross } = central.migration;
+  const { immigration, emigration, isGross } = central.migration;
   const migration = model.migration?.lineAt(year) ?? {
     arrivals: 1,
     departures: 1,
-    arrivalShares,
-    departureShares,
+    arrivalShares: immigration,
+    departureShares: emigration,
     isGross,
   };
   const { maleShare } = rates(model.method === 'LESLIE' ? Math.max(baseYear, year - 1) : year).fertility;
@@ -55,6 +55,9 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
   );
   writeVector(heap, start + INPUT.arrivalShares, (sex) => migration.arrivalShares[sex]);
   writeVector(heap, start + INPUT.departureShares, (sex) => migration.departureShares[sex]);
+  writeVector(heap, start + INPUT.netMigration, (sex) =>
+    immigration[sex].map((count, age) => count - emigration[sex][age]),
+  );
   writeVector(heap, start + INPUT.fertilityIntercept, () => intercept);
   writeVector(heap, start + INPUT.fertilitySlope, () => slope);
   writePair(heap, start + INPUT.arrivalShare, (sex) => sumAges(migration.arrivalShares[sex]));

@@ -45,13 +45,13 @@ export const pair = {
   of: (value: number): Code => [...simd(0x0c), ...new Uint8Array(Float64Array.of(value, value).buffer)],
   load: (address: Code, offset = 0): Code => [...address, ...simd(0x00), ...at(offset)],
   /** One float64 from each address. */
-  gather: (first: Code, second: Code): Code => [
+  gather: (first: Code, second: Code, offset = 0): Code => [
     ...second,
     ...first,
     ...simd(0x5d),
-    ...at(0),
+    ...at(offset),
     ...simd(0x57),
-    ...at(0),
+    ...at(offset),
     1,
   ],
   store: (address: Code, offset: number, value: Code): Code => [

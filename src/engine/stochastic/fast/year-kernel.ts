@@ -5,13 +5,15 @@ import { type Code, compile, doWhile, int, pair, set, when } from './wasm.ts';
 
 const { add, sub, mul, div, min, max } = pair;
 const AGE_BYTES = PAIR * BYTES;
+/** Ages in one turn of a loop. They share its addresses and its counting. */
+const UNROLLED = 4;
 const [ZERO, ONE, HALF, SIXTH] = [0, 1, 1 / 2, 1 / 6].map(pair.of);
 
 /** Addresses in bytes, but for the two ages, which are offsets into a vector. */
 const PARAMETERS = ['input', 'last', 'state', 'maleRow', 'femaleRow', 'firstFertile', 'pastFertile'] as const;
 // prettier-ignore
 const PAIRS = [
-  'one', 'half', 'sixth', 'z', 'h', 'startOfAge', 'restOfAge', 'survival', 'survived', 'count',
+  'one', 'half', 'sixth', 'remainder', 'z', 'h', 'startOfAge', 'restOfAge', 'survival', 'survived', 'count',
   'alive', 'birthdays', 'band', 'total', 'capped', 'rate', 'rates', 'due', 'born',
 ] as const;
 
@@ -20,72 +22,97 @@ const PAIRS = [
  * (1 - q)(1 - q'/2)/(1 - q/2) is (1 - h)/(1 + h'), which takes one division. It uses no operation
  * whose result differs between processors.
  */
-export const yearKernel = memoize((method: RandomModel['method']) =>
-  compile({ parameters: PARAMETERS, integers: ['age'], pairs: PAIRS }, (variables) =>
-    yearCode(variables, method === 'LESLIE'),
+export function yearKernel({ method, migration }: RandomModel): ReturnType<typeof compile> {
+  return compiled(method === 'LESLIE')(migration !== null);
+}
+
+const compiled = memoize((isLeslie: boolean) =>
+  memoize((isMigrationRandom: boolean) =>
+    compile({ parameters: PARAMETERS, integers: ['age'], pairs: PAIRS }, (variables) =>
+      yearCode(variables, isLeslie, isMigrationRandom),
+    ),
   ),
 );
 
 function yearCode(
   v: Record<(typeof PARAMETERS | typeof PAIRS)[number] | 'age', Code>,
   isLeslie: boolean,
+  isMigrationRandom: boolean,
 ): Code[] {
   const origin = int.of(0);
   const field = (base: Code, offset: number): Code => pair.load(base, offset * BYTES);
-  const atAge = (base: Code, offset: number): Code => field(int.add(base, v.age), offset);
+  /** `ahead` counts years of age beyond the variable `age`. */
+  const atAge = (base: Code, offset: number, ahead = 0): Code =>
+    field(int.add(base, v.age), offset + ahead * PAIR);
   const save = (offset: number, value: Code): Code => pair.store(v.state, offset * BYTES, value);
-  const saveAtAge = (base: Code, offset: number, value: Code): Code =>
-    pair.store(int.add(base, v.age), offset * BYTES, value);
+  const saveAtAge = (base: Code, offset: number, ahead: number, value: Code): Code =>
+    pair.store(int.add(base, v.age), (offset + ahead * PAIR) * BYTES, value);
   const increase = (variable: Code, by: Code): Code => set(variable, add(variable, by));
-  const untilAge = (end: Code, ...body: Code[]): Code =>
-    doWhile([...body, set(v.age, int.add(v.age, int.of(AGE_BYTES)))], int.below(v.age, end));
+  const advance = (years: number): Code => set(v.age, int.add(v.age, int.of(years * AGE_BYTES)));
+  const untilAge = (end: Code, step: number, ...body: Code[]): Code =>
+    doWhile([...body, advance(step)], int.below(v.age, end));
   const [arrivals, departures] = [field(v.input, INPUT.arrivals), field(v.input, INPUT.departures)];
   const early = field(origin, SHARED.earlyInfantDeaths);
   /** The state whose women and infant mortality decide the year's births. */
   const parents = isLeslie ? v.last : v.state;
 
-  const tabulated = pair.gather(int.add(v.maleRow, int.half(v.age)), int.add(v.femaleRow, int.half(v.age)));
+  const [maleCell, femaleCell] = [v.maleRow, v.femaleRow].map((row) => int.add(row, int.half(v.age)));
   const taylor = add(v.one, v.z, mul(v.z, v.z, add(v.half, mul(v.z, v.sixth))));
-  const deathRate = [
-    set(v.z, mul(atAge(origin, SHARED.b), field(v.input, INPUT.remainder))),
-    set(v.h, min(mul(atAge(v.input, INPUT.halfRates), tabulated, taylor), v.one)),
-    saveAtAge(v.state, STATE.halfRates, v.h),
-    set(v.startOfAge, div(v.one, add(v.one, v.h))),
-  ];
+  const deathRate = (ahead: number): Code[] => {
+    const tabulated = pair.gather(maleCell, femaleCell, ahead * BYTES);
+    return [
+      set(v.z, mul(atAge(origin, SHARED.b, ahead), v.remainder)),
+      set(v.h, min(mul(atAge(v.input, INPUT.halfRates, ahead), tabulated, taylor), v.one)),
+      saveAtAge(v.state, STATE.halfRates, ahead, v.h),
+      set(v.startOfAge, div(v.one, add(v.one, v.h))),
+    ];
+  };
 
   /** Adds the migrants to those who `survived`, and caps an outflow larger than its cohort. */
-  const net = sub(
-    mul(arrivals, atAge(v.input, INPUT.arrivalShares)),
-    mul(departures, atAge(v.input, INPUT.departureShares)),
-  );
-  const weight = mul(v.half, add(v.one, v.survival));
-  const shortfall = min(v.count, ZERO);
-  const migrate = [
-    set(v.count, add(v.survived, isLeslie ? net : mul(weight, net))),
-    when(
-      pair.anyBelow(v.count, ZERO),
+  const migrate = (ahead: number): Code[] => {
+    const net = isMigrationRandom
+      ? sub(
+          mul(arrivals, atAge(v.input, INPUT.arrivalShares, ahead)),
+          mul(departures, atAge(v.input, INPUT.departureShares, ahead)),
+        )
+      : atAge(v.input, INPUT.netMigration, ahead);
+    const weight = mul(v.half, add(v.one, v.survival));
+    const shortfall = min(v.count, ZERO);
+    const cap = [
       set(v.capped, sub(v.capped, isLeslie ? shortfall : div(shortfall, weight))),
       set(v.count, max(v.count, ZERO)),
-    ),
-    saveAtAge(v.state, STATE.people, v.count),
-  ];
+    ];
+    return [
+      set(v.count, add(v.survived, isLeslie ? net : mul(weight, net))),
+      // Only a division costs more than asking whether it is needed.
+      ...(isLeslie ? cap : [when(pair.anyBelow(v.count, ZERO), ...cap)]),
+      saveAtAge(v.state, STATE.people, ahead, v.count),
+    ];
+  };
 
-  const cohortsTo = (toAge: number): Code[] => [
-    set(v.band, ZERO),
-    untilAge(
-      int.of((toAge + 1) * AGE_BYTES),
-      ...deathRate,
-      set(v.survival, mul(v.restOfAge, v.startOfAge)),
-      set(v.survived, mul(v.survival, atAge(v.last, STATE.people - PAIR))),
-      isLeslie ? [] : saveAtAge(origin, SHARED.survivors, v.survived),
-      ...migrate,
-      increase(v.band, v.count),
-      set(v.alive, mul(v.alive, mul(sub(v.one, v.h), v.startOfAge))),
-      increase(v.birthdays, v.alive),
-      set(v.restOfAge, sub(v.one, atAge(v.last, STATE.halfRates))),
-    ),
-    increase(v.total, v.band),
+  const cohort = (ahead: number): Code[] => [
+    ...deathRate(ahead),
+    set(v.survival, mul(v.restOfAge, v.startOfAge)),
+    set(v.survived, mul(v.survival, atAge(v.last, STATE.people - PAIR, ahead))),
+    isLeslie ? [] : saveAtAge(origin, SHARED.survivors, ahead, v.survived),
+    ...migrate(ahead),
+    increase(v.band, v.count),
+    set(v.alive, mul(v.alive, mul(sub(v.one, v.h), v.startOfAge))),
+    increase(v.birthdays, v.alive),
+    set(v.restOfAge, sub(v.one, atAge(v.last, STATE.halfRates, ahead))),
   ];
+  const cohorts = (count: number): Code[] =>
+    Array.from({ length: count }, (_, ahead) => cohort(ahead)).flat();
+  const band = (fromAge: number, toAge: number): Code[] => {
+    const count = toAge + 1 - fromAge;
+    return [
+      set(v.band, ZERO),
+      ...cohorts(count % UNROLLED),
+      advance(count % UNROLLED),
+      count < UNROLLED ? [] : untilAge(int.of((toAge + 1) * AGE_BYTES), UNROLLED, ...cohorts(UNROLLED)),
+      increase(v.total, v.band),
+    ];
+  };
 
   /** Under DESTATIS the mothers are the mean of the survivors and the women at the year's end. */
   const women = atAge(v.state, STATE.people);
@@ -94,6 +121,7 @@ function yearCode(
     set(v.age, v.firstFertile),
     untilAge(
       v.pastFertile,
+      1,
       set(
         v.rate,
         max(
@@ -117,7 +145,7 @@ function yearCode(
     set(v.born, mul(field(v.input, INPUT.birthShare), pair.gather(dueToWomen, dueToWomen))),
     set(v.survival, sub(ONE, mul(early, field(parents, STATE.q0)))),
     set(v.survived, mul(v.survival, v.born)),
-    ...migrate,
+    ...migrate(0),
     increase(v.total, v.count),
   ];
 
@@ -125,12 +153,13 @@ function yearCode(
   const lastQ0 = field(v.last, STATE.q0);
   return [
     ...[set(v.one, ONE), set(v.half, HALF), set(v.sixth, SIXTH), set(v.alive, ONE)],
-    ...deathRate,
+    set(v.remainder, field(v.input, INPUT.remainder)),
+    ...deathRate(0),
     save(STATE.q0, mul(add(v.h, v.h), v.startOfAge)),
     set(v.restOfAge, div(sub(ONE, lastQ0), sub(ONE, mul(early, lastQ0)))),
     set(v.age, int.of(AGE_BYTES)),
-    ...cohortsTo(BANDS[0].fromAge - 1),
-    ...BANDS.flatMap((band) => [...cohortsTo(band.toAge), save(band.field, v.band)]),
+    ...band(1, BANDS[0].fromAge - 1),
+    ...BANDS.flatMap((own) => [...band(own.fromAge, own.toAge), save(own.field, v.band)]),
     ...fertility,
     ...babies,
     save(STATE.birthdays, v.birthdays),
