@@ -82,6 +82,20 @@ test('a blend runs from one variant to the other', async () => {
   expect((await blend(0.25)).totalFertilityRate.at).toBeCloseTo(0.75 * 1.29 + 0.25 * 1.65, 12);
 });
 
+test.each([
+  [{}, 0],
+  [{ blend: null, componentId: null, net: null }, 0],
+  [{ blend: { componentId: 'de16-W2', weight: 0 } }, 0],
+  [{ blend: { componentId: 'de16-W2', weight: 0.5 } }, 125_000],
+  [{ net: [{ year: 2025, value: 1_000 }] }, 1_000],
+])('a closed population with the migration %j gains %d people a year', async (migration, net) => {
+  const { netMigration } = await project(
+    { basedOn: 'de16-G2-L2-W0', migration },
+    'netMigration { at(year: 2050) }',
+  );
+  expect(netMigration.at).toBeCloseTo(net, 4);
+});
+
 test('gross flows are null where only a net figure is assumed', async () => {
   const selection = 'immigration { at(year: 2040) } emigration { at(year: 2040) }';
   const net = [{ year: 2025, value: 100_000 }];

@@ -1,12 +1,18 @@
 import type { Overrides } from '../../engine/component.ts';
 import { yearsOf } from '../../engine/data/observed-data.ts';
+import type { MigrationSpec } from '../../engine/migration/migration-spec.ts';
 import { overrideSettings, type Settings } from '../../engine/projection/assumptions.ts';
 import { invalidInput, UserError, within } from '../../engine/user-error.ts';
 import type { Context } from '../context.ts';
 import { datasets, loadData } from '../datasets.ts';
 import { requireVersion, scenarios } from '../scenarios/read.ts';
 import { type ComponentInputs, composeComponent, type Composed } from './compose-component.ts';
-import { COMPONENT_KINDS, type ComponentField, type ScenarioDefinition } from './definition.ts';
+import {
+  COMPONENT_KINDS,
+  type ComponentDefinition,
+  type ComponentField,
+  type ScenarioDefinition,
+} from './definition.ts';
 import { loadDefinition } from './load.ts';
 
 export interface AssumptionsInput extends ComponentInputs, Overrides<Settings> {
@@ -17,6 +23,14 @@ export interface AssumptionsInput extends ComponentInputs, Overrides<Settings> {
 
 const DEFAULT_HORIZON_YEARS = 50;
 
+const flows = (spec: MigrationSpec): ComponentDefinition => ({
+  kind: 'MIGRATION',
+  spec,
+  datasetId: null,
+  blend: null,
+});
+const OWN_FLOWS = flows({ observed: true });
+
 /** Whatever the input omits comes from its `basedOn`, or else from `present`, or else from the dataset. */
 export async function composeDefinition(
   context: Context,
@@ -26,17 +40,19 @@ export async function composeDefinition(
   const { basedOn, basedOnVersion, datasetId: namedDataset, ...rest } = input;
   const { mortality, fertility, migration, ...overrides } = rest;
   const base = (await startingPoint(context, basedOn, basedOnVersion)) ?? present;
-  const compose = (field: ComponentField, given: object): Promise<Composed> =>
-    within([field], () => composeComponent(context, COMPONENT_KINDS[field], given, base?.[field] ?? null));
+  const compose = (
+    field: ComponentField,
+    given: object,
+    inherited = base?.[field] ?? null,
+  ): Promise<Composed> =>
+    within([field], () => composeComponent(context, COMPONENT_KINDS[field], given, inherited));
 
-  const isClosed = migration === null || (migration === undefined && !base?.migration);
-  const ownFlows = !base && migration === undefined && overrides.method === 'SWISS';
+  const inheritedFlows = base ? base.migration : overrides.method === 'SWISS' ? OWN_FLOWS : null;
+  const startingFlows = inheritedFlows ?? (migration && flowsBeforeChanges(migration));
   const parts = [
     await compose('mortality', mortality ?? {}),
     await compose('fertility', fertility ?? {}),
-    isClosed && !ownFlows
-      ? null
-      : await compose('migration', migration ?? { ...(ownFlows && { observed: true }) }),
+    migration !== null && startingFlows ? await compose('migration', migration ?? {}, startingFlows) : null,
   ] as const;
   const datasetId = await chooseDataset(context, namedDataset, base, parts);
   const settings = base?.settings ?? (await defaultSettings(context, datasetId, overrides.baseYear));
@@ -47,6 +63,13 @@ export async function composeDefinition(
     fertility: parts[1].definition,
     migration: parts[2]?.definition ?? null,
   };
+}
+
+/** What changes to a closed population start from. Unless they name flows, there are none to change. */
+function flowsBeforeChanges(input: NonNullable<ComponentInputs['migration']>): ComponentDefinition | null {
+  if ((input.componentId ?? input.profile ?? input.baseFlow ?? input.net) != null || input.observed)
+    return flows({});
+  return (input.blend ?? input.uncertainty) ? flows({ baseFlow: 0 }) : null;
 }
 
 async function startingPoint(
