@@ -45,6 +45,8 @@ async function report(title: string, traffic: Traffic, elapsedMs: number, server
     `  ${ledger.writes} acknowledged writes, ${ledger.simulations.size} of them simulations; ${retries} retries; ${faults.length} faults`,
   );
   for (const fault of faults.slice(0, 20)) console.log(`  FAULT ${fault}`);
+  const causes = server.process.logs().filter(({ level }) => level === 'error');
+  for (const { msg, err } of causes.slice(0, 3)) console.log(`  LOGGED ${msg}: ${err?.message}`);
   if (faults.length > 0) process.exitCode = 1;
 }
 

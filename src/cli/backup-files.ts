@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createLogger } from '../server/logger.ts';
@@ -24,6 +24,8 @@ export async function backUpTo(path: string): Promise<string> {
   if (!databaseUrl && !existsSync(join(dataDirectory, 'postgres'))) {
     throw new CommandError(`There is no database in ${dataDirectory}. Set KOHORTE_DATA_DIR or DATABASE_URL.`);
   }
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new CommandError(`${path} is a directory. Name a file.`);
   const draft = `${path}.${process.pid}.partial`;
   const file = await openFile(draft, 'wx', path);
   try {

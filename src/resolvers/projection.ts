@@ -14,6 +14,7 @@ import { yearsFromTo } from '../engine/years.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { resolveIndicator } from '../services/indicators.ts';
 import { type Projected, projectInput } from '../services/projections/project.ts';
+import { chargeForLedger } from '../services/regions.ts';
 
 export type ProjectionParent = Projected;
 export type SeriesParent = Series;
@@ -45,22 +46,23 @@ export const resolvers: Resolvers = {
     series: async ({ projection }, { indicator }, context) =>
       seriesOf(projection, await resolveIndicator(context, indicator)),
     pyramid: ({ projection }, { year, ...grouping }) => pyramid(projection, year, grouping),
-    pyramids({ projection }, { years, ...grouping }) {
+    pyramids({ projection }, { years, ...grouping }, { budget }) {
       checkLength(['years'], years, MAX_HORIZON_YEARS + 1);
       years?.forEach((year, index) => checkProjectedYear(['years', index], year, projection));
-      return (years ?? yearsFromTo(projection.baseYear, projection.endYear)).map((year) =>
-        pyramid(projection, year, grouping),
-      );
+      const wanted = years ?? yearsFromTo(projection.baseYear, projection.endYear);
+      budget.spendResults(wanted.length);
+      return wanted.map((year) => pyramid(projection, year, grouping));
     },
     lifeTable({ projection }, { year, sex }) {
       checkProjectedYear(['year'], year, projection);
       return lifeTable(projection.rates(year).mortality[sex], sex, firstKnownAge(projection.warnings, sex));
     },
-    rates({ projection }, { year }) {
+    rates({ projection }, { year }, context) {
       checkInteger(['year'], year, {
         min: projection.baseYear,
         max: projection.baseYear + MAX_HORIZON_YEARS,
       });
+      chargeForLedger(context, projection, year);
       return projection.rates(year);
     },
     warnings: ({ projection }) => projection.warnings,

@@ -1,6 +1,12 @@
 import { once } from 'node:events';
-import type { Server, ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import {
+  createServer,
+  IncomingMessage,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
 import { SetupError } from '../store/database/database.ts';
 
 /** Longer than the idle timeouts of common load balancers, so that they close a connection first. */
@@ -12,9 +18,29 @@ export interface Listening {
   readonly drain: () => Promise<void>;
 }
 
+/** Node would hand over any request with an Upgrade header, such as the offer of HTTP/2 that Java's client makes. */
+class WebSocketOrPlainRequest extends IncomingMessage {
+  declare private offersUpgrade: boolean;
+
+  get upgrade(): boolean {
+    return this.offersUpgrade && this.headers.upgrade?.toLowerCase() === 'websocket';
+  }
+
+  set upgrade(isOffered: boolean) {
+    this.offersUpgrade = isOffered;
+  }
+}
+
+export function createHttpServer(app: RequestListener): Server {
+  return createServer({ IncomingMessage: WebSocketOrPlainRequest, keepAliveTimeout: KEEP_ALIVE_MS }, app);
+}
+
 export async function listen(server: Server, host: string, port: number): Promise<Listening> {
   const underWay = new Set<ServerResponse>();
-  server.keepAliveTimeout = KEEP_ALIVE_MS;
+  const connections = new Set<Socket>();
+  server.on('connection', (socket) =>
+    connections.add(socket.once('close', () => connections.delete(socket))),
+  );
   server.prependListener('request', (_request, response) => {
     if (!server.listening) response.setHeader('connection', 'close');
     underWay.add(response);
@@ -37,6 +63,8 @@ export async function listen(server: Server, host: string, port: number): Promis
     async drain() {
       const closed = once(server.close(), 'close');
       for (const response of underWay) if (!response.headersSent) response.setHeader('connection', 'close');
+      // Node counts a connection that was opened in advance, and never used, as busy.
+      for (const socket of connections) if (socket.bytesRead === 0) socket.destroy();
       await closed;
     },
   };

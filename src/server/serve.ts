@@ -1,4 +1,3 @@
-import { createServer } from 'node:http';
 import type { Service } from '../services/service.ts';
 import { writeAddress } from './address-file.ts';
 import type { Gate } from './gate.ts';
@@ -7,7 +6,7 @@ import { createSchema } from './graphql/schema.ts';
 import { serveWebSocket } from './graphql/websocket.ts';
 import { createApp } from './http/app.ts';
 import { importAll } from './import-all.ts';
-import { listen } from './listen.ts';
+import { createHttpServer, listen } from './listen.ts';
 import type { Settings } from './settings/settings.ts';
 
 interface BackgroundWork {
@@ -22,7 +21,7 @@ export async function serve(service: Service, gate: Gate, { host, port }: Settin
   const apollo = await startApollo(schema, service.logger);
   service.onClose(() => apollo.stop());
 
-  const server = createServer(await createApp(service, gate, apollo));
+  const server = createHttpServer(await createApp(service, gate, apollo));
   const closeSockets = serveWebSocket(server, schema, gate, service);
   const { url, drain } = await listen(server, host, port);
   service.onClose(() => Promise.all([drain(), closeSockets()]));

@@ -50,6 +50,20 @@ export function isEditable(context: Context, row: Owned): boolean {
   return context.caller.role === 'editor' && isOwn(context, row);
 }
 
+/** Whether other teams than the caller's can read it. */
+export function isShared({ caller }: Context, row: Owned): boolean {
+  return row.shared || row.builtIn === true || (row.team === null && caller.team !== null);
+}
+
+/** The columns after a change of sharing. A team that unshares what has no team thereby takes it over. */
+export function sharing(
+  { caller }: Context,
+  row: Owned,
+  shared?: boolean | null,
+): Pick<Owned, 'team' | 'shared'> {
+  return { shared: shared ?? row.shared, team: shared === false ? caller.team : row.team };
+}
+
 export function requireEditor({ caller }: Context): void {
   if (caller.role === 'editor') return;
   throw new UserError('READ_ONLY', [], 'This token has the role reader; saving takes the role editor.');

@@ -1,6 +1,8 @@
 import { UserError } from '../engine/user-error.ts';
 import { formatCount, LIMITS } from './limits.ts';
 
+const RESULTS_PER_PROJECTION = 50;
+
 /** What one request may still spend. Once it is overdrawn, all further spending fails at once. */
 export class Budget {
   private readonly spent = { cells: 0, projections: 0 };
@@ -12,6 +14,11 @@ export class Budget {
 
   spendProjections(count: number): void {
     this.spend('projections', count, 'needs');
+  }
+
+  /** Series, pyramids and tables that are read off a projection. */
+  spendResults(count: number): void {
+    this.spendProjections(count / RESULTS_PER_PROJECTION);
   }
 
   private spend(item: 'cells' | 'projections', count: number, verb: string): void {

@@ -1,5 +1,5 @@
 import type { Owned } from '../store/listing.ts';
-import { type Lookup, throwNotFound } from './access.ts';
+import { type Lookup, sharing, throwNotFound } from './access.ts';
 import { components } from './components.ts';
 import type { Context } from './context.ts';
 import { datasets } from './datasets.ts';
@@ -8,7 +8,7 @@ import { runs } from './runs.ts';
 import { scenarios } from './scenarios/read.ts';
 
 interface Shareable {
-  updateMany(args: { where: { id: string }; data: { shared: boolean } }): PromiseLike<unknown>;
+  updateMany(args: { where: { id: string }; data: Pick<Owned, 'team' | 'shared'> }): PromiseLike<unknown>;
 }
 
 /** Every kind of Node, by the name of its table. */
@@ -35,6 +35,7 @@ export async function shareNode(context: Context, id: string, shared: boolean): 
   const node = (await findNode(context, id)) ?? throwNotFound('object', id, ['id']);
   await KINDS[node.nodeKind].requireOwn(context, id, ['id']);
   const table: Shareable = context.db[node.nodeKind];
-  await table.updateMany({ where: { id }, data: { shared } });
-  return { ...node, shared };
+  const data = sharing(context, node, shared);
+  await table.updateMany({ where: { id }, data });
+  return { ...node, ...data };
 }

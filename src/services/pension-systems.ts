@@ -60,9 +60,10 @@ export async function chosenRules(
   return id == null ? undefined : savedRules(context, id, idField);
 }
 
-/** Following every birth year's mortality takes about as long as a projection; all else is next to free. */
+/** Following every birth year's mortality takes about as long as a projection, and plain rules a quarter of that. */
 export function projectionsFor(rules: PensionInput | null | undefined): number {
-  return rules?.funded || rules?.lifeExpectancyLink ? 1 : 0;
+  if (!rules) return 0;
+  return rules.funded || rules.lifeExpectancyLink ? 1 : 1 / 4;
 }
 
 export function listPensionSystems(

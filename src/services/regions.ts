@@ -1,4 +1,5 @@
 import { type Backtest, backtest, type BacktestOptions } from '../engine/backtest/backtest.ts';
+import type { Projection } from '../engine/projection/projection.ts';
 import { type Accounts, accountsOf } from '../engine/regional/results/accounts.ts';
 import { requirePart } from '../engine/regional/subpopulation.ts';
 import type { Sex } from '../engine/sex.ts';
@@ -22,13 +23,18 @@ export async function backtestProjection(
 }
 
 export function yearAccounts(
-  { budget }: Context,
+  context: Context,
   { projection }: Projected,
   year: number,
   sex?: Sex | null,
 ): Accounts {
   const part = requirePart(projection, []);
-  const { hasLedger, regions } = part.results;
-  if (!hasLedger(year)) budget.spendProjections(regions.zoneCount / ZONE_STEPS_PER_PROJECTION);
+  chargeForLedger(context, projection, year);
   return accountsOf(part, year, sex);
+}
+
+/** Under SWISS, a year's flows by age come from taking its step again. */
+export function chargeForLedger({ budget }: Context, { part }: Projection, year: number): void {
+  if (!part || part.results.hasLedger(year)) return;
+  budget.spendProjections(part.results.regions.zoneCount / ZONE_STEPS_PER_PROJECTION);
 }

@@ -1,7 +1,7 @@
 import type { Component, ComponentKind, Prisma } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
 import type { Users } from './datasets.ts';
-import { type Team, visibleTo } from './listing.ts';
+import { type Team, ownedBy } from './listing.ts';
 
 export type ComponentRow = Component;
 export type NewComponent = Prisma.ComponentCreateManyInput;
@@ -21,14 +21,14 @@ export function readDefinition<Spec = object>({ definition }: ComponentRow): Sto
   return JSON.parse(definition) as StoredDefinition<Spec>;
 }
 
-/** Counts only what the team can see, so that a refusal tells nothing of other teams. */
+/** Counts only what the team can change. Other teams' objects keep what they were made with. */
 export async function countComponentUsers(db: Db, id: string, team: Team): Promise<Users> {
   const uses = { OR: [{ id }, { blendWithId: id }] };
   const assumptionSet = { OR: [{ mortality: uses }, { fertility: uses }, { migration: uses }] };
   return {
-    scenarios: await db.scenario.count({ where: { ...visibleTo(team), assumptionSet } }),
+    scenarios: await db.scenario.count({ where: { ...ownedBy(team), assumptionSet } }),
     components: await db.component.count({
-      where: { ...visibleTo(team), blendWithId: id, listed: true, deletedAt: null },
+      where: { ...ownedBy(team), blendWithId: id, listed: true, deletedAt: null },
     }),
   };
 }

@@ -1,7 +1,7 @@
 import type { AgeTable, ObservedData } from '../engine/data/observed-data.ts';
 import type { Dataset, Prisma } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
-import { type Team, visibleTo } from './listing.ts';
+import { type Team, ownedBy } from './listing.ts';
 import { sha256 } from './sha256.ts';
 import { decodeVector, encodeVector, VECTOR_FORMAT } from './vectors.ts';
 
@@ -71,14 +71,14 @@ export function readContents(db: Db, ids: readonly string[]): Promise<(PackedDat
     FROM "DatasetContents" WHERE "datasetId" = ANY(${ids}::text[])`;
 }
 
-/** Counts only what the team can see, so that a refusal tells nothing of other teams. */
+/** Counts only what the team can change. Other teams' objects keep what they were made with. */
 export async function countDatasetUsers(db: Db, datasetId: string, team: Team): Promise<Users> {
   const reads = { datasetId };
   const assumptionSet = { OR: [reads, { mortality: reads }, { fertility: reads }, { migration: reads }] };
   return {
-    scenarios: await db.scenario.count({ where: { ...visibleTo(team), assumptionSet } }),
+    scenarios: await db.scenario.count({ where: { ...ownedBy(team), assumptionSet } }),
     components: await db.component.count({
-      where: { ...visibleTo(team), ...reads, listed: true, deletedAt: null },
+      where: { ...ownedBy(team), ...reads, listed: true, deletedAt: null },
     }),
   };
 }

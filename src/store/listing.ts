@@ -23,6 +23,11 @@ export function visibleTo(team: Team): { OR: ({ team: Team } | { shared: true })
   return { OR: [{ team: null }, { team }, { shared: true }] };
 }
 
+/** The saved rows that the team can change. */
+export function ownedBy(team: Team): { OR: { team: Team }[] } {
+  return { OR: [{ team: null }, { team }] };
+}
+
 /** The arguments of `findMany` for one slice of the rows that match `where`. */
 export function sliced<Where>(
   where: Where,

@@ -6,12 +6,15 @@ export type ScenarioRow = Scenario;
 export type VersionRow = ScenarioVersion;
 
 /** What an update can change. */
-export type ScenarioContent = Pick<Scenario, 'name' | 'description' | 'tags' | 'assumptionSetId' | 'shared'>;
+export type ScenarioContent = Pick<
+  Scenario,
+  'name' | 'description' | 'tags' | 'assumptionSetId' | 'team' | 'shared'
+>;
 
 /** Call it within a transaction. */
 export async function insertScenario(
   db: Db,
-  scenario: ScenarioContent & Pick<Scenario, 'id' | 'team'>,
+  scenario: ScenarioContent & Pick<Scenario, 'id'>,
 ): Promise<ScenarioRow> {
   const row = await db.scenario.create({ data: { ...scenario, searchText: textOf(scenario) } });
   await db.scenarioVersion.createMany({ data: versionOf(row) });
@@ -21,11 +24,11 @@ export async function insertScenario(
 /** Call it within a transaction. Null if the scenario is no longer as it was read. */
 export async function insertNextVersion(
   db: Db,
-  { id, version, shared }: ScenarioRow,
+  { id, version, team, shared }: ScenarioRow,
   content: ScenarioContent,
 ): Promise<ScenarioRow | null> {
   const [row] = await db.scenario.updateManyAndReturn({
-    where: { id, version, shared },
+    where: { id, version, team, shared },
     data: { ...content, searchText: textOf(content), version: version + 1, updatedAt: new Date() },
   });
   if (row) await db.scenarioVersion.createMany({ data: versionOf(row) });

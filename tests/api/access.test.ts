@@ -282,6 +282,26 @@ test('what was saved before authentication stays reachable', async () => {
   expect((await north.query('{ scenarios(tag: "kept") { totalCount } }')).scenarios.totalCount).toBe(1);
 });
 
+test('it counts as shared, until a team takes it over', async () => {
+  const read = `{ scenario(id: "${savedBefore}") { shared } }`;
+  expect((await north.query(read)).scenario).toEqual({ shared: true });
+  await south.mutate('scenarioUpdate', { id: savedBefore, shared: false });
+  expect([(await south.query(read)).scenario, (await north.query(read)).scenario]).toEqual([
+    { shared: false },
+    null,
+  ]);
+});
+
+test("another team's use of a shared component does not stop its deletion, and goes on", async () => {
+  const input = { name: 'Lent', shared: true, fertility: { componentId: 'de16-G3' } };
+  const componentId = (await north.mutate('componentCreate', input, 'component { id }')).component.id;
+  const id = await south.saveScenario({ basedOn: BASE, fertility: { componentId } }, { shared: true });
+  expect((await north.mutateById('componentDelete', componentId)).userErrors).toEqual([]);
+  expect(
+    (await south.query(`{ scenario(id: "${id}") { fertility { name } } }`)).scenario.fertility.name,
+  ).toBe('Lent');
+});
+
 test('all data needs a valid token; probes and pages need none', async () => {
   for (const client of [server, server.as('wrong')]) {
     expect(await client.send('{ __typename }')).toMatchObject({

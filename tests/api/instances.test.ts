@@ -23,7 +23,8 @@ test('SIGTERM lets a request under way finish, and takes no new one', async () =
       expect: '100-continue',
     };
     const slow = request(`${server.url}/graphql`, { method: 'POST', headers });
-    await once(slow, 'continue');
+    const unused = connect(Number(new URL(server.url).port), '127.0.0.1').on('error', () => {});
+    await Promise.all([once(unused, 'connect'), once(slow, 'continue')]);
     const exited = server.stop();
     await eventually(() =>
       server.request('/readyz').then(

@@ -36,6 +36,7 @@ test.each([
     { KOHORTE_API_KEYS: 'a:north:editor,s3cret:north:admin' },
     'KOHORTE_API_KEYS, entry 2, must have the role',
   ],
+  [{ DATABASE_URL: 'postgresql://user:s3cret#1@localhost/db' }, 'DATABASE_URL must be a URL'],
   [{ KOHORTE_API_KEYS: 's3cret' }, 'KOHORTE_API_KEYS, entry 1, must have the form'],
   [{ KOHORTE_CORS_ORIGINS: 'app.example' }, 'KOHORTE_CORS_ORIGINS, entry 1,'],
   [{ KOHORTE_JWT_ISSUER: 'a' }, 'KOHORTE_JWT_AUDIENCE and KOHORTE_JWT_JWKS must be set'],

@@ -29,7 +29,7 @@ export async function saveEverything(client: Client) {
   };
   const input = {
     name: 'Ünïcode 👪',
-    description: 'Two\nlines',
+    description: 'Three\nshort\u2028lines',
     tags: ['a', 'b'],
     assumptions,
     idempotencyKey: 'first',

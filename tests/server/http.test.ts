@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { auditServer } from 'graphql-http';
 import WebSocket from 'ws';
 import { ROOT } from '../support/process.ts';
@@ -80,6 +81,25 @@ test('a persisted query is registered once, and then served by its hash over GET
   expect(await ask()).toMatchObject({ errors: [{ extensions: { code: 'PERSISTED_QUERY_NOT_FOUND' } }] });
   await ask({ query });
   expect(await ask()).toEqual({ data: { dataset: { id: 'de' } } });
+});
+
+test('an offer to upgrade to HTTP/2 is ignored', async () => {
+  const headers = { connection: 'Upgrade', upgrade: 'h2c', 'content-type': 'application/json' };
+  const [response] = await once(
+    request(`${server.url}/graphql`, { method: 'POST', headers }).end('{"query":"{__typename}"}'),
+    'response',
+  );
+  expect(await json(response)).toEqual({ data: { __typename: 'Query' } });
+});
+
+test.each([
+  '"x"',
+  '{ id: "de" }',
+  '{ __typename: "Component", id: "de16-G2" }',
+  '{ __typename: "Dataset", id: 1 }',
+])('the entity %s is invalid input', async (representation) => {
+  const error = await server.error(`{ _entities(representations: [${representation}]) { __typename } }`);
+  expect(error).toMatchObject({ code: 'INVALID_INPUT', field: ['representations', '0'] });
 });
 
 test('a mutation is not run over GET', async () => {

@@ -12,6 +12,7 @@ const times = (count: number, text: (index: number) => string) =>
 const BASE = 'basedOn: "de16-G2-L2-W2"';
 
 const TOO_MUCH = {
+  'projections ': `{ scenarios(first: 60) { nodes { projection { ${times(100, (index) => `a${index}: pyramids { total }`)} } } } }`,
   depth: `{ scenario(id: "de") { ${times(6, () => 'runs { nodes { scenario {')} id ${times(6, () => '} } }')} } }`,
   'depth ': `{ ${'a {'.repeat(5_000)} b ${'}'.repeat(5_000)} }`,
   aliases: `{ ${times(201, (index) => `a${index}: __typename`)} }`,
@@ -21,7 +22,7 @@ const TOO_MUCH = {
   'tokens ': `${'#\n'.repeat(200_000)} { __typename }`,
   'page size': '{ scenarios(first: 1000000) { totalCount } }',
   horizon: `{ project(assumptions: { ${BASE}, endYear: 2147483647 }) { endYear } }`,
-  cells: `{ project(assumptions: { ${BASE}, endYear: 2324 }) { ${times(199, (index) => `a${index}: pyramids { ages labels male female }`)} } }`,
+  cells: `{ project(assumptions: { ${BASE}, endYear: 2324 }) { ${times(30, (index) => `a${index}: pyramids { ages labels male female }`)} } }`,
   projections: `{ ${times(200, (index) => `a${index}: project(assumptions: { ${BASE}, endYear: 2324, fertility: { maleShare: 0.${500 + index} } }) { endYear }`)} }`,
 };
 
@@ -41,6 +42,22 @@ test.each(Object.entries(TOO_MUCH))('the limit on %s holds over HTTP and WebSock
     );
   await socket.dispose();
   expect(errors[0]).toMatchObject(refusal);
+});
+
+test('other requests are answered while one computes', async () => {
+  const many = times(
+    150,
+    (index) =>
+      `a${index}: project(assumptions: { ${BASE}, fertility: { maleShare: 0.${300 + index} } }) { endYear }`,
+  );
+  const counter = 'kohorte_cache_lookups_total{cache="projections",result="miss"}';
+  const before = await server.metric(counter);
+  let isDone = false;
+  const long = server.query(`{ ${many} }`).finally(() => (isDone = true));
+  const seen = [];
+  while (!isDone) seen.push((await server.metric(counter)) - before);
+  await long;
+  expect(seen.filter((projected) => projected > 0 && projected < 150)).not.toEqual([]);
 });
 
 test('a GET request is held to the same limits', async () => {

@@ -1,3 +1,5 @@
+import type { GraphQLSchema } from 'graphql';
+import { z } from 'zod';
 import { invalidInput } from '../../engine/user-error.ts';
 import type { Lookup } from '../../services/access.ts';
 import type { Context } from '../../services/context.ts';
@@ -7,13 +9,29 @@ import { scenarios } from '../../services/scenarios/read.ts';
 
 function entity<Row>({ find }: Lookup<Row>): object {
   return {
-    async __resolveReference({ id }: { id: unknown }, context: Context): Promise<Row | null> {
-      if (typeof id !== 'string')
-        throw invalidInput(['representations'], 'Each representation needs an id, as text.');
+    async __resolveReference({ id }: { id: string }, context: Context): Promise<Row | null> {
       const row = await find(context, id);
       // Apollo writes __typename into what it is given, and rows may be cached.
       return row && { ...row };
     },
+  };
+}
+
+const ENTITIES = { Scenario: entity(scenarios), Dataset: entity(datasets), Run: entity(runs) };
+const REPRESENTATION = z.object({ __typename: z.enum(Object.keys(ENTITIES)), id: z.string() });
+
+/** Apollo takes a malformed representation for a fault of the server. */
+export function checkRepresentations(schema: GraphQLSchema): void {
+  const field = schema.getQueryType()!.getFields()._entities;
+  const { resolve } = field;
+  field.resolve = (parent, args: { representations: unknown[] }, context, info) => {
+    const index = args.representations.findIndex((given) => !REPRESENTATION.safeParse(given).success);
+    if (index === -1) return resolve?.(parent, args, context, info);
+    const types = Object.keys(ENTITIES).join(', ');
+    throw invalidInput(
+      ['representations', index],
+      `A representation needs an id, and one of these as __typename: ${types}.`,
+    );
   };
 }
 
@@ -28,5 +46,5 @@ export const FEDERATION = {
     extend type Dataset @key(fields: "id")
     extend type Run @key(fields: "id")
   `,
-  resolvers: { Scenario: entity(scenarios), Dataset: entity(datasets), Run: entity(runs) },
+  resolvers: ENTITIES,
 };

@@ -10,11 +10,12 @@ export async function mask(
   error: unknown,
   { service, logger }: Pick<Context, 'service' | 'logger'>,
 ): Promise<Refusal> {
-  if (await service.database.isUp()) {
+  const { isUp, hasJustFailed } = service.database;
+  if (!hasJustFailed() && (await isUp()) && !hasJustFailed()) {
     logger.error({ err: error }, 'Unexpected error');
     return internalError();
   }
-  logger.warn('The database cannot be reached');
+  logger.warn({ err: error }, 'The database cannot be reached');
   return unavailable('The database');
 }
 

@@ -14,11 +14,15 @@ import {
 import { UserError } from '../../engine/user-error.ts';
 import { requireEditor } from '../../services/access.ts';
 import type { Context } from '../../services/context.ts';
+import { takeTurn } from '../../services/pace.ts';
 import { checkArguments } from './check-arguments.ts';
 import { measure } from './measure.ts';
 
 type Field = GraphQLField<unknown, Context>;
 type Resolver = GraphQLFieldResolver<unknown, Context>;
+
+/** The types whose fields compute results. */
+const COMPUTING = ['Projection', 'PensionProjection', 'PensionComparison', 'Comparison', 'Distribution'];
 
 /** Gives every field the behaviour that the API promises throughout, so that no resolver can forget it. */
 export function guardFields(schema: GraphQLSchema): void {
@@ -27,6 +31,7 @@ export function guardFields(schema: GraphQLSchema): void {
     for (const field of Object.values<Field>(type.getFields())) {
       if (field.subscribe) field.subscribe = withCheckedArguments(field.subscribe);
       if (field.args.length > 0) field.resolve = withCheckedArguments(field.resolve ?? defaultFieldResolver);
+      if (isComputed(type, field)) field.resolve = inTurn(field.resolve ?? defaultFieldResolver);
       if (isCounted(type, field)) field.resolve = withCellCount(field.resolve ?? defaultFieldResolver);
       if (type === schema.getMutationType()) field.resolve = asMutation(field);
     }
@@ -36,6 +41,19 @@ export function guardFields(schema: GraphQLSchema): void {
 /** A refusal must get through even when the request is overdrawn. */
 function isCounted(owner: GraphQLObjectType, { name, type }: Field): boolean {
   return isListType(getNullableType(type)) && name !== 'userErrors' && owner.name !== 'UserError';
+}
+
+function isComputed(owner: GraphQLObjectType, { type }: Field): boolean {
+  return COMPUTING.includes(owner.name) && isObjectType(getNamedType(type));
+}
+
+function inTurn(resolve: Resolver): Resolver {
+  return async (parent, args, context, info) => {
+    context.budget.spendResults(1);
+    await takeTurn(context);
+    context.budget.spendResults(0);
+    return resolve(parent, args, context, info);
+  };
 }
 
 function withCheckedArguments(resolve: Resolver): Resolver {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { type GraphQLSchema, parse } from 'graphql';
 import { importAll } from '../import-all.ts';
-import { FEDERATION } from './federation.ts';
+import { checkRepresentations, FEDERATION } from './federation.ts';
 import { guardFields } from './guard-fields.ts';
 
 /** As far above this file in dist/ as in src/. */
@@ -30,6 +30,7 @@ export async function createSchema(): Promise<GraphQLSchema> {
   }
   const typeDefs = parse(FEDERATION.sdl(readSdl()), { noLocation: true });
   const schema = buildSubgraphSchema({ typeDefs, resolvers: resolvers as Resolvers });
+  checkRepresentations(schema);
   guardFields(schema);
   return schema;
 }

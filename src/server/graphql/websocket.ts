@@ -20,6 +20,7 @@ type Client = Connection<Parameters | undefined, Extra & { identity?: Identity }
 
 /** Imports go over HTTP. A message is read before its sender is known, so it is kept small. */
 const MAX_MESSAGE_BYTES = 2 ** 20;
+const CLOSE_TIMEOUT_MS = 1_000;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Serves graphql-ws at /graphql, with the checks and the masking of HTTP. Returns the way to stop. */
@@ -81,7 +82,11 @@ export function serveWebSocket(
     },
     sockets,
   );
-  return async () => dispose();
+  return async () => {
+    // A client that has gone to sleep never answers the closing handshake.
+    setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), CLOSE_TIMEOUT_MS).unref();
+    await dispose();
+  };
 }
 
 function admit(request: IncomingMessage, socket: Duplex, gate: Gate): boolean {

@@ -6,6 +6,7 @@ import { loadDefinition } from '../assumptions/load.ts';
 import { fingerprint, resolveAssumptions } from '../assumptions/resolve.ts';
 import type { Context } from '../context.ts';
 import { perRequest } from '../loaders.ts';
+import { takeTurn } from '../pace.ts';
 import { stepChain, type StepChain, walkSteps } from './step-chain.ts';
 
 /** A projection together with what it was made from. */
@@ -46,6 +47,7 @@ async function cachedProjection(
 ): Promise<Projected> {
   const assumptions = await resolveAssumptions(context, definition);
   const { projections, steps } = context.service.caches;
+  await takeTurn(context);
   context.budget.spendProjections(0);
   const known = projections.get(key);
   if (known) {
@@ -55,7 +57,8 @@ async function cachedProjection(
   const chain = stepChain(assumptions);
   const bytes = chargeFor(context, chain);
   const projection = chain.model.toProjection(walkSteps(chain, steps));
-  projections.set(key, { projection, bytes }, bytes);
+  // However short, a projection also holds its components, and the rates of any later year that is read.
+  projections.set(key, { projection, bytes }, Math.max(bytes, BYTES_PER_PROJECTION));
   return { projection, assumptions, definition };
 }
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { UserError, within } from '../../engine/user-error.ts';
 import type { AssumptionSetRow } from '../../store/assumption-sets.ts';
 import { insertNextVersion, insertScenario, type ScenarioRow } from '../../store/scenarios.ts';
-import { throwNotFound } from '../access.ts';
+import { sharing, throwNotFound } from '../access.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import type { ScenarioDefinition } from '../assumptions/definition.ts';
 import { loadDefinition } from '../assumptions/load.ts';
@@ -98,7 +98,7 @@ export async function updateScenario(context: Context, input: ScenarioUpdateInpu
       name: input.name ?? present.name,
       description: input.description === undefined ? present.description : input.description,
       tags: input.tags ? [...new Set(input.tags)] : present.tags,
-      shared: input.shared ?? present.shared,
+      ...sharing(context, present, input.shared),
       assumptionSetId: set?.id ?? present.assumptionSetId,
     });
   });

@@ -16,7 +16,6 @@ export async function writeBackup({ prisma }: Database, output: Writable): Promi
 }
 
 async function* linesOf(db: Db, counts: Counts): AsyncGenerator<string> {
-  const line = (value: object): string => `${JSON.stringify(value)}\n`;
   yield line({ format: 'kohorte-backup', version: BACKUP_VERSION, createdAt: new Date() });
   for (const [table, { read }] of Object.entries(TABLES)) {
     for (let rows = await read(db); rows.length > 0; rows = await read(db, rows.at(-1))) {
@@ -25,4 +24,9 @@ async function* linesOf(db: Db, counts: Counts): AsyncGenerator<string> {
     }
   }
   yield line({ end: true });
+}
+
+/** JSON leaves Unicode's line separators as they are, and newer versions of Node split lines at them. */
+function line(value: object): string {
+  return `${JSON.stringify(value).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')}\n`;
 }

@@ -25,6 +25,8 @@ export interface Driver {
   readonly withSession: (work: (query: Query) => Promise<void>) => Promise<void>;
   /** Hears `pg_notify(channel, …)` from every instance until the database is closed. */
   readonly listen: (channel: string, listener: Listener) => Promise<void>;
+  /** Whether a connection was lost, refused or not to be had in the last seconds. */
+  readonly hasJustFailed: () => boolean;
   readonly close: () => Promise<void>;
 }
 

@@ -26,6 +26,7 @@ export async function embeddedDriver(directory: string): Promise<Driver> {
     async listen(channel, { onMessage }) {
       await client.listen(channel, onMessage);
     },
+    hasJustFailed: () => false,
     async close() {
       await client.close();
       unlock();

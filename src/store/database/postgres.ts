@@ -7,6 +7,8 @@ import { keepListening } from './keep-listening.ts';
 /** Without these, requests would wait for ever on a database that has gone away. */
 const CONNECT_TIMEOUT_MS = 3_000;
 const QUERY_TIMEOUT_MS = 20_000;
+/** Long enough for the errors of a failed connection to reach their requests. */
+const RECENT_MS = 5_000;
 
 export function postgresDriver(url: string, connections: number, logger: Logger): Driver {
   const config = {
@@ -15,11 +17,13 @@ export function postgresDriver(url: string, connections: number, logger: Logger)
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
   };
-  const pool = new pg.Pool({ ...config, max: connections, query_timeout: QUERY_TIMEOUT_MS });
-  const onLost = ({ message }: Error): void => logger.warn({ reason: message }, 'Lost a database connection');
-  pool.on('error', onLost);
-  // The pool does not listen to a connection while it is lent out, and an unheard error ends the process.
-  pool.on('connect', (client) => client.on('error', () => {}));
+  let failedAt = -Infinity;
+  const onLost = ({ message, code }: NodeJS.ErrnoException): void => {
+    if (!hasJustFailed()) logger.warn({ reason: message || code }, 'A database connection failed');
+    failedAt = performance.now();
+  };
+  const hasJustFailed = (): boolean => performance.now() - failedAt < RECENT_MS;
+  const pool = watchedPool({ ...config, max: connections, query_timeout: QUERY_TIMEOUT_MS }, onLost);
   const stops: (() => Promise<void>)[] = [];
   return {
     isEmbedded: false,
@@ -35,11 +39,34 @@ export function postgresDriver(url: string, connections: number, logger: Logger)
     async listen(channel, listener) {
       stops.push(await keepListening(config, channel, listener));
     },
+    hasJustFailed,
     async close() {
       await Promise.all(stops.map((stop) => stop()));
       await pool.end();
     },
   };
+}
+
+/** Prisma wraps a driver's errors in many ways, so failed connections are noticed here, at their source. */
+function watchedPool(config: pg.PoolConfig, onLost: (error: Error) => void): pg.Pool {
+  const pool = new pg.Pool(config).on('error', onLost);
+  // The pool does not listen to a connection while it is lent out, and an unheard error ends the process.
+  pool.on('connect', (client) => client.on('error', onLost));
+  const connect = pool.connect.bind(pool);
+  type Callback = (error?: Error, client?: pg.PoolClient, release?: pg.PoolClient['release']) => void;
+  return Object.assign(pool, {
+    connect(callback?: Callback): Promise<pg.PoolClient> {
+      const connecting = connect();
+      connecting.then(
+        (client) => callback?.(undefined, client, (error) => client.release(error)),
+        (error: Error) => {
+          onLost(error);
+          callback?.(error);
+        },
+      );
+      return connecting;
+    },
+  });
 }
 
 function queryOn(client: pg.Pool | pg.Client): Query {
