@@ -1,3 +1,5 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import type { AgeTable, ObservedData } from '../../../src/engine/data/observed-data.ts';
 import { SEXES } from '../../../src/engine/sex.ts';
 import { yearsFromTo } from '../../../src/engine/years.ts';
@@ -11,8 +13,10 @@ export const B = AGES.map((age) => (150 - age) / 10_100);
 export const A = AGES.map((age) => -9.5 + 0.087 * age);
 export const EXPOSURE = 100_000;
 
+type Change = (rate: number, age: number, year: number) => number;
+
 /** Deaths that follow A, B and K exactly, unless `change` alters a rate. */
-export function mortalityHistory({ years = YEARS, change = (rate, _age, _year) => rate } = {}): ObservedData {
+export function mortalityHistory({ years = YEARS, change = ((rate) => rate) as Change } = {}): ObservedData {
   const tables = years.flatMap((year, t) =>
     SEXES.flatMap((sex): AgeTable[] => {
       const rates = AGES.map((age) => change(Math.exp(A[age] + B[age] * K[t]), age, year));
@@ -40,4 +44,44 @@ export function fertilityHistory(firstYear: number, totals: number[]): ObservedD
       lastIsOpen: false,
     })),
   };
+}
+
+/** The true rates of a town: those of A in 2020, falling by 2% a year. */
+export const townRate = (age: number, year: number) => Math.exp(A[age] - 0.02 * (year - 2020));
+
+/** 1995-2020, with Poisson deaths among a stationary population of `births` a year of each sex. */
+export function townHistory(births: number, seed: number, measures = ['DEATHS', 'EXPOSURE']): ObservedData {
+  const random = xoroshiro128plus(seed);
+  random.jump();
+  const poisson = (mean: number) => {
+    let count = 0;
+    for (
+      let time = -Math.log(1 - uniformFloat64(random));
+      time < mean;
+      time -= Math.log(1 - uniformFloat64(random))
+    )
+      count++;
+    return count;
+  };
+  let alive = births;
+  const exposures = AGES.map((age) => Math.max(1, (alive *= Math.exp(-townRate(age, 2005)))));
+  const tables = yearsFromTo(1995, 2020).flatMap((year) =>
+    SEXES.flatMap((sex) => {
+      const deaths = AGES.map((age) => poisson(exposures[age] * townRate(age, year)));
+      const values = {
+        DEATHS: deaths,
+        EXPOSURE: exposures,
+        DEATH_RATE: AGES.map((age) => deaths[age] / exposures[age]),
+      };
+      return measures.map((measure) => ({
+        measure,
+        year,
+        sex,
+        ages: AGES,
+        lastIsOpen: false,
+        values: Float64Array.from(values[measure]),
+      }));
+    }),
+  );
+  return { tables };
 }

@@ -1,4 +1,3 @@
-import { invalidInput } from '../../user-error.ts';
 import { type LeeCarterTerms, normalised, type Surface } from './first-component.ts';
 
 /** A cell without exposure carries no information, so it drops out of every sum. */
@@ -16,9 +15,9 @@ const MAX_STEP = 1;
 /**
  * Maximum likelihood with Poisson deaths, by one Newton step for each set of terms in turn. Brouhns,
  * Denuit and Vermunt (2002), "A Poisson log-bilinear regression approach to the construction of
- * projected lifetables".
+ * projected lifetables". Null if it does not converge, as where an age has deaths in hardly any year.
  */
-export function fitPoisson({ deaths, exposures }: Counts, start: LeeCarterTerms): LeeCarterTerms {
+export function fitPoisson({ deaths, exposures }: Counts, start: LeeCarterTerms): LeeCarterTerms | null {
   const [a, b, k] = [[...start.a], [...start.b], [...start.k]];
   const expected = (age: number, t: number): number => exposures[age][t] * Math.exp(a[age] + b[age] * k[t]);
   const ones = k.map(() => 1);
@@ -55,10 +54,7 @@ export function fitPoisson({ deaths, exposures }: Counts, start: LeeCarterTerms)
     for (let age = 0; age < a.length; age++) b[age] += alongYears(age, k);
     if (moved < TOLERANCE) return normalised({ a, b, k });
   }
-  throw invalidInput(
-    [],
-    'The Poisson fit does not converge, as happens where an age has deaths in hardly any year. Lower maxAge, widen the window or use the estimator SVD.',
-  );
+  return null;
 }
 
 export function poissonDeviance({ deaths, exposures }: Counts, { a, b, k }: LeeCarterTerms): number {

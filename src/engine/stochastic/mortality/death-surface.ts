@@ -4,6 +4,7 @@ import { type DeathRates, deathRates, knownAges } from '../../data/death-rates.t
 import { fillZeroRates } from '../../data/fill-zero-rates.ts';
 import type { ObservedData } from '../../data/observed-data.ts';
 import { observedMortality } from '../../data/observed-mortality.ts';
+import { memoize } from '../../memoize.ts';
 import type { Sex } from '../../sex.ts';
 import { invalidInput } from '../../user-error.ts';
 import type { Warning } from '../../warning.ts';
@@ -14,8 +15,10 @@ import { MIN_LAST_AGE } from './lee-carter-spec.ts';
 
 /** One sex's history, at the ages that all of its years share. */
 export interface DeathSurface {
-  /** ln m, with zero and missing cells filled. */
-  readonly logRates: Surface;
+  /** m as observed: zero where nobody died, and NaN where it is missing. */
+  readonly rates: Surface;
+  /** ln m, with those cells filled. Only a surface with few of them gives a sound result. */
+  readonly logRates: () => Surface;
   readonly filled: readonly Cell[];
   /** Null unless every year has them. */
   readonly counts: Counts | null;
@@ -33,16 +36,19 @@ export function deathSurface(
 ): DeathSurface {
   const tables = years.map((year) => deathRates(data, year, sex));
   const { lastAge, lastIsOpen } = sharedAges(tables, maxAge);
-  const filled = tables.map((table, t) => {
-    const result = fillZeroRates(
-      withOldestAges(table, lastAge, () => observedMortality(data, years[t]).value[sex]),
-      0,
-      lastAge,
-      table.exposures,
-    );
-    if (table.firstAge === 0 && lastAge >= MIN_LAST_AGE && result.rates[0] > 0) return result;
-    const message = `A Lee-Carter fit needs deaths, and mortality from age 0 to at least ${MIN_LAST_AGE}. The table for ${sex} in ${years[t]} ${result.rates[table.firstAge] > 0 ? `covers ages ${table.firstAge}-${table.lastAge}` : 'has no deaths'}.`;
+  const uncovered = tables.findIndex(
+    (table) => table.firstAge > 0 || table.lastAge - Number(table.lastIsOpen) < MIN_LAST_AGE,
+  );
+  if (uncovered !== -1) {
+    const { firstAge, lastAge: ownLast } = tables[uncovered];
+    const message = `A Lee-Carter fit needs mortality from age 0 to at least ${MIN_LAST_AGE}. The table for ${sex} in ${years[uncovered]} covers ages ${firstAge}-${ownLast}.`;
     throw invalidInput([], message);
+  }
+  const filledRates = memoize((t: number): AgeVector => {
+    const closed = withOldestAges(tables[t], lastAge, () => observedMortality(data, years[t]).value[sex]);
+    const { rates } = fillZeroRates(closed, 0, lastAge, tables[t].exposures);
+    if (rates[0] > 0) return rates;
+    throw invalidInput([], `The table for ${sex} in ${years[t]} has no deaths. Exclude that year.`);
   });
   const surface = <T>(valueAt: (age: number, t: number) => T): T[][] =>
     Array.from({ length: lastAge + 1 }, (_, age) => years.map((_, t) => valueAt(age, t)));
@@ -56,7 +62,8 @@ export function deathSurface(
     surface((age, t) => (holds(age, t) ? [{ year: years[t], sex, age }] : [])).flat(2);
   const hasCounts = tables.every(({ deaths, exposures }) => deaths && exposures);
   return {
-    logRates: surface((age, t) => Math.log(filled[t].rates[age])),
+    rates: surface((age, t) => tables[t].rates[age]),
+    logRates: () => surface((age, t) => Math.log(filledRates(t)[age])),
     filled: cellsWhere((age, t) => !(tables[t].rates[age] > 0)),
     counts: hasCounts ? { deaths: counted('deaths'), exposures: counted('exposures') } : null,
     uncounted: cellsWhere((age, t) => !isCounted(age, t)),

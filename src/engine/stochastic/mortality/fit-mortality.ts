@@ -1,3 +1,4 @@
+import { describeCells } from '../../data/cells.ts';
 import { publishedMortalityYears } from '../../data/death-rates.ts';
 import type { ObservedData } from '../../data/observed-data.ts';
 import { memoize, memoizeFor } from '../../memoize.ts';
@@ -9,17 +10,20 @@ import { firstComponent, type LeeCarterTerms, varianceExplained } from '../fit/f
 import { shockCorrelation } from '../fit/moments.ts';
 import { type Counts, fitPoisson, poissonDeviance } from '../fit/poisson.ts';
 import { fitRandomWalk, type RandomWalk } from '../fit/random-walk.ts';
-import { cellWarning, deathSurface } from './death-surface.ts';
+import { cellWarning, type DeathSurface, deathSurface } from './death-surface.ts';
+import { fitThin, isThin } from './fit-thin.ts';
 import type { LeeCarterOptions } from './lee-carter-spec.ts';
-import { indexMatchingDeaths, indexMatchingLifeExpectancy } from './match-index.ts';
+import { indexMatchingDeaths, indexMatchingLifeExpectancy, lifeExpectancyOfRates } from './match-index.ts';
 
 export interface SexFit extends LeeCarterTerms, RandomWalk {
-  /** Of ln m, before k is re-solved. */
-  readonly varianceExplained: number;
+  /** Of ln m, before k is re-solved. Null where deaths are too few for logarithms. */
+  readonly varianceExplained: number | null;
   /** Null without deaths and exposures. */
   readonly deviance: number | null;
   /** ln m in the last year, with its gaps filled. */
   readonly lastObserved: readonly number[];
+  /** At birth in the last year. Null where deaths are too few to compare a fit with it. */
+  readonly observedLifeExpectancy: number | null;
   readonly lastIsOpen: boolean;
   /** How many zero or missing rates the model read as filled. */
   readonly filledCells: number;
@@ -65,29 +69,41 @@ export const fitOnce = memoizeFor((window: FitWindow, data: ObservedData) =>
 
 function fitSex(data: ObservedData, years: number[], sex: Sex, options: Required<LeeCarterOptions>): SexFit {
   const surface = deathSurface(data, years, sex, options.maxAge);
-  const { logRates: logs, counts, lastIsOpen } = surface;
+  return (
+    (isThin(surface) ? null : fullFit(surface, years, sex, options)) ?? thinFit(surface, years, sex, options)
+  );
+}
+
+/** Null if the likelihood has no maximum. */
+function fullFit(
+  surface: DeathSurface,
+  years: number[],
+  sex: Sex,
+  options: Required<LeeCarterOptions>,
+): SexFit | null {
+  const { counts, lastIsOpen } = surface;
   const requireCounts = (purpose: string): Counts => {
     if (counts) return counts;
     throw invalidInput([], `${purpose} needs DEATHS and EXPOSURE in every year of the window.`);
   };
+  const logs = surface.logRates();
   const isPoisson = options.estimator === 'POISSON';
   const leastSquares = firstComponent(logs);
   const terms = isPoisson ? fitPoisson(requireCounts('The estimator POISSON'), leastSquares) : leastSquares;
+  if (!terms) return null;
+  // A life table takes zeros as they are, but for the last age, whose rate holds from then on.
+  const observed = logs.map((row, age) =>
+    row.map((log, t) => (surface.rates[age][t] === 0 && age < logs.length - 1 ? 0 : Math.exp(log))),
+  );
   const k = {
     NOTHING: () => terms.k,
     DEATHS: () => indexMatchingDeaths(terms, years, requireCounts('Matching DEATHS')),
-    LIFE_EXPECTANCY: () =>
-      indexMatchingLifeExpectancy(
-        terms,
-        years,
-        logs.map((row) => row.map(Math.exp)),
-        sex,
-      ),
+    LIFE_EXPECTANCY: () => indexMatchingLifeExpectancy(terms, years, observed, sex),
   }[options.match]();
-  // The likelihood takes zeros as they are, so only the other steps read filled rates.
-  const readsAllRates = !isPoisson || options.match === 'LIFE_EXPECTANCY';
-  const jumpOffYear = options.jumpOff === 'OBSERVED' ? years[years.length - 1] : null;
-  const filled = surface.filled.filter(({ year }) => readsAllRates || year === jumpOffYear);
+  const last = years.length - 1;
+  const jumpOffYear = options.jumpOff === 'OBSERVED' ? years[last] : null;
+  // The likelihood takes zeros as they are too.
+  const filled = surface.filled.filter(({ year }) => !isPoisson || year === jumpOffYear);
   const uncounted = isPoisson || options.match === 'DEATHS' ? surface.uncounted : [];
   return {
     ...terms,
@@ -95,7 +111,11 @@ function fitSex(data: ObservedData, years: number[], sex: Sex, options: Required
     ...fitRandomWalk(years, k),
     varianceExplained: varianceExplained(logs, terms),
     deviance: counts && poissonDeviance(counts, { ...terms, k }),
-    lastObserved: logs.map((row) => row[row.length - 1]),
+    lastObserved: logs.map((row) => row[last]),
+    observedLifeExpectancy: lifeExpectancyOfRates(
+      observed.map((row) => row[last]),
+      sex,
+    ),
     lastIsOpen,
     filledCells: filled.length,
     warnings: [
@@ -110,6 +130,32 @@ function fitSex(data: ObservedData, years: number[], sex: Sex, options: Required
         'The Lee-Carter fit leaves out cells without a known exposure',
         uncounted,
       ),
+    ],
+  };
+}
+
+/** A year's own rates are mostly chance here, so to match or start from a year is to take its level of deaths. */
+function thinFit(
+  surface: DeathSurface,
+  years: number[],
+  sex: Sex,
+  options: Required<LeeCarterOptions>,
+): SexFit {
+  const { matchingDeaths, ...fit } = fitThin(surface, years);
+  const k = options.match === 'NOTHING' ? fit.k : matchingDeaths;
+  const text = `Deaths of ${sex} are too few to tell how each age changes. The Lee-Carter model takes a smooth curve by age, one pace for all ages, and an index freed of chance. Cells without deaths or missing`;
+  return {
+    ...fit,
+    k,
+    varianceExplained: null,
+    deviance: surface.counts && poissonDeviance(surface.counts, { ...fit, k }),
+    lastObserved: fit.a.map((level, age) => level + fit.b[age] * matchingDeaths[years.length - 1]),
+    observedLifeExpectancy: null,
+    lastIsOpen: surface.lastIsOpen,
+    filledCells: 0,
+    warnings: [
+      ...surface.warnings,
+      { code: 'FEW_DEATHS_POOLED', message: `${text}: ${describeCells(surface.filled) || 'none'}.` },
     ],
   };
 }

@@ -46,20 +46,17 @@ export function leeCarterModel(spec: LeeCarterSpec, data: ObservedData): LeeCart
     jumpOff: bySex((sex) => extendedJumpOff(logRates(sex), fit[sex], sex)),
     warnings: [
       ...outlierWarnings(data, parameters.year),
-      ...SEXES.flatMap((sex) => jumpOffGap(logRates(sex), fit[sex].lastObserved, parameters.year, sex)),
+      ...SEXES.flatMap((sex) =>
+        jumpOffGap(logRates(sex), fit[sex].observedLifeExpectancy, parameters.year, sex),
+      ),
     ],
   };
 }
 
-function jumpOffGap(
-  start: readonly number[],
-  observed: readonly number[],
-  year: number,
-  sex: Sex,
-): Warning[] {
-  const [ours, theirs] = [start, observed].map((logs) => lifeExpectancyOfRates(logs.map(Math.exp), sex));
-  if (!(Math.abs(ours - theirs) > NOTABLE_GAP)) return [];
-  const message = `The forecast for ${sex} starts from a fitted life expectancy of ${ours.toFixed(1)} in ${year}, but ${theirs.toFixed(1)} was observed. In leeCarterOptions, jumpOff: OBSERVED or match: LIFE_EXPECTANCY closes the gap.`;
+function jumpOffGap(start: readonly number[], observed: number | null, year: number, sex: Sex): Warning[] {
+  const ours = lifeExpectancyOfRates(start.map(Math.exp), sex);
+  if (observed === null || Math.abs(ours - observed) <= NOTABLE_GAP) return [];
+  const message = `The forecast for ${sex} starts from a life expectancy of ${ours.toFixed(1)} in ${year}, but ${observed.toFixed(1)} was observed. In leeCarterOptions, jumpOff: OBSERVED or match: LIFE_EXPECTANCY closes the gap.`;
   return [{ code: 'JUMP_OFF_GAP', message }];
 }
 
