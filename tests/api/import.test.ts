@@ -46,6 +46,41 @@ describe('datasetImport', () => {
     expect(project.totalFertilityRate.at).toBeCloseTo(0.75, 9);
   });
 
+  test('migrants without ages are spread, and five-year periods over five years', async () => {
+    const moves = [
+      'period,sex,net_migration',
+      '2025-2030,m,200',
+      '2025-2030,f,300',
+      '2030-2035,m,200',
+      '2030-2035,f,300',
+    ];
+    const { dataset } = await run({ basedOn: 'de', files: [file(moves.join('\n'))] });
+    const { project } = await server.query(
+      'query ($id: ID!) { project(assumptions: { datasetId: $id, baseYear: 2024, endYear: 2035, migration: { observed: true } }) { netMigration { values } } }',
+      { id: dataset.id },
+    );
+    expect(project.netMigration.values.slice(-10)).toEqual(Array(10).fill(expect.closeTo(100, 6)));
+  });
+
+  test('a repeated idempotencyKey gives the first dataset and the same report', async () => {
+    const before = await stored();
+    const input = { idempotencyKey: 'town', files: [file(LONG)] };
+    const once = (changes) => run({ ...input, ...changes }, 'dataset { id } files { measures { years } }');
+    await once({ dryRun: true });
+    const [first, second] = await Promise.all([once(), once()]);
+    expect(first.userErrors).toEqual([]);
+    expect([second, await once()]).toEqual([first, first]);
+    for (const changes of [
+      { name: 'Other' },
+      { files: [file(GENESIS)] },
+      { files: [file(LONG, { sex: 'MALE' })] },
+    ])
+      expect((await once(changes)).userErrors).toMatchObject([
+        { code: 'CONFLICT', field: ['input', 'idempotencyKey'] },
+      ]);
+    expect(await stored()).toBe(before + 1);
+  });
+
   test('a dry run reports what was understood and stores nothing', async () => {
     const before = await stored();
     const { dataset, files } = await run(

@@ -4,9 +4,9 @@ import { checkSize, MAX_IMPORT_BYTES } from '../../import/limits.ts';
 import { type PackedData, readContents, unpackData } from '../../store/datasets.ts';
 import type { Context } from '../context.ts';
 import { type DatasetLabels, type DatasetRow, datasets, prepareDataset } from '../datasets.ts';
+import { createOnce } from '../idempotency.ts';
 import { checkLabels } from '../labels.ts';
 import { LIMITS } from '../limits.ts';
-import { transaction } from '../transaction.ts';
 import type { EncodedFile, PackedImport } from './read-on-thread.ts';
 import { readFiles } from './reader-threads.ts';
 
@@ -14,9 +14,10 @@ export interface ImportInput extends DatasetLabels {
   readonly basedOn?: string | null;
   readonly files: readonly EncodedFile[];
   readonly dryRun?: boolean | null;
+  readonly idempotencyKey?: string | null;
 }
 
-export interface Imported extends Omit<PackedImport, 'contents'> {
+export interface Imported extends Omit<PackedImport, 'contents' | 'filesHash'> {
   readonly dataset: DatasetRow & { readonly data?: ObservedData };
 }
 
@@ -31,7 +32,8 @@ export async function importDataset(context: Context, input: ImportInput): Promi
   const origin = basedOn == null ? undefined : await datasets.require(context, basedOn, ['basedOn']);
   const [base] = origin ? await readContents(context.db, [origin.id]) : [];
 
-  const { contents, ...reports } = await readFiles(context.service, { files, base });
+  // A repeated request is read again, because the reports are not stored.
+  const { contents, filesHash, ...reports } = await readFiles(context.service, { files, base });
 
   const labels = {
     ...input,
@@ -39,9 +41,14 @@ export async function importDataset(context: Context, input: ImportInput): Promi
       input.source ?? (origin?.source && `In part: ${origin.source}`.slice(0, LIMITS.descriptionLength)),
   };
   const prepared = prepareDataset(context, labels, contents);
-  const dataset = input.dryRun
-    ? preview(context, prepared.id, labels, contents)
-    : await transaction(context, prepared.write);
+  if (input.dryRun) return { ...reports, dataset: preview(context, prepared.id, labels, contents) };
+  const request = { ...input, files: filesHash };
+  const [dataset] = await createOnce(context, {
+    operation: 'datasetImport',
+    input: request,
+    results: datasets,
+    prepare: () => Promise.resolve([prepared]),
+  });
   return { ...reports, dataset };
 }
 

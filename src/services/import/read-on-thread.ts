@@ -2,6 +2,7 @@ import { type ErrorCode, invalidInput, UserError } from '../../engine/user-error
 import type { Hints } from '../../import/file-input.ts';
 import { type ImportResult, readDataset } from '../../import/read-dataset.ts';
 import { type PackedData, packData, unpackData } from '../../store/datasets.ts';
+import { sha256 } from '../../store/sha256.ts';
 
 export interface EncodedFile extends Hints {
   readonly name: string;
@@ -16,6 +17,8 @@ export interface Task {
 
 export interface PackedImport extends Omit<ImportResult, 'data'> {
   readonly contents: PackedData;
+  /** Stands for the files and their hints, which are too large to hash on the main thread. */
+  readonly filesHash: string;
 }
 
 export type Outcome =
@@ -36,7 +39,8 @@ export default async function readOnThread({ files, base }: Task): Promise<Outco
       bytes: decode(contentBase64, index),
     }));
     const { data, ...reports } = await readDataset(decoded, base && unpackData(base));
-    return { ...reports, contents: packData(data) };
+    const filesHash = sha256(JSON.stringify(decoded.map((file) => ({ ...file, bytes: sha256(file.bytes) }))));
+    return { ...reports, contents: packData(data), filesHash };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { refusal: { code: error.code, field: error.field, message: error.message } };
