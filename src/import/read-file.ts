@@ -61,10 +61,13 @@ function readWorkbook(frames: readonly Frame[], hints: Hints, notes: Notes): Map
   const read = new Map<string, SheetContents>();
   const [keys, rivals, faults] = [new Set<string>(), new Set<string>(), [] as UserError[]];
 
-  for (const sheet of pickSheets(
+  const sheets = pickSheets(
     groupBy(frames, (frame) => frame.sheet),
     wanted,
-  )) {
+  );
+  // A summary of migrants must not take the place of their table by age.
+  for (const sheet of sheets.toSorted((a, b) => Number(isByAge(b)) - Number(isByAge(a)))) {
+    const hasAges = isByAge(sheet);
     const name = sheet[0].sheet as string;
     try {
       const contents = readSheet(sheet, own);
@@ -80,12 +83,10 @@ function readWorkbook(frames: readonly Frame[], hints: Hints, notes: Notes): Map
       checkCount('tables by age', keys.size, MAX_TABLES);
       read.set(name, contents);
     } catch (error) {
-      if (!(error instanceof NothingToRead)) throw error;
+      const isSummary = error instanceof UserError && error.code === 'UNREADABLE_FILE' && !hasAges;
+      if (!(error instanceof NothingToRead || isSummary)) throw error;
       const fault = new UserError(error.code, error.field, `Sheet ${quote(name)}: ${error.message}`);
       if (wanted.length > 0) throw fault;
-      const hasAges = sheet.some(({ columns }) =>
-        columns.some(({ role, facts }) => role === 'AGE' || facts?.age),
-      );
       faults[hasAges ? 'unshift' : 'push'](fault);
       if (hasAges)
         notes.add(
@@ -98,6 +99,10 @@ function readWorkbook(frames: readonly Frame[], hints: Hints, notes: Notes): Map
   }
   if (read.size === 0) throw faults[0];
   return read;
+}
+
+function isByAge(sheet: readonly Frame[]): boolean {
+  return sheet.some(({ columns }) => columns.some(({ role, facts }) => role === 'AGE' || facts?.age));
 }
 
 /** By name, or else by all of the name but the sex. */

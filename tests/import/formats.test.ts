@@ -231,7 +231,7 @@ describe.each(['xlsx', 'xls'])('%s', (type) => {
       'DEATH_PROBABILITY 2030 FEMALE': [0.003, 0.0001],
     });
     expect(report).toMatchObject({ format: type.toUpperCase(), sheets: ['Early', 'Late'] });
-    expect(messages).toMatch(/"Notes"[^]*"Islands"/);
+    expect(messages).toMatch(/"Islands"[^]*"Notes"/);
   });
 
   test('`where` picks a sheet', async () => {

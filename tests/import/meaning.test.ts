@@ -1,4 +1,5 @@
 import { readDataset } from '../../src/import/read-dataset.ts';
+import { toCsv } from '../../src/services/export/csv.ts';
 import { file, read, reason, summarise, text } from './read.ts';
 import { LONG, ZONES } from './samples.ts';
 
@@ -199,8 +200,22 @@ describe('several files', () => {
     });
   });
 
-  test("a zone's name loses the apostrophe that kept it from being a formula", async () => {
-    expect((await read(town("'=Nord", 1))).report.measures[0].regions).toEqual(['=Nord']);
+  test.each(['en', 'de'])('zones named like formulas come back from an export in %s', async (locale) => {
+    const names = [
+      '=Nord',
+      '+49',
+      '-',
+      '-5',
+      '- Süd',
+      '@home',
+      'Ost, -West',
+      'a;=b',
+      '"=c"',
+      "'s-Hertogenbosch",
+    ];
+    const rows = names.map((name, index) => [2020, name, 'FEMALE', 0, 100 + index]);
+    const { data } = await read(toCsv([['year', 'region', 'sex', 'age', 'population'], ...rows], locale));
+    expect(data.tables.map(({ region }) => region)).toEqual(names);
   });
 
   test('the whole territory keeps its name', async () => {

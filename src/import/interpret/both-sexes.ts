@@ -3,6 +3,7 @@ import type { Notes } from '../notes.ts';
 import { unreadable } from '../refusal.ts';
 import type { Arranged } from './arrange-ages.ts';
 import { valueLike } from './check-totals.ts';
+import { halvedBySex } from './migrant-totals.ts';
 import { describeSeries, keyOf, placeOfEntry } from './series.ts';
 
 /** The series of men and of women. A table of "total, of whom female" gives the men as the difference. */
@@ -27,6 +28,8 @@ export function keepSexes(all: readonly Arranged[], notes: Notes): Arranged[] {
     if (identity.sex !== 'TOTAL') return [series];
 
     const given = SEXES.flatMap((sex) => byKey.get(keyOf({ ...identity, sex })) ?? []);
+    const halves = given.length === 0 && halvedBySex(series, notes);
+    if (halves) return halves;
     if (given.length === 0)
       notes.add('NOT_BY_SEX', 'Not given by sex, and so not read', describeSeries(identity));
     if (given.length !== 1 || identity.isRate || byKey.has(keyOf({ ...identity, sex: 'UNKNOWN' }))) return [];

@@ -1,10 +1,11 @@
-import { type Column, columnName, distinctTexts, type Frame, headingOf, placeOf } from '../frame.ts';
+import { allRows, type Column, columnName, distinctTexts, type Frame, headingOf, placeOf } from '../frame.ts';
 import type { ColumnKind } from '../labels/column-kind.ts';
 import { fold, isTotal } from '../labels/fold.ts';
+import { isNumeric } from '../labels/number.ts';
 import type { Notes } from '../notes.ts';
 import { listOf, quote, unreadable } from '../refusal.ts';
 import { firstRepeat, groupRows } from './group-rows.ts';
-import type { Role } from './roles.ts';
+import { isCode, type Role } from './roles.ts';
 
 export const KEY_KINDS: readonly ColumnKind[] = [
   'AGE',
@@ -64,7 +65,13 @@ export function resolveBreakdowns(
     } else throw repeated(frame, repeat, ofKind('AGE')[0], differing[0], rows);
   }
 
-  const ignored = ofKind('OTHER').filter((column) => untried.has(column) && varies(column));
+  const isOneFigure = (column: Column): boolean => {
+    const cells = distinctTexts(column, allRows(frame), 1);
+    return cells.length === 1 && isNumeric(cells[0]) && !isCode(column);
+  };
+  const ignored = ofKind('OTHER').filter(
+    (column) => untried.has(column) && (varies(column) || isOneFigure(column)),
+  );
   for (const column of ignored)
     notes.add('COLUMN_IGNORED', 'Not understood, and so not read', columnName(column));
   return { rows, summed };
@@ -90,7 +97,10 @@ function repeated(
   rows: Uint32Array,
 ): Error {
   const found = `${placeOf(frame, second, differing ?? key ?? frame.columns[0])}: the same age, sex and year as in ${frame.rowName(first)} come again.`;
-  if (!differing) return unreadable(`${found} Remove one of the two.`);
+  if (!differing)
+    return unreadable(
+      `${found} Remove one of the two, or add the column that tells them apart, such as sex or region.`,
+    );
   const holds = `The column holds ${listOf(distinctTexts(differing, rows))}.`;
   const mend = `${howToPick(differing, first)}, or give the column a role in \`columns\`: REGION, or SUM to add its rows up.`;
   return unreadable(`${found} ${holds} ${mend}`, 'where');

@@ -1,12 +1,14 @@
 import { memoize } from '../../engine/memoize.ts';
 import { allRows, columnName, distinctTexts, type Frame, placeOf } from '../frame.ts';
 import { type AgeRange, parseAge } from '../labels/age.ts';
+import { kindNamed } from '../labels/column-kind.ts';
 import { qualifiersIn } from '../labels/facts.ts';
 import { fold } from '../labels/fold.ts';
 import type { Notes } from '../notes.ts';
 import { NothingToRead, quote, unreadable } from '../refusal.ts';
 import type { Reading } from './collect-series.ts';
 import { listColumns } from './find-column.ts';
+import { holdsMigrantsOnly } from './migrant-totals.ts';
 
 /** Wider than any age group, and narrower than the ages of childbearing. */
 const BROAD_SPAN = 30;
@@ -22,6 +24,9 @@ export function notByAge({ frame, stated }: Reading): Error {
   if (frame.columns.length < 2)
     return new NothingToRead('It holds no table: no row of headings with figures below it was found.');
   if (frame.rowCount === 0) return new NothingToRead('It has headings, but no figures below them.');
+  const named = frame.columns.find(({ labels }) => labels.some((label) => kindNamed(label) === 'AGE'));
+  if (named && distinctTexts(named, allRows(frame), 1).length === 0)
+    return new NothingToRead(`It has no ages: its ${columnName(named)} is empty.`);
   const mend = `If one of its columns (${listColumns(frame)}) holds ages, give it the role AGE in \`columns\`.`;
   return new NothingToRead(`It has no ages, and a dataset needs figures by age and sex. ${mend}`, 'columns');
 }
@@ -29,11 +34,21 @@ export function notByAge({ frame, stated }: Reading): Error {
 /** Refuses a table by age whose figures would be filed wrongly, or only in part. */
 export function checkLayout(reading: Reading): void {
   if (reading.frame.rowCount === 0) throw notByAge(reading);
+  if (!hasAges(reading)) checkHeadings(reading.frame);
   if (hasTotalsOnly(reading))
     throw new NothingToRead('It gives totals only, and a dataset needs figures by age.');
   checkSecondAges(reading);
   checkStrayRows(reading.frame, reading.notes);
   noteDoubts(reading);
+}
+
+/** Without ages to go by, only the headings show that "1,234" fell into two cells. */
+function checkHeadings(frame: Frame): void {
+  const column = frame.columns[frame.columns.length - 1];
+  const row = column.labels.length > 0 ? undefined : allRows(frame).find((one) => column.at(one) !== '');
+  if (row === undefined) return;
+  const mend = 'A number with a comma in it must be in quotation marks.';
+  throw unreadable(`${placeOf(frame, row, column)}: the cell has no heading. ${mend}`);
 }
 
 function noteDoubts({ frame, roles, stated, hints, notes }: Reading): void {
@@ -52,12 +67,15 @@ function noteDoubts({ frame, roles, stated, hints, notes }: Reading): void {
     );
 }
 
-function hasTotalsOnly({ frame, roles }: Reading): boolean {
+function hasTotalsOnly(reading: Reading): boolean {
+  const { frame, roles } = reading;
   const column = roles.find(({ kind }) => kind === 'AGE')?.column;
   const ages = column
     ? distinctTexts(column, allRows(frame), BROAD_SPAN).map(parseAge)
     : roles.flatMap(({ facts }) => facts.age ?? []);
   const spans = ages.filter((age) => age !== 'TOTAL');
+  const coverAllAges = spans.every((age) => typeof age === 'object' && age.from === 0 && age.to === Infinity);
+  if (coverAllAges && holdsMigrantsOnly(reading)) return false;
   return spans.every(
     (age) =>
       typeof age === 'object' && age.to - age.from >= BROAD_SPAN && age.from === (spans[0] as AgeRange).from,

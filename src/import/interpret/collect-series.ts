@@ -1,12 +1,13 @@
 import { memoize } from '../../engine/memoize.ts';
 import type { DecimalMark, Hints } from '../file-input.ts';
-import { type Column, distinctTexts, type Frame, headingOf } from '../frame.ts';
+import { allRows, type Column, distinctTexts, type Frame, headingOf } from '../frame.ts';
 import type { Age } from '../labels/age.ts';
 import { type Facts, mergeFacts } from '../labels/facts.ts';
 import { fold, isTotal } from '../labels/fold.ts';
+import { parseYearCell } from '../labels/time.ts';
 import { checkCount, MAX_FIGURES, MAX_TABLES } from '../limits.ts';
 import type { Notes } from '../notes.ts';
-import { listOf, NothingToRead } from '../refusal.ts';
+import { listOf } from '../refusal.ts';
 import { KEY_KINDS, resolveBreakdowns } from './breakdowns.ts';
 import { figureReader } from './figures.ts';
 import { groupRows } from './group-rows.ts';
@@ -15,7 +16,9 @@ import type { Role } from './roles.ts';
 import { labelReader } from './row-labels.ts';
 import { selectRows } from './select-rows.ts';
 import { addEntry, checkSameKind, keyOf, type Series } from './series.ts';
+import { periodReader } from './shared-ends.ts';
 import { spellingOf } from './spelling.ts';
+import { noteUnread, nothingRead } from './unread-columns.ts';
 
 /** One table, with all that is known about it. */
 export interface Reading {
@@ -79,7 +82,8 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
     rows,
   );
   const seriesOfGroup: (Series | undefined)[][] = [];
-  const used = new Set<Column>();
+  const [used, ageless] = [new Set<Column>(), new Set<Column>()];
+  const hasAgesAcross = figures.some(({ facts }) => facts.age);
   rows.forEach((row, index) => {
     const targets = (seriesOfGroup[groups[index]] ??= seriesOfRow(row));
     figures.forEach(({ column, facts }, position) => {
@@ -87,15 +91,17 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
       if (!series) return;
       const age: Age | undefined = ageAt
         ? ageAt(row).age
-        : (facts.age ?? (facts.isTotal ? 'TOTAL' : undefined));
-      if (!age)
-        return notes.add('COLUMN_IGNORED', 'Not by age, and so not read', listOf([headingOf(column)]));
+        : (facts.age ?? (facts.isTotal || !hasAgesAcross ? 'TOTAL' : undefined));
+      if (!age) return void ageless.add(column);
       const value = readFigure(row, column, series.identity);
       addEntry(series, { age, value, frame, column, row }, summed.length > 0);
       used.add(column);
     });
   });
   if (used.size === 0) throw nothingRead(reading);
+  for (const column of ageless)
+    notes.add('COLUMN_IGNORED', 'Not by age, and so not read', listOf([headingOf(column)]));
+  noteUnread(reading, new Set([...used, ...ageless]));
   return { decimalMark: spelling.mark, used };
 }
 
@@ -117,7 +123,12 @@ function contextOf(
   const has = (wanted: Role['kind']): boolean => roles.some(({ kind }) => kind === wanted);
   const some = (name: keyof Facts): boolean => figures.some(({ facts }) => facts[name]);
   const measureColumns = roles.filter(({ kind }) => kind === 'MEASURE');
+  const times = roles.flatMap(({ kind, column, facts }) =>
+    kind === 'YEAR' ? distinctTexts(column, allRows(frame)).map(parseYearCell) : facts.time,
+  );
+  const labelled = times.filter((time) => time !== undefined);
   return {
+    yearsOf: periodReader(labelled.length > 0 || !stated.time ? labelled : [stated.time], notes),
     hints,
     stated,
     presumed: frame.presumed ?? {},
@@ -131,22 +142,4 @@ function contextOf(
     lacksMeasure: !has('MEASURE') && figures.some(({ facts }) => !facts.measure),
     notes,
   };
-}
-
-function nothingRead({ roles, hints, stated }: Reading): Error {
-  const given = (['measure', 'sex', 'year'] as const).filter((name) => hints[name] != null);
-  const headings = listOf(
-    roles.filter(({ kind }) => kind === 'VALUE').map(({ column }) => headingOf(column)),
-  );
-  const held = headings ? ` Its columns of figures are ${headings}.` : '';
-  if (given.length > 0 && headings) {
-    const wanted = given.map((name) => `${name} ${hints[name]}`).join(' and ');
-    const mend = 'Leave out what the file says itself, or overrule its headings in `columns`.';
-    return new NothingToRead(`It has no figures for ${wanted}.${held} ${mend}`, given[0]);
-  }
-  const isShares = stated.unit === 'PERCENT' || roles.some(({ facts }) => facts.unit === 'PERCENT');
-  const cause = isShares
-    ? 'It gives percentages, not persons.'
-    : 'It has no figures of a measure that a dataset holds.';
-  return new NothingToRead(`${cause}${held} Say in \`columns\` which column holds what.`, 'columns');
 }

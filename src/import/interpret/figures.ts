@@ -26,6 +26,8 @@ export function figureReader(frame: Frame, { mark, thousandsSign }: Spelling, no
 
     const [asPoint, asComma] = [parseNumber(text, 'POINT'), parseNumber(text, 'COMMA')];
     const value = asPoint ?? asComma;
+    if (value === undefined && /\d ?[%‰]$/.test(text))
+      return 'is no plain number. Take the sign out of the cells, and give unit PERCENT or PER_1000';
     if (value === undefined) return 'is no number. Leave the cell empty if the figure is missing';
     if (mark) return `does not fit the table's decimal mark, which is a ${mark.toLowerCase()}`;
     return asComma === undefined || value === asComma ? value : choose(text, value, asComma, counted);

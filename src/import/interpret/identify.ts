@@ -7,6 +7,7 @@ import type { Time } from '../labels/time.ts';
 import type { Notes } from '../notes.ts';
 import { NothingToRead, quote, unreadable } from '../refusal.ts';
 import type { Identity } from './series.ts';
+import type { YearsOf } from './shared-ends.ts';
 
 export interface Context {
   readonly hints: Hints;
@@ -20,6 +21,7 @@ export interface Context {
   readonly lacksMeasure: boolean;
   /** An office has its own conventions, where a user's table follows ours. */
   readonly isOfficial: boolean;
+  readonly yearsOf: YearsOf;
   readonly notes: Notes;
 }
 
@@ -36,8 +38,13 @@ export function identify(own: Facts, context: Context): Identity | undefined {
   const isRate = isPerPerson(measure);
   const unit = unitOf(own, isRate, context);
   const sex = sexOf(own, measure, context);
-  const time = timeOf(own, context);
+  const time = timeOf(own, measure, context);
   if (unit === 'SHARE' || !sex || !time) return undefined;
+  if (own.unknownWords) {
+    const text =
+      'A heading has words that were not understood. Check its measure, unit and day, and confirm it in `columns`';
+    context.notes.add('MEASURE_ASSUMED', text, `read as ${measure} despite ${quote(own.unknownWords)}`);
+  }
 
   const stockDate = measure === 'POPULATION' ? stockDateOf(own, time, context) : undefined;
   const ageDefinition = hints.ageDefinition ?? own.ageDefinition ?? stated.ageDefinition;
@@ -122,12 +129,19 @@ function sexOf(own: Facts, measure: Measure, { hints, stated, tableHas }: Contex
   return hints.sex ?? stated.sex ?? 'TOTAL';
 }
 
-function timeOf(own: Facts, { hints: { year }, stated, tableHas, notes }: Context): Time | undefined {
+function timeOf(own: Facts, measure: Measure, context: Context): Time | undefined {
+  const {
+    hints: { year },
+    stated,
+    tableHas,
+    yearsOf,
+    notes,
+  } = context;
   const covers = ({ fromYear, toYear }: Time): boolean =>
     year == null || (year >= fromYear && year <= toYear);
-  if (own.time) return covers(own.time) ? own.time : undefined;
+  if (own.time) return [yearsOf(own.time, measure)].find(covers);
   if (tableHas.years && own.isTotal) return undefined;
-  if (stated.time && covers(stated.time)) return stated.time;
+  if (stated.time && covers(stated.time)) return yearsOf(stated.time, measure);
   if (year == null)
     throw new NothingToRead('It does not say which year its figures are for. Give year.', 'year');
   if (!stated.time) return { fromYear: year, toYear: year };

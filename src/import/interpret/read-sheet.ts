@@ -8,9 +8,11 @@ import { NothingToRead } from '../refusal.ts';
 import { checkLayout, hasAges, notByAge } from './check-layout.ts';
 import { collectSeries, type Reading } from './collect-series.ts';
 import { fillDown } from './fill-down.ts';
+import { holdsMigrantsOnly } from './migrant-totals.ts';
 import { assignRoles, preferTotals } from './roles.ts';
 import { selectColumns, selectRows } from './select-rows.ts';
 import type { Series } from './series.ts';
+import { settleHeadings } from './settle-headings.ts';
 import { type ReadTable, toTables } from './to-tables.ts';
 import { holdsTriangles, readTriangles } from './triangles.ts';
 import { readZoneTable } from './zone-table.ts';
@@ -47,7 +49,7 @@ export function readSheet(frames: readonly Frame[], hints: Hints): SheetContents
     const { roles, where } = selectColumns(assignRoles(frame, hints), hints.where ?? []);
     const reading: Reading = {
       frame,
-      roles: preferTotals(roles),
+      roles: preferTotals(settleHeadings(roles, hints)),
       stated: mergeFacts(named, stated),
       hints: { ...hints, where },
       notes,
@@ -60,7 +62,7 @@ export function readSheet(frames: readonly Frame[], hints: Hints): SheetContents
         kind: isRead(role) ? role.kind : 'IGNORE',
       }));
 
-    if (!hasAges(reading)) {
+    if (!hasAges(reading) && !holdsMigrantsOnly(reading)) {
       const hierarchy = readZoneTable(frame, reading.roles, selectRows(frame, where));
       if (!hierarchy) throw notByAge(reading);
       const levels = described().map((column) =>

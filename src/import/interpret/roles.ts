@@ -59,7 +59,7 @@ export function assignRoles(frame: Frame, hints: Hints): Role[] {
 
 const SINGLE_KINDS: readonly ColumnKind[] = ['AGE', 'SEX', 'YEAR', 'REGION', 'NATIONALITY'];
 
-function isCode({ labels }: Column): boolean {
+export function isCode({ labels }: Column): boolean {
   return labels.some((label) => /\b(code|id|nr)\b/.test(fold(label)));
 }
 
@@ -79,6 +79,7 @@ function mappingsByColumn(frame: Frame, { columns }: Hints): Map<Column, ColumnM
 function mappedRole(column: Column, { role, measure, sex, year, nationality, region }: ColumnMapping): Role {
   const said = {
     measure: measure ?? undefined,
+    unknownWords: measure ? '' : undefined,
     sex: sex ?? undefined,
     nationality: nationality ?? undefined,
     region: region ?? undefined,
@@ -89,7 +90,7 @@ function mappedRole(column: Column, { role, measure, sex, year, nationality, reg
 
 /** Lower headings are the more particular ones. */
 function factsOf({ labels, facts }: Column): Facts {
-  return mergeFacts(...labels.map(headingFacts), facts);
+  return mergeFacts(...labels.map(headingFacts), facts, facts?.measure && { unknownWords: '' });
 }
 
 function namedRole(column: Column, sample: readonly string[]): Role {

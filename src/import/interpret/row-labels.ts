@@ -11,9 +11,9 @@ import type { Role } from './roles.ts';
 
 const LONGEST_NAME = 200;
 /** Exports put an apostrophe before what a spreadsheet would take for a formula. */
-const FORMULA_GUARD = /((?:^|[,;])[ "]{0,9})'(?=[=+\-@＝＋－＠])/g;
+const FORMULA_GUARD = /((?:^|[,;])[ "]{0,200})'(?=[=+\-@＝＋－＠])/g;
 const LOOKS_LIKE_A_DATE =
-  /^\d+[-./]\d+[-./]\d+|jan|feb|m.{1,2}r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]/i;
+  /^\d+[-./]\d+[-./]\d+|\b(jan|feb|m(a|ä|ae)r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])/i;
 
 interface Reader {
   readonly read: (cell: Cell) => Facts | undefined;

@@ -12,7 +12,9 @@ import { arrangeAges, type Arranged } from './arrange-ages.ts';
 import { keepSexes } from './both-sexes.ts';
 import { checkTotals, valueLike } from './check-totals.ts';
 import { completeAges } from './complete-ages.ts';
+import { withTotalAsGroup } from './migrant-totals.ts';
 import { describeSeries, type Entry, type Identity, keyOf, placeOfEntry, type Series } from './series.ts';
+import { withSwissAges } from './swiss-ages.ts';
 import { inBaseUnit, withFertilityUnit } from './units.ts';
 import { markWholeTerritory } from './whole-territory.ts';
 import { groupBy } from '../group-by.ts';
@@ -36,10 +38,12 @@ export function toTables(
   hints: Hints,
   notes: Notes,
 ): { tables: ReadTable[]; totalsChecked: number } {
-  const arranged = groupBy(series, ({ identity }) => identity.measure).flatMap((ofMeasure) => {
-    const rangeOf = rangeReader(ofMeasure, notes);
-    return ofMeasure.map((one) => arrangeAges(one, rangeOf));
-  });
+  const arranged = groupBy(withSwissAges(series, notes), ({ identity }) => identity.measure).flatMap(
+    (ofMeasure) => {
+      const rangeOf = rangeReader(ofMeasure, notes);
+      return ofMeasure.map((one) => withTotalAsGroup(arrangeAges(one, rangeOf), notes));
+    },
+  );
   const byAge = arranged.filter(({ groups }) => groups.length > 0);
   const filled = byAge.filter(({ identity, groups }) => {
     const hasFigures = groups.some(({ value }) => !Number.isNaN(value));

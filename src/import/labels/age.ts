@@ -24,6 +24,9 @@ const AND_OVER =
 export function parseAge(label: string | number): Age | undefined {
   const folded = fold(label);
   if (/^\d{1,3}([.,]0+)?$/.test(folded)) return range(parseInt(folded), parseInt(folded), true);
+  // The intervals of R's cut and of pandas.
+  const [, from, end] = /^\[(\d+)(?:\.0)?[,;] ?(\d+|inf)(?:\.0)?[)[]$/.exec(folded) ?? [];
+  if (from) return range(+from, end === 'inf' ? Infinity : +end - 1);
   if (isTotal(folded)) return 'TOTAL';
   if (isUnknown(folded)) return 'UNKNOWN';
   const text = folded.replace(FILLER, ' ').replace(/ +/g, ' ').trim();

@@ -10,7 +10,7 @@ export type ColumnKind = ColumnRole | 'QUALIFIER' | 'CHOICE' | 'SECOND_AGE' | 'O
 const KINDS: Vocabulary<ColumnKind> = [
   [
     'IGNORE',
-    /flag|^(obs |conf )?status$|^(last update|dataflow|structure.*|action|notes?|comments?|remarks?|footnotes?|source|quelle|anmerkung(en)?|bemerkung(en)?|openinterval)$| q$/,
+    /flag|^(obs |conf )?status$|^(last update|dataflow|structure.*|action|notes?|comments?|remarks?|footnotes?|source|quelle|anmerkung(en)?|bemerkung(en)?|openinterval)$|(?<!male|men) q$/,
   ],
   ['QUALIFIER', /^((value )?units?|unit of measure|(ma.{1,2})?einheit|agedef|age definition)$/],
   [
@@ -30,7 +30,7 @@ const KINDS: Vocabulary<ColumnKind> = [
   ['NATIONALITY', /^(nat|nationality|citizen(ship)?|nationalit.{1,3}t|staatsangeh.{1,3}rigkeit)$/],
   [
     'REGION',
-    /^(regions?|regionen|zones?|spatial unit|municipality|commune|kommune?|district|county|canton|kanton|province|(gemeinde|ortsteil|stadtteil|bezirk|(land)?kreis)(e|n)?|area|alue|omr.{1,2}de|bundesl.{1,3}nd(er)?)( (name|code|id))?$/,
+    /^(regions?|regionen|zones?|spatial unit|municipality|town|city|borough|ward|stadt|ort|commune|kommune?|district|county|canton|kanton|province|(gemeinde|ortsteil|stadtteil|bezirk|(land)?kreis)(e|n)?|area|alue|omr.{1,2}de|bundesl.{1,3}nd(er)?)( (name|code|id))?$/,
   ],
   [
     'MEASURE',

@@ -1,20 +1,28 @@
+import type { Measure } from '../../engine/data/observed-data.ts';
 import type { AgeDefinition, FileUnit, StockDate } from '../file-input.ts';
 import { type Age, isWordedAge, parseAge } from './age.ts';
 import { fold, lookUp, mentionsTotal, type Vocabulary } from './fold.ts';
 import {
+  countSymbolIn,
   measureIn,
   type MeasureLabel,
   measuresInTitle,
   namesLifeTable,
   otherSubjectInTitle,
   unfitInTitle,
+  wordingsOf,
 } from './measure.ts';
 import { nationalityIn, type NationalityLabel, sexIn, type SexLabel, sexLetterIn } from './people.ts';
-import { parseTime, stockDateIn, type Time, timesIn } from './time.ts';
+import { parseTime, STOCK_DATES, stockDateIn, type Time, timesIn } from './time.ts';
+import { unknownWords } from './unknown-words.ts';
 
 /** What a title, a heading or a row's label says about the figures under it. */
 export interface Facts {
   readonly measure?: MeasureLabel;
+  /** The words beside the measure's name that may change its meaning. Empty if there are none. */
+  readonly unknownWords?: string;
+  /** What a life table's symbol would count, if this is no life table. */
+  readonly symbolOf?: Measure;
   readonly age?: Age;
   readonly sex?: SexLabel;
   readonly time?: Time;
@@ -36,8 +44,8 @@ export interface Facts {
 }
 
 const UNITS: Vocabulary<FileUnit> = [
-  ['PER_100000', /\b(per|je|pro|pour|auf) 100[ .,']?000\b/],
-  ['PER_10000', /\b(per|je|pro|pour|auf) 10[ .,']?000\b/],
+  ['PER_100000', /\b(per|je|pro|pour|auf) 100([ .,']?000| ?k)\b/],
+  ['PER_10000', /\b(per|je|pro|pour|auf) 10([ .,']?000| ?k)\b/],
   ['PER_1000', /\b(per|je|pro|pour|auf) (1[ .,']?000(?![ .,']?\d)|thousand|tausend|mille)|promille|‰/],
   ['PERCENT', /%|per ?cent|prozent|^pc$|\b(per|je|pro) 100\b/],
   ['MILLIONS', /\bin mi(o|ll)|\((millions?|mio\.?)\)|^millions?$/],
@@ -45,6 +53,12 @@ const UNITS: Vocabulary<FileUnit> = [
     'THOUSANDS',
     /thousands?\b|tausend|\btsd\b|^ths\b|tusental|milliers|(^|\(|\bin |\bx ?)1[ .,']?000s?(\)|$| pers)|\b000s\b|'000\b/,
   ],
+];
+
+/** Too terse to be trusted in a title: "pop_mio", "population_1000", "1000qx". */
+const HEADING_UNITS: Vocabulary<FileUnit> = [
+  ['MILLIONS', /\b(mio|mill|mln|mn|millions?|millionen)\b/],
+  ['THOUSANDS', /(?<![\d.,'] ?)\b1?000\b(?![ .,']?\d)|^1000(?=[a-z])/],
 ];
 
 const AGE_DEFINITIONS: Vocabulary<AgeDefinition> = [
@@ -80,17 +94,32 @@ export function qualifiersIn(folded: string): Facts {
 
 /** One heading can say several things, as in "foreigners male arrivals" or "ADSt 1949/51 M". */
 export function headingFacts(label: string): Facts {
-  const folded = fold(label.replace(/([a-z]{2})(Male|Female|Total|\d{4})/g, '$1 $2'));
-  const age = parseAge(folded);
+  const folded = fold(label.replace(/(?<=[a-z]{2})(?=[A-Z][a-z]|\d{4})/g, ' '));
+  const [measure, qualifiers, bare] = [measureIn(folded), qualifiersIn(folded), parseAge(folded)];
+  const age = isWordedAge(bare) ? bare : ageBesideSex(folded);
+  const sex = /(per|je|pro) .*(wom|frau)/.test(folded) ? undefined : (sexIn(folded) ?? sexLetterIn(folded));
+  const terseUnits = (measure ?? sex) && !age ? headingUnitsOf(measure) : [];
+  const understood = [...UNITS, ...terseUnits, ...STOCK_DATES, ...AGE_DEFINITIONS].map(
+    ([, pattern]) => pattern,
+  );
   return {
-    ...qualifiersIn(folded),
-    measure: measureIn(folded),
-    age: isWordedAge(age) ? age : ageBesideSex(folded),
-    sex: /(per|je|pro) .*(wom|frau)/.test(folded) ? undefined : (sexIn(folded) ?? sexLetterIn(folded)),
+    ...qualifiers,
+    unit: qualifiers.unit ?? lookUp(terseUnits, folded),
+    measure,
+    unknownWords: measure && unknownWords(folded, [...wordingsOf(measure), ...understood]).join(' '),
+    symbolOf: countSymbolIn(folded),
+    age,
+    sex,
     time: parseTime(folded) ?? only(timesIn(folded)),
     nationality: nationalityIn(folded),
     isTotal: mentionsTotal(folded) || undefined,
   };
+}
+
+/** "deaths_1000" may as well be a rate per 1,000. */
+function headingUnitsOf(measure: MeasureLabel | undefined): Vocabulary<FileUnit> {
+  const isEvents = /^(DEATHS|BIRTHS)$|MIGRATION$/.test(measure ?? '');
+  return HEADING_UNITS.filter(([unit]) => !isEvents || unit === 'MILLIONS');
 }
 
 /** "m_0", "Females 5-9". */

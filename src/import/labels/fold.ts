@@ -18,6 +18,11 @@ export function fold(label: string | number): string {
     .trim();
 }
 
+/** With the words of "death.rate" or "Netto-Zuwanderung" set apart. */
+export function spaced(folded: string): string {
+  return folded.replace(/(?<=[a-z])[-.](?=[a-z])/g, ' ');
+}
+
 export type Vocabulary<Meaning> = readonly (readonly [Meaning, RegExp])[];
 
 /** The first meaning whose pattern fits. */

@@ -24,18 +24,18 @@ const IN_TEXT = new RegExp(
 );
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'ma[iyj]', 'jun', 'jul', 'aug', 'sep', 'o[ck]t', 'nov', 'de[cz]'];
 
-const STOCK_DATES: Vocabulary<StockDate> = [
+export const STOCK_DATES: Vocabulary<StockDate> = [
   [
     'START_OF_YEAR',
-    /\b0?1(st|er|\.)? ?(of )?jan|\bjanuary,? 1(st)?\b|\b0?1\.0?1\.|jahres(anfang|beginn)|(start|beginning) of (the )?year/,
+    /\b0?1(st|er|\.)? ?(of )?jan|\bjan(uary)?[.,]? ?0?1(st)?\b|\b0?1\.0?1\.|jahres(anfang|beginn)|(start|beginning) of (the )?year/,
   ],
   [
     'END_OF_YEAR',
-    /\b31(st|\.)? ?(of )?de[cz]|\bdecember,? 31|\b31\.12\.|jahresende|end of (the )?year|year.end/,
+    /\b31(st|\.)? ?(of )?de[cz]|\bdec(ember)?[.,]? ?31(st)?|\b31\.12\.|jahresende|end of (the )?year|year.end/,
   ],
   [
     'MID_YEAR',
-    /\bmid.?(year|\d{4})|\b0?1(st|\.)? ?jul|\bjuly,? 1(st)?\b|\b30(th|\.)? ?jun|jahres(mitte|durchschnitt)|(average|mean) population|(durchschnittliche|mittlere) .*bev|medelfolk/,
+    /\bmid.?(year|\d{4})|\b0?1(st|\.)? ?jul|\bjuly?[.,]? ?0?1(st)?\b|\b30(th|\.)? ?jun|\bjune?[.,]? ?30(th)?\b|jahres(mitte|durchschnitt)|(average|mean) population|(durchschnittliche|mittlere) .*bev|medelfolk/,
   ],
 ];
 

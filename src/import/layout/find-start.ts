@@ -44,7 +44,11 @@ export function findStart(rows: readonly Row[], from: number, hints: Hints): Sta
     // A title with commas in it also falls into cells, so the lowest heading is the one that counts.
     const heading = filled > 1 || seen > 1 ? row.findIndex(namesAge) : -1;
     if (heading >= 0 && !hasFigure(row.filter(isNumeric), -1)) named = heading;
-    else if (named >= 0 && row[named] !== '' && hasFigure(row.filter(isNumeric), -1)) {
+    else if (
+      named >= 0 &&
+      (row[named] !== '' || (named > 0 && filled === row.length - 1)) &&
+      hasFigure(row.filter(isNumeric), -1)
+    ) {
       // Figures under the headings, with an age that we cannot read: the error comes with its place.
       return { row: index, ageColumn: named, valueColumn: named + 1 };
     }

@@ -1,0 +1,37 @@
+import type { Hints } from '../file-input.ts';
+import { fold } from '../labels/fold.ts';
+import { sexLetterIn } from '../labels/people.ts';
+import type { Role } from './roles.ts';
+
+/** Settles what a heading leaves in doubt, by the table's other columns and by the hints. */
+export function settleHeadings(roles: readonly Role[], hints: Hints): readonly Role[] {
+  const hasSexes = roles.some(({ kind }) => kind === 'SEX');
+  return withHintedMeasure(hasSexes ? roles.map((role) => withoutSexLetter(role, hints)) : roles, hints);
+}
+
+/** Beside a column of sexes, "m" and "f" are symbols or units. */
+function withoutSexLetter(role: Role, { columns }: Hints): Role {
+  const { column, facts } = role;
+  const label = column.labels.map(fold).find(sexLetterIn);
+  if (!label || sexLetterIn(label) !== facts.sex || columns?.some(({ sex }) => sex)) return role;
+  const letter = /\b[mfw]\b/.exec(label)?.[0];
+  const isGuess = facts.measure && !columns?.some(({ measure }) => measure);
+  const unknownWords = isGuess ? [facts.unknownWords, letter].filter(Boolean).join(' ') : facts.unknownWords;
+  return { ...role, facts: { ...facts, sex: undefined, unknownWords } };
+}
+
+/** The hint `measure` picks among clear headings, but names the figures of a table that has only doubtful ones. */
+function withHintedMeasure(roles: readonly Role[], { measure }: Hints): readonly Role[] {
+  const named = roles.filter(({ kind, facts }) => kind === 'VALUE' && facts.measure);
+  if (!measure || named.some(({ facts }) => facts.measure === measure)) return roles;
+  const areSymbols = named.every(({ facts }) => facts.measure === 'OTHER' && facts.symbolOf);
+  const areGuesses = named.every(
+    ({ facts }) =>
+      facts.unknownWords && facts.measure !== 'OTHER' && facts.measure === named[0].facts.measure,
+  );
+  const isMeant = (role: Role): boolean =>
+    named.includes(role) && (areGuesses || (areSymbols && role.facts.symbolOf === measure));
+  return roles.map((role) =>
+    isMeant(role) ? { ...role, facts: { ...role.facts, measure, unknownWords: '' } } : role,
+  );
+}
