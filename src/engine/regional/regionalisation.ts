@@ -3,6 +3,7 @@ import { invalidInput, within } from '../user-error.ts';
 import type { Warning } from '../warning.ts';
 import { NO_CELLS, type ZoneCells } from './cells.ts';
 import { byKind, type Estimates, estimatesOf } from './history/estimates.ts';
+import type { NetMoves } from './history/net-moves.ts';
 import { overrideKeys } from './override-keys.ts';
 import { FACTOR_KINDS, type FactorKind, MOVE_KINDS, type MoveKind } from './regional-settings.ts';
 import { type Territory, zonesOfRegion } from './territory.ts';
@@ -13,6 +14,8 @@ export interface Regionalisation {
   /** By zone. */
   readonly factors: Readonly<Record<FactorKind, Float64Array>>;
   readonly keys: Readonly<Record<MoveKind, ZoneCells>>;
+  /** What the zones keep of a net figure for the canton. None for a kind whose keys are overridden. */
+  readonly netMoves: NetMoves;
   /** Absent if nobody moves between the zones. */
   readonly internalRates?: ZoneCells;
   /** Whether the zones' events must sum to the canton's in every cell. */
@@ -27,6 +30,7 @@ const UNDIVIDED: Regionalisation = {
   zoneCount: 1,
   factors: byKind(FACTOR_KINDS, () => ONE_FACTOR),
   keys: byKind(MOVE_KINDS, () => ONE_KEY),
+  netMoves: {},
   held: false,
   warnings: [],
 };
@@ -55,6 +59,9 @@ export function regionalise(assumptions: Assumptions, territory: Territory): Reg
     factors,
     keys: byKind(MOVE_KINDS, (kind) =>
       overrideKeys(estimates.keys[kind].shares, kind, regionalKeys, territory),
+    ),
+    netMoves: Object.fromEntries(
+      Object.entries(estimates.netMoves).filter(([kind]) => !regionalKeys.some((key) => key.kind === kind)),
     ),
     internalRates,
     held: assumptions.holdToCanton ?? false,

@@ -2,6 +2,7 @@ import type { Assumptions } from '../projection/assumptions.ts';
 import type { StepModel } from '../projection/step-model.ts';
 import { UserError, within } from '../user-error.ts';
 import { cantonRates } from './rates/canton-rates.ts';
+import { EXTERNAL_KINDS } from './rates/exchange.ts';
 import { swissMortality } from './rates/swiss-mortality.ts';
 import { regionalise } from './regionalisation.ts';
 import { cantonResults } from './results/canton-results.ts';
@@ -24,7 +25,7 @@ export function swissModel(assumptions: Assumptions): StepModel {
   checkSize(base.zones.length, assumptions);
   const territory = territoryOf(base.zones, data);
   const regions = regionalise(assumptions, territory);
-  const { zoneCount, factors, keys, internalRates, held } = regions;
+  const { zoneCount, factors, keys, netMoves, internalRates, held } = regions;
 
   const start = new Float64Array(ROW_COUNT * zoneCount);
   start.set(base.people);
@@ -32,6 +33,7 @@ export function swissModel(assumptions: Assumptions): StepModel {
     Float64Array.of(zoneCount, Number(held), Number(internalRates !== undefined)),
     ...Object.values(factors),
     ...Object.values(keys),
+    ...EXTERNAL_KINDS.map((kind) => netMoves[kind] ?? new Float64Array()),
     ...(internalRates ? [internalRates] : []),
   ];
   return {

@@ -9,6 +9,7 @@ import { listNames } from '../tables/zone-tables.ts';
 import { estimateFactors, FACTOR_EVENTS, type FactorEstimate } from './estimate-factors.ts';
 import { estimateKeys, type KeyEstimate, keyMeasures } from './estimate-keys.ts';
 import { estimateInternalRates } from './internal-rates.ts';
+import { estimateNetMoves, type NetMoves } from './net-moves.ts';
 import { unbalancedMoves } from './unbalanced-moves.ts';
 import { ZoneHistory } from './zone-history.ts';
 
@@ -16,6 +17,7 @@ import { ZoneHistory } from './zone-history.ts';
 export interface Estimates {
   readonly factors: Readonly<Record<FactorKind, FactorEstimate>>;
   readonly keys: Readonly<Record<MoveKind, KeyEstimate>>;
+  readonly netMoves: NetMoves;
   /** Absent if no moves between the zones were observed. */
   readonly internalRates?: ZoneCells;
   readonly warnings: readonly Warning[];
@@ -65,6 +67,7 @@ function estimate(
   return {
     factors,
     keys,
+    netMoves: estimateNetMoves(history),
     internalRates: leaving.years.length > 0 ? estimateInternalRates(history, leaving) : undefined,
     warnings: distinctWarnings([
       ...history.warnings,

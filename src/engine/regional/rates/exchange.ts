@@ -26,10 +26,10 @@ export function migrationOf(
 
 export const CLOSED: SwissMigration = migrationOf(() => NO_EXCHANGE, []);
 
-export function numbersOf(migration: SwissMigration): Cells[] {
+export function numbersOf(migration: SwissMigration): Float64Array[] {
   return EXTERNAL_KINDS.flatMap((kind) => {
     const { arrivals, departureRates, departures } = migration[kind];
-    return [arrivals, departureRates, departures];
+    return [arrivals, departureRates, departures, Float64Array.of(Number(migration.netOnly.includes(kind)))];
   });
 }
 

@@ -1,5 +1,6 @@
 import { type Component, componentResolver, type Schedule } from '../../component.ts';
 import type { ObservedData } from '../../data/observed-data.ts';
+import { migrationYears } from '../../data/observed-migration.ts';
 import { memoize } from '../../memoize.ts';
 import { migrationSchedule } from '../../migration/migration-schedule.ts';
 import type { MigrationSpec } from '../../migration/migration-spec.ts';
@@ -11,7 +12,7 @@ import { cellOf, type Cells, cellsByGroup, closedAtOpenAge, NO_CELLS } from '../
 import type { IntercantonalMoves } from '../regional-settings.ts';
 import { cantonMeasure } from '../tables/canton-measure.ts';
 import { type Assumed, blended, fixed, FORMULA, setsOnly } from './assumed.ts';
-import { mixMigration, NO_EXCHANGE, numbersOf, type SwissMigration } from './exchange.ts';
+import { CLOSED, mixMigration, NO_EXCHANGE, numbersOf, type SwissMigration } from './exchange.ts';
 import {
   hasSwissMigration,
   MOVE_MEASURES,
@@ -23,11 +24,24 @@ import { scaledMigration } from './scaled-migration.ts';
 
 type MigrationSchedule = Schedule<Assumed<SwissMigration>>;
 
+/** The dataset's own migration is what SWISS takes unasked, so having none is no fault. */
+const NO_MOVES: MigrationSchedule = {
+  at: () => fixed(CLOSED, []),
+  warnings: [
+    {
+      code: 'MEASURE_ABSENT',
+      message:
+        "The dataset has no migration, so nobody crosses the canton's border. Import some, or give migration.net.",
+    },
+  ],
+};
+
 const resolverFor = memoize((form: IntercantonalMoves) =>
   componentResolver<MigrationSpec, Assumed<SwissMigration>>((spec, data, baseYear) => {
     if (hasSwissMigration(data) && setsOnly(spec, ['observed', 'profile', 'baseFlow', 'net'])) {
       return ownSchedule(spec, data, baseYear, form);
     }
+    if (spec.observed && migrationYears(data).length === 0) return NO_MOVES;
     const { at, warnings } = migrationSchedule({ spec, data }, baseYear);
     return { at: (year) => splitByNationality(at(year)), warnings };
   }, blended(mixMigration)),
@@ -91,7 +105,7 @@ function meanOver(
 function splitByNationality({ immigration, emigration, isGross }: Migration): Assumed<SwissMigration> {
   return {
     inputs: [
-      Float64Array.of(FORMULA.unsplitMigration),
+      Float64Array.of(FORMULA.unsplitMigration, Number(isGross)),
       immigration.MALE,
       immigration.FEMALE,
       emigration.MALE,

@@ -10,8 +10,28 @@ import { MOVE_MEASURES } from '../rates/own-migration.ts';
 import { listNames } from '../tables/zone-tables.ts';
 import type { CantonResults, Selection } from './canton-results.ts';
 
+/** The inputs that the projection turned out not to use. */
+export function swissWarnings(results: CantonResults): Warning[] {
+  return [...unusedLosses(results), ...unusedAdjustments(results)];
+}
+
+function unusedLosses({ assumptions, regions, rates }: CantonResults): Warning[] {
+  const { migration, baseYear, endYear } = assumptions;
+  if (!migration) return [];
+  return EXTERNAL_KINDS.flatMap((kind) => {
+    if (!regions.estimates?.netMoves[kind]?.some((net) => net < 0)) return [];
+    const isNet = (year: number): boolean => rates(year).migration.netOnly.includes(kind);
+    if (regions.netMoves[kind] && yearsFromTo(baseYear + 1, endYear).every(isNet)) return [];
+    const cause = regions.netMoves[kind]
+      ? "the canton's moves are not a net figure"
+      : 'regionalKeys overrides the keys';
+    const message = `The losses in the zones' ${MOVE_MEASURES[kind].net} are not used, because ${cause}. Arrivals follow the keys and departures the population, so a zone that has lost people may gain.`;
+    return [{ code: 'ZONE_LOSSES_NOT_USED', message }];
+  });
+}
+
 /** The adjustments that find nothing to multiply. */
-export function swissWarnings({ assumptions, rates }: CantonResults): Warning[] {
+function unusedAdjustments({ assumptions, rates }: CantonResults): Warning[] {
   const { adjustments, baseYear, endYear } = assumptions;
   if (adjustments.length === 0) return [];
   const present = new Set<AdjustmentTarget>(['MORTALITY', 'FERTILITY']);

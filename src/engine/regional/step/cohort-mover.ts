@@ -1,7 +1,7 @@
 import type { State } from '../../projection/step-model.ts';
-import { GROUP_LENGTH, groupOf, sumOf } from '../cells.ts';
+import { GROUP_LENGTH, groupOf, sumOf, type ZoneCells } from '../cells.ts';
 import type { CantonRates } from '../rates/canton-rates.ts';
-import { EXTERNAL_KINDS } from '../rates/exchange.ts';
+import { EXTERNAL_KINDS, type ExternalKind } from '../rates/exchange.ts';
 import { DEPARTURE_FACTOR, type MoveKind } from '../regional-settings.ts';
 import type { Regionalisation } from '../regionalisation.ts';
 import { ARRIVALS, DEPARTURES, ENTRIES, type Ledger, ledgerRow, ROW_COUNT, totalRow } from './swiss-state.ts';
@@ -24,6 +24,8 @@ export class CohortMover {
   private readonly capped: Float64Array;
   /** From the last foreign cell, for the nationals of its sex and age. */
   private readonly naturalised: Float64Array;
+  /** What `arriveByNet` leaves to `leaveCanton`. */
+  private readonly netLosses: Readonly<Record<ExternalKind, Float64Array>>;
 
   constructor(
     private readonly rates: CantonRates,
@@ -37,6 +39,7 @@ export class CohortMover {
     this.movers = new Float64Array(zones);
     this.capped = new Float64Array(zones);
     this.naturalised = new Float64Array(zones);
+    this.netLosses = { INTERNATIONAL: new Float64Array(zones), INTERCANTONAL: new Float64Array(zones) };
   }
 
   /** A foreign cell must come just before the national one of its sex and age. */
@@ -48,7 +51,11 @@ export class CohortMover {
     for (let zone = 0; zone < zones; zone++) room[zone] = cohort[zone] * leavable;
     netGain.fill(0);
 
-    for (const kind of EXTERNAL_KINDS) this.arrive(cell, kind, this.rates.migration[kind].arrivals[cell]);
+    for (const kind of EXTERNAL_KINDS) {
+      const own = this.ownNet(kind);
+      if (own) this.arriveByNet(cell, kind, cohort, own);
+      else this.arrive(cell, kind, this.rates.migration[kind].arrivals[cell]);
+    }
     if (isForeign) this.naturalise(cell, cohort);
     else this.gain(ENTRIES.naturalisations, cell, this.naturalised);
     this.leaveCanton(cell, cohort);
@@ -74,6 +81,41 @@ export class CohortMover {
     this.gain(ARRIVALS[kind], cell, this.movers);
   }
 
+  /** The zones' own gains and losses, if the canton too has only a net figure. */
+  private ownNet(kind: ExternalKind): ZoneCells | undefined {
+    const own = this.regions.netMoves[kind];
+    return own && this.rates.migration.netOnly.includes(kind) ? own : undefined;
+  }
+
+  /** Each zone keeps its own figure. What the canton's differs from their sum is shared like any gain or loss. */
+  private arriveByNet(cell: number, kind: ExternalKind, cohort: Float64Array, own: ZoneCells): void {
+    const { zones, movers } = this;
+    const { keys, factors, held } = this.regions;
+    const [{ arrivals, departures }, losses] = [this.rates.migration[kind], this.netLosses[kind]];
+    const rest = arrivals[cell] - departures[cell] - sumOf(own, cell * zones, zones);
+    const isShared =
+      rest < 0 && shareOut(movers, cohort, factors[DEPARTURE_FACTOR[kind]], { rate: 0, count: rest, held });
+    if (!isShared) this.splitByKeys(cell, kind, rest);
+    for (let zone = 0; zone < zones; zone++) {
+      const net = own[cell * zones + zone] + movers[zone];
+      movers[zone] = Math.max(0, net);
+      losses[zone] = Math.max(0, -net);
+    }
+
+    // The canton must gain just its arrivals before anyone else leaves, or the caps would depend on its zones.
+    const surplus = sumOf(movers) - arrivals[cell];
+    for (let zone = 0; zone < zones && surplus < 0; zone++) {
+      const passing = -surplus * keys[kind][cell * zones + zone];
+      movers[zone] += passing;
+      losses[zone] += passing;
+    }
+    this.gain(ARRIVALS[kind], cell, movers);
+    if (surplus <= 0) return;
+    const early = Math.min(1, surplus / sumOf(losses));
+    for (let zone = 0; zone < zones; zone++) losses[zone] -= movers[zone] = losses[zone] * early;
+    this.leave(cell, kind, true);
+  }
+
   private naturalise(cell: number, cohort: Float64Array): void {
     const { zones, naturalised, netGain } = this;
     const rate = Math.min(1, this.rates.naturalisation[cell]);
@@ -87,7 +129,12 @@ export class CohortMover {
     const { factors, held } = this.regions;
     for (const kind of EXTERNAL_KINDS) {
       const { departureRates, departures } = this.rates.migration[kind];
-      const [rate, count] = [departureRates[cell], departures[cell]];
+      const isNet = this.ownNet(kind) !== undefined;
+      if (isNet) {
+        this.movers.set(this.netLosses[kind]);
+        this.leave(cell, kind, true);
+      }
+      const [rate, count] = [departureRates[cell], isNet ? 0 : departures[cell]];
       if (rate === 0 && count === 0) continue;
       const isShared = shareOut(this.movers, cohort, factors[DEPARTURE_FACTOR[kind]], { rate, count, held });
       if (!isShared) this.splitByKeys(cell, kind, count);
