@@ -43,15 +43,13 @@ export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithW
     const message = `Mortality for ${sex} is missing at ${where}, and was estimated from the neighbouring ages.`;
     warnings.push({ code: 'MISSING_CELLS_FILLED', message });
   }
-  if (last < LAST_FITTED_AGE - 1) {
-    const ending =
-      table.qx[last] === 1
-        ? 'Nobody passes that age, as its q is 1'
-        : `A logistic curve gives the higher ones${openRate ? ", at the open group's death rate" : ''}`;
-    warnings.push({
-      code: 'LIFE_TABLE_CLOSED',
-      message: `The single ages of mortality end at ${last}. ${ending}.`,
-    });
+  const lastLived = table.qx.indexOf(1);
+  if (lastLived !== -1 && lastLived < LAST_FITTED_AGE) {
+    const message = `Nobody passes age ${lastLived}, as its q for ${sex} is 1.`;
+    warnings.push({ code: 'LIFE_TABLE_CLOSED', message });
+  } else if (last < LAST_FITTED_AGE - 1) {
+    const message = `The single ages of mortality end at ${last}. A logistic curve gives the higher ones${openRate ? ", at the open group's death rate" : ''}.`;
+    warnings.push({ code: 'LIFE_TABLE_CLOSED', message });
   }
   return {
     value: closed.value,

@@ -80,10 +80,13 @@ function readRates(data: ObservedData, year: number, sex: Sex): DeathRates {
   };
 }
 
-/** An abridged life table ends with q = 1, which marks its open group even where the label does not. */
+/** A life table ends with q = 1, which marks its open group even where the label does not. */
 function withOpenEnd(table: AgeTable): AgeTable {
-  const isClosed = table.measure === 'DEATH_PROBABILITY' && table.values.at(-1) === 1 && isGrouped(table);
-  return isClosed ? { ...table, lastIsOpen: true } : table;
+  const end = knownAges(table.values).last + 1;
+  const [ages, values] = [table.ages.slice(0, end), table.values.subarray(0, end)];
+  // Several ones in a row are no closing row: they say that nobody gets so old.
+  const isClosingRow = table.measure === 'DEATH_PROBABILITY' && values.at(-1) === 1 && values.at(-2) !== 1;
+  return isClosingRow ? { ...table, ages, values, lastIsOpen: true } : table;
 }
 
 function asPublished(table: AgeTable): AgeVector {

@@ -12,7 +12,7 @@ export interface DeathCounts {
   readonly exposure: AgeTable;
 }
 
-/** The deaths with the years lived at risk of them: as published, or else from the mean population. */
+/** Deaths, or births, with the years lived at risk of them: as published, or else from the mean population. */
 export function withExposure(data: ObservedData, deaths: AgeTable): WithWarnings<DeathCounts> | undefined {
   const { year, sex } = deaths;
   const period = periodOf(deaths);
@@ -29,8 +29,7 @@ export function withExposure(data: ObservedData, deaths: AgeTable): WithWarnings
   const scale = lengthOf(period) / (published ? lengthOf(periodOf(published)) : 1);
   const values = grouped.values.map((_, index) => scale * mean(parts.map((part) => part.values[index])));
   const isRough = !published && stocks.length === 1 && !stocks[0].midYear;
-  const message =
-    'Deaths were divided by the population of one date, as there is no exposure and no second stock.';
+  const message = `${deaths.measure} were divided by the population of one date, as there is no exposure and no second stock.`;
   return {
     value: { deaths: grouped, exposure: { ...grouped, measure: 'EXPOSURE', values } },
     warnings: isRough ? [inYears([year], { code: 'EXPOSURE_APPROXIMATED', message })] : [],

@@ -1,19 +1,33 @@
 import { type AgeVector, mixVectors } from '../ages.ts';
 import { memoizeFor } from '../memoize.ts';
+import { invalidInput } from '../user-error.ts';
 import type { WithWarnings } from '../warning.ts';
+import { describeYears } from '../years.ts';
 import { checkTableUnits } from './check-units.ts';
-import type { AgeTable, ObservedData } from './observed-data.ts';
-import { coveredYears, neighboursOf, periodsOf } from './periods.ts';
+import { withClosedEnd, withoutBlankEnds } from './fertile-ages.ts';
+import type { AgeTable, ObservedData, Period } from './observed-data.ts';
+import { coveredYears, neighboursOf, periodOf, periodsOf } from './periods.ts';
+import { ratesFromBirths } from './rates-from-births.ts';
 import { eventsByAge, requireTable } from './single-ages.ts';
+
+function hasRates(data: ObservedData): boolean {
+  return periodsOf(data, 'FERTILITY_RATE').size > 0;
+}
+
+/** The period behind each year with a table of its own: of rates or, in a dataset without any, of births. */
+export function fertilityPeriods(data: ObservedData): ReadonlyMap<number, Period> {
+  if (hasRates(data)) return periodsOf(data, 'FERTILITY_RATE');
+  return new Map([...ratesFromBirths(data)].map(([year, { value }]) => [year, periodOf(value)]));
+}
 
 /** Every year that a table covers, also within a longer period. */
 export function fertilityYears(data: ObservedData): readonly number[] {
-  return coveredYears(periodsOf(data, 'FERTILITY_RATE').values());
+  return coveredYears(fertilityPeriods(data).values());
 }
 
 /** A year's births per woman, by her age on 31 December. Rates are linear between the middles of periods. */
 export const observedFertility = memoizeFor((data: ObservedData, year: number): WithWarnings<AgeVector> => {
-  const periods = periodsOf(data, 'FERTILITY_RATE');
+  const periods = fertilityPeriods(data);
   if (periods.has(year) || !fertilityYears(data).includes(year)) return publishedFertility(data, year);
   const { before, after, weightOfAfter } = neighboursOf(periods, year);
   const [from, to] = [publishedFertility(data, before), publishedFertility(data, after)];
@@ -24,14 +38,19 @@ export const observedFertility = memoizeFor((data: ObservedData, year: number): 
 });
 
 function publishedFertility(data: ObservedData, year: number): WithWarnings<AgeVector> {
-  const table = requireTable(data, 'FERTILITY_RATE', year, 'FEMALE');
-  checkTableUnits(table);
-  return eventsByAge(withClosedEnd(table));
+  const rates = rateTable(data, year);
+  checkTableUnits(rates.value);
+  const fertile = withoutBlankEnds(withClosedEnd(rates.value));
+  const { value, warnings } = eventsByAge(fertile.value);
+  return { value, warnings: [...rates.warnings, ...fertile.warnings, ...warnings] };
 }
 
-/** A rate for "40+" after "35-39" is per woman aged 40-44, so it counts five times. */
-function withClosedEnd(table: AgeTable): AgeTable {
-  if (!table.lastIsOpen || table.ages.length < 2) return table;
-  const [before, last] = table.ages.slice(-2);
-  return { ...table, lastIsOpen: false, lastAge: last + (last - before) - 1 };
+function rateTable(data: ObservedData, year: number): WithWarnings<AgeTable> {
+  if (hasRates(data) || ratesFromBirths(data).size === 0) {
+    return { value: requireTable(data, 'FERTILITY_RATE', year, 'FEMALE'), warnings: [] };
+  }
+  const derived = ratesFromBirths(data).get(year);
+  if (derived) return derived;
+  const known = describeYears(fertilityYears(data));
+  throw invalidInput([], `The dataset has no fertility in ${year}. Its BIRTHS give rates for: ${known}.`);
 }

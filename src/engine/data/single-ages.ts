@@ -9,14 +9,16 @@ import { describeYears } from '../years.ts';
 import { boundsOf, closedBounds, groupLabel, isGrouped } from './age-groups.ts';
 import { inYears } from './cells.ts';
 import { type AgeTable, findTable, type Measure, type ObservedData, yearsOf } from './observed-data.ts';
+import { unusableTables } from './unusable-tables.ts';
 
 export function requireTable(data: ObservedData, measure: Measure, year: number, sex: Sex): AgeTable {
   const table = findTable(data, measure, year, sex);
   if (table) return table;
   const known = describeYears(yearsOf(data, measure).filter((other) => findTable(data, measure, other, sex)));
+  const lacking = `The dataset has no ${measure} for ${sex} in ${year}. Its years for ${sex} are: ${known}.`;
   throw invalidInput(
     [],
-    `The dataset has no ${measure} for ${sex} in ${year}. Its years for ${sex} are: ${known}.`,
+    [lacking, ...(isPerPerson(measure) ? unusableTables(data, [measure]) : [])].join(' '),
   );
 }
 

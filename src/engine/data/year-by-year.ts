@@ -3,26 +3,39 @@ import { invalidInput } from '../user-error.ts';
 import type { WithWarnings } from '../warning.ts';
 import { lastKnownYear } from '../years.ts';
 import { mergeYears } from './cells.ts';
+import type { ObservedData } from './observed-data.ts';
+import { unusableTables } from './unusable-tables.ts';
 
-export function requireYears(years: readonly number[], subject: string): readonly number[] {
+const SOURCES = {
+  mortality: ['DEATH_PROBABILITY', 'DEATH_RATE', 'DEATHS'],
+  fertility: ['FERTILITY_RATE', 'BIRTHS'],
+} as const;
+
+export function requireYears(
+  data: ObservedData,
+  years: readonly number[],
+  subject: keyof typeof SOURCES,
+): readonly number[] {
   if (years.length > 0) return years;
-  throw invalidInput(
-    [],
-    `The dataset has no ${subject} by age. Import some, or name a component with componentId.`,
-  );
+  const sentences = [
+    `The dataset has no ${subject} by age.`,
+    ...unusableTables(data, SOURCES[subject]),
+    'Import some, or name a component with componentId.',
+  ];
+  throw invalidInput([], sentences.join(' '));
 }
 
 /** Life tables and censuses are often this old when they are the latest. */
 const USUAL_AGE_IN_YEARS = 5;
 
-/** A dataset's own rates in each year, the last known year held. */
+/** A dataset's own rates in each year, the last known year held. `years` must not be empty. */
 export function yearByYear<Rates>(
   subject: string,
   years: readonly number[],
   baseYear: number,
   read: (year: number) => WithWarnings<Rates>,
 ): Schedule<Rates> {
-  const first = lastKnownYear(requireYears(years, subject), baseYear);
+  const first = lastKnownYear(years, baseYear);
   const warnings = mergeYears(years.filter((year) => year >= first).flatMap((year) => read(year).warnings));
   if (first > baseYear + 1) {
     warnings.push({

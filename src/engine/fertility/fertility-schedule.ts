@@ -39,11 +39,11 @@ function rateSchedule(spec: FertilitySpec, data: ObservedData, baseYear: number)
       warnings: model.fit?.warnings ?? [],
     };
   const { totalFertilityRate, meanAge } = spec;
-  const years = fertilityYears(data);
+  const years = requireYears(data, fertilityYears(data), 'fertility');
   if (spec.patternYear === undefined && !totalFertilityRate && !meanAge) {
     return yearByYear('fertility', years, baseYear, (year) => observedFertility(data, year));
   }
-  const patternYear = spec.patternYear ?? lastKnownYear(requireYears(years, 'fertility'), baseYear);
+  const patternYear = spec.patternYear ?? lastKnownYear(years, baseYear);
   const { value: pattern, warnings } = within(['patternYear'], () => observedFertility(data, patternYear));
   if (!totalFertilityRate && !meanAge) return { at: () => pattern, warnings };
 

@@ -66,7 +66,10 @@ function spreadBy(own: BySex<AgeVector>, opposite: BySex<AgeVector>): (total: nu
   return memoize((total) => {
     if (total === 0) return scaleFlow(structure, 0);
     if (size === 0)
-      throw invalidInput(['migration', 'profile'], 'The profile has nobody to spread these migrants by.');
+      throw invalidInput(
+        ['migration', 'profile'],
+        'The profile has nobody to spread these migrants by. Give profile a window of years with migrants.',
+      );
     return scaleFlow(structure, total / size);
   });
 }

@@ -3,13 +3,16 @@ import { deathRates, knownAges, mortalityPeriods, publishedMortalityYears } from
 import { fillZeroRates } from '../data/fill-zero-rates.ts';
 import type { ObservedData } from '../data/observed-data.ts';
 import { middleOf } from '../data/periods.ts';
+import { memoizeFor } from '../memoize.ts';
 import { fillGaps } from '../numerics/fill-gaps.ts';
 import { fitLine } from '../numerics/fit-line.ts';
-import { type BySex, bySex, type Sex } from '../sex.ts';
+import { type BySex, bySex, type Sex, SEXES } from '../sex.ts';
 import { invalidInput } from '../user-error.ts';
 import type { Warning } from '../warning.ts';
 import { describeYears, type FitWindow, yearsFromTo, yearsInWindow } from '../years.ts';
 import { LAST_FITTED_AGE } from './extend-to-max-age.ts';
+import { fitPooledTrend, type PooledTrend } from './pooled-trend.ts';
+import { countsOf, isThin } from './thin-counts.ts';
 import { slopesToMaxAge } from './trend.ts';
 
 /** The least-squares line of ln q on the year, for each age from 0 to LAST_FITTED_AGE. */
@@ -20,6 +23,8 @@ export interface TrendFit {
   /** Null where the age has no line of its own, or its mortality never changes. */
   readonly rSquared: BySex<readonly (number | null)[]>;
   readonly filledCells: readonly Cell[];
+  /** Set if the deaths are too few for a line at each age, so that the ages were fitted together. */
+  readonly pooled?: BySex<PooledTrend>;
   readonly warnings: readonly Warning[];
 }
 
@@ -28,6 +33,15 @@ const FITTED_AGES = yearsFromTo(0, LAST_FITTED_AGE);
 
 /** Each table stands at the middle of its period, so slopes are per year however far apart they lie. */
 export function fitTrend(data: ObservedData, window: FitWindow): TrendFit {
+  return fitsOf(window)(data);
+}
+
+/** The slopes and the jump-off table both need the fit. */
+const fitsOf = memoizeFor<FitWindow, void, (data: ObservedData) => TrendFit>((window) =>
+  memoizeFor<ObservedData, void, TrendFit>((data) => fit(data, window)),
+);
+
+function fit(data: ObservedData, window: FitWindow): TrendFit {
   const years = yearsInWindow(publishedMortalityYears(data), window);
   if (years.length < MIN_TABLES) {
     const known = describeYears(publishedMortalityYears(data));
@@ -37,6 +51,33 @@ export function fitTrend(data: ObservedData, window: FitWindow): TrendFit {
   const times = [...mortalityPeriods(data)].flatMap(([year, period]) =>
     years.includes(year) ? middleOf(period) : [],
   );
+  return pooledFit(data, years, times) ?? linesByAge(data, years, times);
+}
+
+/** Undefined unless the deaths are few. A line at each age would then follow chance, and the filled zeros. */
+function pooledFit(
+  data: ObservedData,
+  years: readonly number[],
+  times: readonly number[],
+): TrendFit | undefined {
+  const tables = bySex((sex) => years.map((year) => deathRates(data, year, sex)));
+  if (!SEXES.some((sex) => isThin(tables[sex]))) return undefined;
+  const { MALE, FEMALE } = bySex((sex) => countsOf(tables[sex], times));
+  if (!MALE || !FEMALE) return undefined;
+  const pooled = { MALE: fitPooledTrend(MALE, 'MALE'), FEMALE: fitPooledTrend(FEMALE, 'FEMALE') };
+  const message =
+    'There are too few deaths for a line at each age, so the trend is fitted to all deaths by Poisson likelihood, with the slopes pooled over the ages.';
+  return {
+    years,
+    slopes: bySex((sex) => pooled[sex].slopes),
+    rSquared: bySex(() => FITTED_AGES.map(() => null)),
+    filledCells: [],
+    pooled,
+    warnings: [{ code: 'TREND_POOLED', message }],
+  };
+}
+
+function linesByAge(data: ObservedData, years: readonly number[], times: readonly number[]): TrendFit {
   const filledCells: Cell[] = [];
   const lines = bySex((sex) => {
     const tables = years.map((year) => {

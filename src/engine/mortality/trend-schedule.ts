@@ -11,7 +11,7 @@ import { lifeExpectancy } from './life-table.ts';
 import { firstTailAge, logisticTail } from './logistic-tail.ts';
 import { elapsedForTarget, pacedElapsed } from './trend-pace.ts';
 import { trendSlopesOf } from './trend-slopes.ts';
-import type { LifeExpectancyTarget, TrendSpec } from './trend-spec.ts';
+import { checkImprovementEnd, type LifeExpectancyTarget, type TrendSpec } from './trend-spec.ts';
 import { applyTrend, slopesToMaxAge } from './trend.ts';
 
 /** The same slope up to age 100. Its size does not matter, because the targets set the pace. */
@@ -27,6 +27,7 @@ export function trendSchedule(
   baseYear: number,
 ): Schedule<BySex<AgeVector>> {
   const jumpOff = jumpOffOf(spec, data, baseYear);
+  checkImprovementEnd(spec, jumpOff.year, 'the jump-off year');
   const slopes = slopesOf(spec, data);
   const course = courseOf(spec, jumpOff, slopes.value);
   const targets = spec.lifeExpectancy;

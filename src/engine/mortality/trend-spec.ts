@@ -70,6 +70,17 @@ export function hasTrend(spec: TrendSpec): boolean {
   return [jumpOffYear, trendSlopes, trend, lifeExpectancy, smoothJumpOff, logisticTail].some(Boolean);
 }
 
+/** An earlier end would run the trend backwards from its first table. */
+export function checkImprovementEnd(
+  { improvementEndYear }: TrendSpec,
+  firstYear: number,
+  what: string,
+): void {
+  if (improvementEndYear === undefined || improvementEndYear >= firstYear) return;
+  const message = `improvementEndYear is ${improvementEndYear}, which is before ${what}, ${firstYear}. Give ${firstYear} to hold that year's mortality.`;
+  throw invalidInput(['improvementEndYear'], message);
+}
+
 function checkedTargets(targets: readonly LifeExpectancyTarget[]): LifeExpectancyTarget[] | null {
   if (targets.length === 0) return null;
   return sortedByYear('lifeExpectancy', targets).map(({ year, male, female }) => ({ year, male, female }));

@@ -21,7 +21,8 @@ export function nationalModel(assumptions: Assumptions): StepModel {
   const { data, baseYear, endYear } = assumptions;
   const isLeslie = assumptions.method === 'LESLIE';
   const rates = resolveRates(assumptions);
-  const people = within(['baseYear'], () => startingPopulation(data, baseYear, rates.at(baseYear).mortality));
+  const lifeTable = rates.at(baseYear).mortality;
+  const people = within(['baseYear'], () => startingPopulation(data, baseYear, lifeTable));
   const start = emptyState();
   for (const sex of SEXES) populationOf(start)[sex].set(people.value[sex]);
 

@@ -50,3 +50,15 @@ test('an open group is as wide as the one before it', () => {
   expect(total([30, 35, 40])).toBeCloseTo(1.5, 12);
   expect(total([38, 39, 40])).toBeCloseTo(0.3, 12);
 });
+
+test.each([NaN, 0])('blanks outside the fertile ages mean no births, also among cells of %d', (other) => {
+  const result = read((age) => (age >= 15 && age < 50 ? 0.04 : age % 2 ? NaN : other));
+  expect(sum(result.value)).toBeCloseTo(35 * 0.04, 12);
+  expect(messageOf(result, 'MISSING_CELLS_FILLED')).toContain('outside the ages 15-49');
+});
+
+test('blanks within the fertile ages are still refused when they are many', () => {
+  expect(errorOf(() => read((age) => (age >= 15 && age < 30 ? 0.04 : NaN))).message).toMatch(
+    /30, 31.*49\. That/,
+  );
+});

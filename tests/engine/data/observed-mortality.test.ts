@@ -150,3 +150,21 @@ test('however sparse or short a table is, every q is a probability', () => {
   );
   fc.assert(property, { seed: 2, numRuns: 150 });
 });
+
+test.each([
+  [85, 85],
+  [100, 100],
+  [85, 100],
+])('q = 1 at age %d is an open group, in a table that is blank from there to %d', (closing, last) => {
+  const qAt = (age) => (age < closing ? toyQ(age) : age === closing ? 1 : NaN);
+  const read = (options) => observedMortality(dataOf(lifeTables(2020, qAt, options)), 2020);
+  const unmarked = read({ ages: range(0, last) });
+  expect(unmarked).toEqual(read({ ages: range(0, closing), lastIsOpen: true }));
+  expect(unmarked.value.MALE[closing] / toyQ(closing)).toBeCloseTo(1, 0);
+});
+
+test('a run of ones is taken at its word, with a warning', () => {
+  const result = observedMortality(dataOf(lifeTables(2020, (age) => (age < 85 ? toyQ(age) : 1))), 2020);
+  expect(result.value.MALE[85]).toBe(1);
+  expect(messageOf(result, 'LIFE_TABLE_CLOSED')).toContain('Nobody passes age 85');
+});

@@ -1,7 +1,18 @@
 import { migrationSchedule } from '../../../src/engine/migration/migration-schedule.ts';
 import { overrideMigration } from '../../../src/engine/migration/migration-spec.ts';
 import { totalOf } from '../../../src/engine/migration/migration.ts';
-import { bothSexes, codes, dataOf, errorOf, range, sum } from '../data/toy-data.ts';
+import {
+  bothSexes,
+  codes,
+  dataOf,
+  errorOf,
+  fertility,
+  lifeTables,
+  people,
+  range,
+  sum,
+  toyProjection,
+} from '../data/toy-data.ts';
 
 const resolve = (spec, ...tables) => migrationSchedule({ spec, data: dataOf(...tables) }, 2020);
 const atAge = (measure, year, wanted, count) =>
@@ -131,4 +142,15 @@ test('observed and a path displace each other, and cannot be given together', ()
 test('an uncertainty that gives no sigma, and no window to fit one, is refused at once', () => {
   const spec = { net: constant(10), uncertainty: { phi: 0.5 } };
   expect(errorOf(() => resolve(spec, flows(2020, 25))).field[0]).toBe('uncertainty');
+});
+
+test('a projection blames a profile of nobody on the profile', () => {
+  const data = dataOf(
+    people(2020),
+    lifeTables(2020),
+    fertility(2020),
+    bothSexes('NET_MIGRATION', 2020, () => 0),
+  );
+  const migration = { net: [{ year: 2021, value: 500 }] };
+  expect(errorOf(() => toyProjection(data, { migration })).field).toEqual(['migration', 'profile']);
 });

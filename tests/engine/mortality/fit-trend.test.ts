@@ -47,7 +47,7 @@ test('a zero is filled from its neighbours, and named', () => {
 
 test('a zero among many people is half a death', () => {
   const counts = (year, atEight) => [
-    bothSexes('DEATHS', year, (age) => (age === 8 ? atEight : 4)),
+    bothSexes('DEATHS', year, (age) => (age === 8 ? atEight : 400)),
     bothSexes('EXPOSURE', year, () => 1e6),
   ];
   expect(fitTrend(dataOf(counts(2000, 4), counts(2001, 0)), WINDOW).slopes.MALE[8]).toBeCloseTo(

@@ -135,3 +135,30 @@ test('a slope that rises steeply is named, unless smoothing has evened it out', 
   expect(messageOf(resolve({ trend }, data), 'TREND_RISES_STEEPLY')).toContain('for MALE at age 8, and');
   expect(codes(resolve({ trend, trendSmoothing: 'MOVING_MEAN' }, data))).toEqual([]);
 });
+
+test('improvement cannot end before the table that it starts from', () => {
+  const data = dataOf(
+    lifeTables(2010),
+    lifeTables(2020, (age) => toyQ(age) * 0.8),
+  );
+  for (const spec of [{ trend, improvementEndYear: 2019 }, { improvementEndYear: 2009 }]) {
+    expect(errorOf(() => resolve(spec, data))).toMatchObject({
+      code: 'INVALID_INPUT',
+      field: ['improvementEndYear'],
+    });
+  }
+  expect(resolve({ trend, improvementEndYear: 2020 }, data).at(2050).MALE[60]).toBeCloseTo(
+    toyQ(60) * 0.8,
+    14,
+  );
+  expect(resolve({ improvementEndYear: 2010 }, data).at(2050).MALE[60]).toBeCloseTo(toyQ(60), 14);
+});
+
+test('mortality that is there but cannot serve is named in the error', () => {
+  const messageFor = (tables) => errorOf(() => resolve({}, dataOf(tables))).message;
+  expect(messageFor(lifeTables(2020, toyQ, { region: 'North' }))).toContain(
+    'DEATH_PROBABILITY is given only by zone',
+  );
+  expect(messageFor(lifeTables(2020, toyQ, { nationality: 'FOREIGN' }))).toContain('only by nationality');
+  expect(messageFor(bothSexes('DEATHS', 2020, () => 1))).toContain('DEATHS need an EXPOSURE or a POPULATION');
+});

@@ -1,3 +1,4 @@
+import { FERTILE_AGES } from '../../data/fertile-ages.ts';
 import type { Measure } from '../../data/observed-data.ts';
 import { fertilityYears } from '../../data/observed-fertility.ts';
 import { CELL_COUNT, cellOf, type Cells, NATIONALITIES, NO_CELLS, sumOf, type ZoneCells } from '../cells.ts';
@@ -23,9 +24,6 @@ export const FACTOR_EVENTS: Readonly<Record<FactorKind, Measure>> = {
   INTERCANTONAL_EMIGRATION: 'INTERCANTONAL_EMIGRATION',
   INTERNAL_EMIGRATION: 'INTERNAL_EMIGRATION',
 };
-
-/** The model's childbearing ages, which weigh alike where a dataset has no fertility rates. */
-const CHILDBEARING = { from: 15, to: 49 };
 
 /**
  * A factor keeps a zone's share of the canton's events and leaves their level to the scenario. Were the
@@ -69,8 +67,8 @@ function referenceRates(
     for (const nationality of NATIONALITIES) {
       even.fill(
         1,
-        cellOf(nationality, 'FEMALE', CHILDBEARING.from),
-        cellOf(nationality, 'FEMALE', CHILDBEARING.to + 1),
+        cellOf(nationality, 'FEMALE', FERTILE_AGES.from),
+        cellOf(nationality, 'FEMALE', FERTILE_AGES.to + 1),
       );
     }
     return () => even;
