@@ -23,9 +23,10 @@ function flagsOf(command, path: string): string[] {
 
 /** Everything else that programs and stored data depend on, one line for each. */
 export async function surface(): Promise<string[]> {
-  const commands = await Promise.all(
-    readdirSync(join(ROOT, 'dist/cli/commands')).map((file) => built(`cli/commands/${file}`)),
-  );
+  const commands = [];
+  // In turn, because Jest cannot link modules concurrently.
+  for (const file of readdirSync(join(ROOT, 'dist/cli/commands')))
+    commands.push(await built(`cli/commands/${file}`));
   const { readMigrations } = await built('store/database/migrate.js');
   const { components, datasets, scenarios } = (await built('store/built-in/catalogue.js')).readCatalogue();
   return [
