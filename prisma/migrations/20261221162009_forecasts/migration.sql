@@ -18,6 +18,3 @@ CREATE TABLE "ForecastBlock" (
 CREATE INDEX "Run_status_idx" ON "Run"("status");
 -- Random draws do not compress, and trying takes longer than storing them.
 ALTER TABLE "ForecastBlock" ALTER COLUMN "bytes" SET STORAGE EXTERNAL;
-
--- A cache needs no write-ahead log. A crash of the database empties it, and the seeds give it again.
-ALTER TABLE "ForecastBlock" SET UNLOGGED;

@@ -10,8 +10,7 @@ export interface Chunk {
   readonly paths: number;
 }
 
-export const COMMON_READINGS: readonly Reading[] = COMMON_INDICATORS.map((indicator) => ({ indicator }));
-export const COMMON_KEYS: readonly string[] = COMMON_READINGS.map(readingKey);
+export const COMMON_KEYS: readonly string[] = COMMON_INDICATORS.map((indicator) => readingKey({ indicator }));
 
 const buffers: Float64Array[] = [];
 

@@ -1,5 +1,4 @@
 import type { Logger } from 'pino';
-import { COMMON_READINGS } from '../../engine/stochastic/simulate-chunk.ts';
 import { chunksOf } from '../../engine/stochastic/simulate.ts';
 import { UserError } from '../../engine/user-error.ts';
 import type { Database } from '../../store/database/database.ts';
@@ -13,7 +12,7 @@ import {
 } from '../../store/forecast/run-progress.ts';
 import { ANY_RUN, type RunEvents } from './run-events.ts';
 import type { Simulation } from './simulation.ts';
-import type { StoredBlocks } from './stored-blocks.ts';
+import { STORED_READINGS, type StoredBlocks } from './stored-blocks.ts';
 import type { Threads } from './threads.ts';
 
 const SWEEP_MS = 1000;
@@ -96,7 +95,7 @@ export class QueueWorker {
     const { database, queue, blocks, threads, logger, simulationOf } = this.parts;
     const simulation = await simulationOf(run);
     const chunk = chunksOf(simulation.paths, simulation.assumptions)[job.chunk];
-    await blocks.write(simulation, chunk, await threads.simulate(simulation, chunk, COMMON_READINGS));
+    await blocks.write(simulation, chunk, await threads.simulate(simulation, chunk, STORED_READINGS));
     await finishChunk(database, job);
     await queue.remove(job);
     logger.debug({ runId: job.runId, chunk: job.chunk }, 'Finished a chunk');

@@ -24,7 +24,7 @@ export class Samples {
     sizeCalculation: ({ sorted, firstPaths }) => 1 + sorted.byteLength + firstPaths.byteLength,
   });
   private readonly underWay = new Map<string, Promise<Sample>>();
-  /** Apart, so that a stored indicator never waits for a slow replay. */
+  /** Apart, so that a common indicator never waits for a slow replay. */
   private readonly gates = { common: gate(BATCHES_AT_ONCE), other: gate(BATCHES_AT_ONCE) };
 
   constructor(
@@ -66,9 +66,7 @@ export class Samples {
   }
 
   private async compute(simulation: Simulation, readings: readonly Reading[]): Promise<Sample[]> {
-    const stored = await Promise.all(
-      readings.map(async (reading) => (isCommon(reading) ? this.blocks.read(simulation, reading) : null)),
-    );
+    const stored = await Promise.all(readings.map((reading) => this.blocks.read(simulation, reading)));
     const missing = readings.filter((_, index) => !stored[index]);
     const chunks = missing.length === 0 ? [] : await this.replay(simulation, missing);
     return Promise.all(

@@ -1,13 +1,24 @@
 import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import type { Block } from '../../engine/stochastic/results/block.ts';
-import type { Reading } from '../../engine/stochastic/results/reading.ts';
-import { type Chunk, COMMON_READINGS } from '../../engine/stochastic/simulate-chunk.ts';
+import { type Reading, readingKey } from '../../engine/stochastic/results/reading.ts';
+import type { Chunk } from '../../engine/stochastic/simulate-chunk.ts';
 import { chunksOf } from '../../engine/stochastic/simulate.ts';
 import type { Database } from '../../store/database/database.ts';
 import { pruneBlocks, readBlock, touchBlocks, writeBlock } from '../../store/forecast/blocks.ts';
 import { gate } from './gate.ts';
 import { resultKey, type Simulation } from './simulation.ts';
+
+/** Storing an indicator costs a tenth of simulating it, so the others are replayed when someone asks. */
+export const STORED_READINGS: readonly Reading[] = [
+  { indicator: { kind: 'POPULATION' } },
+  { indicator: { kind: 'BIRTHS' } },
+  { indicator: { kind: 'LIFE_EXPECTANCY', sex: 'MALE' } },
+  { indicator: { kind: 'LIFE_EXPECTANCY', sex: 'FEMALE' } },
+  { indicator: { kind: 'OLD_AGE_DEPENDENCY' } },
+  { indicator: { kind: 'OLD_AGE_DEPENDENCY', retirementAge: 65 } },
+];
+const STORED_KEYS = STORED_READINGS.map(readingKey);
 
 /** Enough for the last few runs of the default size, which are about to be read. */
 const RECENT_BYTES = 32 * 2 ** 20;
@@ -31,15 +42,15 @@ export class StoredBlocks {
   /** The numbers of the chunks that still have to be run. */
   async missingChunks(simulation: Simulation): Promise<number[]> {
     const keys = chunksOf(simulation.paths, simulation.assumptions).map((chunk) =>
-      commonKeys(simulation, chunk),
+      storedKeys(simulation, chunk),
     );
     const held = await touchBlocks(this.database, keys.flat());
     return keys.flatMap((own, chunk) => (own.every((key) => held.has(key)) ? [] : [chunk]));
   }
 
-  /** Takes a block for each common reading. */
+  /** Takes a block for each of STORED_READINGS. */
   async write(simulation: Simulation, chunk: Chunk, blocks: readonly Block[]): Promise<void> {
-    for (const [index, key] of commonKeys(simulation, chunk).entries()) {
+    for (const [index, key] of storedKeys(simulation, chunk).entries()) {
       await this.politely(() => writeBlock(this.database, key, blocks[index]));
       this.recent.set(key, blocks[index]);
       this.unprunedBytes += blocks[index].byteLength;
@@ -51,6 +62,7 @@ export class StoredBlocks {
 
   /** One block for each chunk, or null if any is missing. */
   async read(simulation: Simulation, reading: Reading): Promise<Block[] | null> {
+    if (!STORED_KEYS.includes(readingKey(reading))) return null;
     const blocks: Block[] = [];
     for (const chunk of chunksOf(simulation.paths, simulation.assumptions)) {
       const key = resultKey(simulation, chunk, reading);
@@ -67,6 +79,6 @@ export class StoredBlocks {
   }
 }
 
-function commonKeys(simulation: Simulation, chunk: Chunk): string[] {
-  return COMMON_READINGS.map((reading) => resultKey(simulation, chunk, reading));
+function storedKeys(simulation: Simulation, chunk: Chunk): string[] {
+  return STORED_READINGS.map((reading) => resultKey(simulation, chunk, reading));
 }

@@ -3,7 +3,7 @@ import { infantYearsLived } from '../../mortality/infant-years-lived.ts';
 import type { Sex } from '../../sex.ts';
 import { LANE, STATE } from './layout.ts';
 
-/** What every run stores. The kernel keeps the sums for these, so they cost next to nothing. */
+/** The kernel keeps the sums for these, so they cost next to nothing. */
 export const COMMON_INDICATORS: readonly IndicatorInput[] = [
   { kind: 'POPULATION' },
   { kind: 'BIRTHS' },

@@ -1,7 +1,7 @@
 import { AGE_COUNT, sumAges } from '../../ages.ts';
 import { mergeYears } from '../../data/cells.ts';
-import { type ObservedData, yearsOf } from '../../data/observed-data.ts';
-import { observedFertility } from '../../data/observed-fertility.ts';
+import type { ObservedData } from '../../data/observed-data.ts';
+import { fertilityPeriods, observedFertility } from '../../data/observed-fertility.ts';
 import { memoizeFor } from '../../memoize.ts';
 import { invalidInput } from '../../user-error.ts';
 import type { Warning } from '../../warning.ts';
@@ -30,7 +30,7 @@ const MIN_YEARS = 3;
 const MAX_TOTAL_LOADING = 3;
 
 export function observedTotals(data: ObservedData, window: FitWindow): FertilityHistory {
-  const published = yearsOf(data, 'FERTILITY_RATE');
+  const published = [...fertilityPeriods(data).keys()].sort((a, b) => a - b);
   const years = yearsInWindow(published, window);
   if (years.length < MIN_YEARS) {
     const message = `The window holds too few years of fertility to fit. The dataset's years are: ${describeYears(published)}.`;

@@ -11,7 +11,7 @@ import { shockCorrelation } from '../fit/moments.ts';
 import { type Counts, fitPoisson, poissonDeviance } from '../fit/poisson.ts';
 import { fitRandomWalk, type RandomWalk } from '../fit/random-walk.ts';
 import { cellWarning, type DeathSurface, deathSurface } from './death-surface.ts';
-import { fitThin, isThin } from './fit-thin.ts';
+import { fitThin, hasManyEmptyCells } from './fit-thin.ts';
 import type { LeeCarterOptions } from './lee-carter-spec.ts';
 import { indexMatchingDeaths, indexMatchingLifeExpectancy, lifeExpectancyOfRates } from './match-index.ts';
 
@@ -70,7 +70,8 @@ export const fitOnce = memoizeFor((window: FitWindow, data: ObservedData) =>
 function fitSex(data: ObservedData, years: number[], sex: Sex, options: Required<LeeCarterOptions>): SexFit {
   const surface = deathSurface(data, years, sex, options.maxAge);
   return (
-    (isThin(surface) ? null : fullFit(surface, years, sex, options)) ?? thinFit(surface, years, sex, options)
+    (hasManyEmptyCells(surface) ? null : fullFit(surface, years, sex, options)) ??
+    thinFit(surface, years, sex, options)
   );
 }
 

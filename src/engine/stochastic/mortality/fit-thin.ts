@@ -22,7 +22,7 @@ const MIN_DEATHS = 20;
 const ROUNDS = 3;
 const HALF_A_DEATH = 0.5;
 
-export function isThin({ rates }: DeathSurface): boolean {
+export function hasManyEmptyCells({ rates }: DeathSurface): boolean {
   const known = rates.flat().filter((rate) => rate >= 0);
   return known.filter((rate) => rate === 0).length > MAX_EMPTY_SHARE * known.length;
 }
