@@ -14,9 +14,13 @@ export function chainDiagonal(
   fromAge: number,
 ): AgeVector {
   const qx = ageVector();
+  // Each year's table serves two ages, and a forecast chains hundreds of diagonals for every path.
+  let earlier: AgeVector | undefined;
   for (let age = fromAge; age < MAX_AGE; age++) {
-    const years = yearsSpanned(birthYear, age);
-    for (const year of years) qx[age] += periodTable(year)[age] / years.length;
+    earlier ??= periodTable(birthYear + age);
+    const later = periodTable(birthYear + age + 1);
+    qx[age] = age === 0 ? earlier[0] : earlier[age] / 2 + later[age] / 2;
+    earlier = later;
   }
   qx[MAX_AGE] = 1;
   return qx;

@@ -1,7 +1,6 @@
 import { AGE_COUNT, sumAges } from '../ages.ts';
 import { ratio } from '../indicators/indicator.ts';
 import { pathValue } from '../path.ts';
-import { SEXES } from '../sex.ts';
 import { MONTHS } from './pension-input.ts';
 import type { Ledger } from './pension-model.ts';
 import { partOfYearBetween } from './retirement.ts';
@@ -77,7 +76,8 @@ export function fundedCost(ledger: Ledger, year: number): number {
     const saving = plan ? partOfYearBetween(age, plan.fromAge, plan.retirementAge) : 0;
     if (saving === 0) continue;
     const payment = ledger.monthlySaving(year - age);
-    for (const sex of SEXES) monthly += saving * ledger.savers[sex] * people[sex][age] * payment[sex];
+    monthly += saving * ledger.savers.MALE * people.MALE[age] * payment.MALE;
+    monthly += saving * ledger.savers.FEMALE * people.FEMALE[age] * payment.FEMALE;
   }
   return MONTHS * monthly;
 }
