@@ -212,8 +212,8 @@ describe('on an imported town', () => {
     expect(cohortLifeTable.sources.lastIndexOf('OBSERVED')).toBe(6);
   });
 
-  test('a life table that starts at 20 has no life expectancy at birth, and q = 1 leaves nobody', async () => {
-    const late = table('DEATH_PROBABILITY', [2020], range(20, 60), (age) => (age === 60 ? 1 : 0));
+  test('a life table that starts at 20 has no life expectancy at birth, and a run of ones leaves nobody', async () => {
+    const late = table('DEATH_PROBABILITY', [2020], range(20, 61), (age) => (age >= 60 ? 1 : 0));
     const result = await project(
       await overlaid(late),
       `atBirth: lifeExpectancy(sex: MALE) { at(year: 2030) } population(fromAge: 62) { at(year: 2030) }
