@@ -10,6 +10,8 @@ const BINARY_BYTES: QueryOptions = { serializers: { [types.BYTEA]: (bytes: strin
 
 /** A quarter of the default, which is all resident memory here. The operating system caches the files anyway. */
 const BUFFERS = 'shared_buffers=32MB';
+/** A start after a crash replays the whole log, which by default grows to 1 GB. */
+const LOG_SIZE = 'max_wal_size=128MB';
 
 export async function embeddedDriver(directory: string): Promise<Driver> {
   const unlock = lockDirectory(directory);
@@ -40,7 +42,7 @@ async function openCluster(directory: string): Promise<PGlite> {
   if (existsSync(unfinished)) rmSync(cluster, { recursive: true, force: true });
   if (!existsSync(cluster)) writeFileSync(unfinished, '');
   const client = await PGlite.create(cluster, {
-    startParams: [...PGlite.defaultStartParams, '-c', BUFFERS],
+    startParams: [...PGlite.defaultStartParams, '-c', BUFFERS, '-c', LOG_SIZE],
     initDbStartParams: ['-c', BUFFERS],
   });
   rmSync(unfinished, { force: true });
