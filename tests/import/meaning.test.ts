@@ -31,6 +31,13 @@ describe('ages', () => {
     expect((await only(women('fertility', '15:0,1 16:. 17:0,3 15-17:0,2'))).values).toEqual([0.1, NaN, 0.3]);
   });
 
+  test("births go by their mothers' completed age where fertility rates would", async () => {
+    const single = women('births', '20:5 21:6');
+    expect((await only(single)).byCompletedAge).toBeUndefined();
+    expect((await only(single, { ageDefinition: 'COMPLETED' })).byCompletedAge).toBe(true);
+    expect((await only(women('births', '20-24:5 25-29:6'))).byCompletedAge).toBe(true);
+  });
+
   test('groups that cross are refused', async () => {
     expect(await reason(women('deaths', '0-4:1 3-9:2 10+:3'))).toMatch(/overlap/);
   });

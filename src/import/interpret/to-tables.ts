@@ -25,7 +25,8 @@ export interface ReadTable {
   readonly identity: Identity;
 }
 
-const EVENTS: readonly Measure[] = ['FERTILITY_RATE', 'IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'];
+const FERTILITY: readonly Measure[] = ['FERTILITY_RATE', 'BIRTHS'];
+const EVENTS: readonly Measure[] = [...FERTILITY, 'IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'];
 const SHARES: readonly Measure[] = [
   'EMIGRATION_RATE',
   'INTERCANTONAL_EMIGRATION_RATE',
@@ -85,7 +86,7 @@ function toTable({ identity, groups }: Arranged, former: Arranged | undefined, n
   const { measure, year, period, region, nationality, unit = 'ONE', stockDate } = identity;
   const last = groups[groups.length - 1];
   // Offices group mothers by completed age. Single ages follow our own convention unless the file says otherwise.
-  const isGroupedFertility = measure === 'FERTILITY_RATE' && groups.every(({ from, to }) => to > from);
+  const isGroupedFertility = FERTILITY.includes(measure) && groups.every(({ from, to }) => to > from);
   const ageDefinition = identity.ageDefinition ?? (isGroupedFertility ? 'COMPLETED' : undefined);
   if (ageDefinition === 'REACHED' && (measure === 'DEATHS' || measure === 'DEATH_RATE')) {
     const found = `It gives ${measure} by the age reached in the year, but a life table needs them by completed age.`;
