@@ -60,13 +60,14 @@ export class StoredBlocks {
     await pruneBlocks(this.database, this.maxBytes);
   }
 
-  /** One block for each chunk, or null if any is missing. */
+  /** One block for each chunk, which the caller may give away, or null if any is missing. */
   async read(simulation: Simulation, reading: Reading): Promise<Block[] | null> {
     if (!STORED_KEYS.includes(readingKey(reading))) return null;
     const blocks: Block[] = [];
     for (const chunk of chunksOf(simulation.paths, simulation.assumptions)) {
       const key = resultKey(simulation, chunk, reading);
-      const block = this.recent.get(key) ?? (await this.politely(() => readBlock(this.database, key)));
+      const block =
+        this.recent.get(key)?.slice() ?? (await this.politely(() => readBlock(this.database, key)));
       if (!block) return null;
       blocks.push(block);
     }

@@ -10,13 +10,21 @@ import type { ChunkResult, ChunkTask } from './thread-tasks.ts';
 const TASKS = new URL('./thread-tasks.js', import.meta.url);
 /** After this long without work, a thread gives its memory back. */
 const IDLE_MS = 5 * 60_000;
+/** Where the system allows it, requests get a core before a simulation does. */
+const NICENESS = 10;
 
 /** Keeps simulating and sorting off the event loop. Threads start when they are first needed. */
 export class Threads {
   private readonly pool: Piscina;
 
   constructor(readonly count: number) {
-    this.pool = new Piscina({ filename: TASKS.href, minThreads: 0, maxThreads: count, idleTimeout: IDLE_MS });
+    this.pool = new Piscina({
+      filename: TASKS.href,
+      minThreads: 0,
+      maxThreads: count,
+      idleTimeout: IDLE_MS,
+      niceIncrement: NICENESS,
+    });
   }
 
   /** A block for each reading. */
@@ -32,8 +40,10 @@ export class Threads {
     }
   }
 
+  /** The blocks are empty afterwards: copying a large run's would stall the event loop. */
   join(blocks: readonly Block[]): Promise<Sample> {
-    return this.pool.run(blocks, { name: 'join' }) as Promise<Sample>;
+    const transferList = blocks.map(({ buffer }) => buffer as ArrayBuffer);
+    return this.pool.run(blocks, { name: 'join', transferList }) as Promise<Sample>;
   }
 
   close(): Promise<void> {

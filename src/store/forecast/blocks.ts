@@ -19,7 +19,11 @@ export async function readBlock({ query }: Database, key: string): Promise<Block
   const { rows } = await query(`SELECT encode(bytes, 'base64') AS text FROM "ForecastBlock" WHERE key = $1`, [
     key,
   ]);
-  return rows.length === 0 ? undefined : Buffer.from(rows[0].text as string, 'base64');
+  if (rows.length === 0) return undefined;
+  const text = rows[0].text as string;
+  // Not from Node's shared pool, so that its memory can be handed to a thread.
+  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text, 'base64'));
+  return bytes.subarray(0, bytes.write(text, 'base64'));
 }
 
 export async function writeBlock({ query }: Database, key: string, block: Block): Promise<void> {

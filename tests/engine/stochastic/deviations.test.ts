@@ -73,7 +73,9 @@ test('a longer horizon continues the same path, also past the end year', () => {
   const [short, long] = [2030, 2200].map((endYear) =>
     pathRates(randomModel(derived('de16-stochastic', { endYear })), 9, 4),
   );
-  for (const year of [2028, 2040, 2190]) expect({ ...short(year) }).toEqual({ ...long(year) });
+  for (const year of [2028, 2040, 2190])
+    for (const kind of ['mortality', 'fertility', 'migration'])
+      expect(short(year)[kind]).toEqual(long(year)[kind]);
 });
 
 test('neighbouring seeds and paths share no draws', () => {
