@@ -1,6 +1,7 @@
 import { pruneBlocks } from '../store/forecast/blocks.ts';
 import { deleteOrphans } from '../store/orphans.ts';
 import { pruneSteps } from '../store/steps.ts';
+import { vacuum } from '../store/vacuum.ts';
 import { forgetOldKeys } from './idempotency.ts';
 import type { Service } from './service.ts';
 
@@ -10,6 +11,5 @@ export async function tidy({ database, options }: Service): Promise<void> {
   await pruneBlocks(database, options.forecastCacheBytes);
   await forgetOldKeys(database.prisma);
   await deleteOrphans(database.prisma);
-  // The embedded database has no autovacuum.
-  if (database.isEmbedded) await database.query('VACUUM (ANALYZE)');
+  if (database.isEmbedded) await vacuum(database);
 }
