@@ -43,19 +43,25 @@ test('SIGTERM lets a request under way finish, and takes no new one', async () =
 /** Stands between a server and PostgreSQL, so that the test can cut the line. */
 function relayTo({ hostname, port }: URL) {
   const sockets = new Set<Socket>();
+  let isHung = false;
   const relay = createServer((near) => {
     const far = connect(Number(port || 5432), hostname);
     for (const socket of [near, far])
       sockets.add(
         socket.on('error', () => {}).on('close', () => [near, far].forEach((end) => end.destroy())),
       );
-    near.pipe(far).pipe(near);
+    if (!isHung) near.pipe(far).pipe(near);
   });
   let ownPort = 0;
   return {
     async open() {
       await once(relay.listen(ownPort, '127.0.0.1'), 'listening');
       return (ownPort = relay.address().port);
+    },
+    /** Keeps every connection open, and passes nothing on. */
+    hang(hangs: boolean) {
+      isHung = hangs;
+      for (const socket of sockets) socket[hangs ? 'pause' : 'resume']();
     },
     cut() {
       relay.close();
@@ -125,6 +131,29 @@ function relayTo({ hostname, port }: URL) {
     await relay.open();
     await eventually(async () => (await second.request('/readyz')).ok);
     expect((await second.mutateById('scenarioDelete', id, 'deletedId')).deletedId).toBe(id);
+  });
+
+  test('a database that hangs is given up on, but a statement that is only slow is not', async () => {
+    const id = await second.saveScenario();
+    const locked = sql(database.env.DATABASE_URL, 'BEGIN; LOCK "Scenario"; SELECT pg_sleep(2); COMMIT');
+    await eventually(
+      async () =>
+        (
+          await sql(
+            database.env.DATABASE_URL,
+            "SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()",
+          )
+        ).length > 0,
+    );
+    expect(await second.query(`{ scenario(id: "${id}") { id } }`)).toEqual({ scenario: { id } });
+    await locked;
+
+    relay.hang(true);
+    expect((await second.send(`{ scenario(id: "${id}") { id } }`)).status).toBe(503);
+    await second.process.waitForLog(({ status }) => status === 503);
+    expect(second.process.output.stdout).not.toContain('Query read timeout');
+    relay.hang(false);
+    await eventually(async () => (await second.request('/readyz')).ok);
   });
 
   test('a database from a newer release is refused', async () => {

@@ -3,10 +3,11 @@ import pg from 'pg';
 import type { Logger } from 'pino';
 import { type Driver, type Query, type Rows, SetupError } from './database.ts';
 import { keepListening } from './keep-listening.ts';
+import { watchedPool } from './watched-pool.ts';
 
 /** Without these, requests would wait for ever on a database that has gone away. */
 const CONNECT_TIMEOUT_MS = 3_000;
-const QUERY_TIMEOUT_MS = 20_000;
+const QUERY_TIMEOUT_MS = 60_000;
 /** Long enough for the errors of a failed connection to reach their requests. */
 const RECENT_MS = 5_000;
 
@@ -45,28 +46,6 @@ export function postgresDriver(url: string, connections: number, logger: Logger)
       await pool.end();
     },
   };
-}
-
-/** Prisma wraps a driver's errors in many ways, so failed connections are noticed here, at their source. */
-function watchedPool(config: pg.PoolConfig, onLost: (error: Error) => void): pg.Pool {
-  const pool = new pg.Pool(config).on('error', onLost);
-  // The pool does not listen to a connection while it is lent out, and an unheard error ends the process.
-  pool.on('connect', (client) => client.on('error', onLost));
-  const connect = pool.connect.bind(pool);
-  type Callback = (error?: Error, client?: pg.PoolClient, release?: pg.PoolClient['release']) => void;
-  return Object.assign(pool, {
-    connect(callback?: Callback): Promise<pg.PoolClient> {
-      const connecting = connect();
-      connecting.then(
-        (client) => callback?.(undefined, client, (error) => client.release(error)),
-        (error: Error) => {
-          onLost(error);
-          callback?.(error);
-        },
-      );
-      return connecting;
-    },
-  });
 }
 
 function queryOn(client: pg.Pool | pg.Client): Query {
