@@ -10,7 +10,7 @@ import type { Sex } from '../sex.ts';
 import type { Warning } from '../warning.ts';
 
 /** From the most certain to the least. */
-export const RATE_SOURCES = ['OBSERVED', 'INTERPOLATED', 'EXTRAPOLATED', 'PROJECTED'] as const;
+const RATE_SOURCES = ['OBSERVED', 'INTERPOLATED', 'EXTRAPOLATED', 'PROJECTED'] as const;
 export type RateSource = (typeof RATE_SOURCES)[number];
 
 export type Future = Pick<Projection, 'baseYear' | 'rates' | 'warnings'>;

@@ -24,7 +24,7 @@ export const publishedMortality = memoizeFor((data: ObservedData, year: number):
 });
 
 /** Linear between the published tables, each at the middle of its period, and flat outside them. */
-export function interpolatedMortality(data: ObservedData, year: number): LifeTables {
+function interpolatedMortality(data: ObservedData, year: number): LifeTables {
   const { before, after, weightOfAfter } = neighboursOf(mortalityPeriods(data), year);
   const [from, to] = [publishedMortality(data, before), publishedMortality(data, after)];
   if (from === to) return from;

@@ -7,7 +7,7 @@ const MAX_TILT = 1;
 const TOLERANCE_IN_YEARS = 1e-10;
 
 /** sum(x f)/sum(f) of the pattern tilted by exp(tilt x). The pattern must not be all zero. */
-export function meanAgeOf(pattern: AgeVector, tilt = 0): number {
+function meanAgeOf(pattern: AgeVector, tilt = 0): number {
   const growth = Math.exp(tilt);
   let [factor, total, weighted] = [1, 0, 0];
   for (let age = 0; age < pattern.length; age++, factor *= growth) {

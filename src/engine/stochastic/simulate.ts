@@ -14,9 +14,9 @@ export const SIMULATION_VERSION = 1;
 
 export const DEFAULT_PATHS = 5000;
 export const DEFAULT_SEED = 1;
-export const MAX_PATHS = 100_000;
+const MAX_PATHS = 100_000;
 /** Bounds the memory that one indicator's values take: 100,000 paths reach 150 years ahead. */
-export const MAX_PATH_YEARS = 15_000_000;
+const MAX_PATH_YEARS = 15_000_000;
 /** A few hundredths of a second of work. */
 const PATH_YEARS_PER_CHUNK = 87_500;
 const MAX_CHUNK_PATHS = 5000;

@@ -31,7 +31,7 @@ export interface FertilityModelSpec {
   readonly uncertainty?: FertilityUncertainty;
 }
 
-export const COEFFICIENTS: Range = { min: -1, max: 1 };
+const COEFFICIENTS: Range = { min: -1, max: 1 };
 /** On the logit scale, 5 already spans the whole range between the bounds. */
 const MAX_SHOCK = 5;
 /** Printed coefficients are rounded, so their sum may miss 1 by this much. */
