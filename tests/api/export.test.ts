@@ -92,6 +92,21 @@ describe('the tables', () => {
     expect(column(await table(`series.csv?run=${run.id}&indicator=BIRTHS`), 'year')).toEqual([2025, 2026]);
   });
 
+  test('of a run carry the labels that its scenario had then', async () => {
+    const id = await ours.saveScenario(
+      { basedOn: GERMANY, endYear: 2026 },
+      { name: 'Then', description: 'Old' },
+    );
+    const { run } = await ours.mutateById('scenarioRun', id, 'run { id }');
+    const change = { id, expectedVersion: 1, name: 'Now', description: 'New' };
+    expect((await ours.mutate('scenarioUpdate', change, 'scenario { version }')).scenario.version).toBe(2);
+    expect((await table(`series.csv?run=${run.id}&indicator=BIRTHS`))[0].scenario).toBe('Then');
+    expect(JSON.parse(await download(`scenario.json?run=${run.id}`))).toMatchObject({
+      name: 'Then',
+      description: 'Old',
+    });
+  });
+
   test('of a forecast give its intervals, also for a pension reform', async () => {
     const input = { scenarioId: 'de2004-stochastic', paths: 100 };
     const { run } = await ours.mutate('scenarioSimulate', input, 'run { id }', 'SimulateInput');
@@ -269,6 +284,18 @@ describe('an exported population imports unchanged', () => {
       });
     },
   );
+
+  test.each(['High; late', 'High | late', '#1'])('from a scenario named %j', async (name) => {
+    const id = await ours.saveScenario({ basedOn: GERMANY, endYear: 2025 }, { name });
+    const { pyramid } = await projection(id, 'pyramid(year: 2025, openAge: 120) { male }');
+    for (const locale of ['en', 'de']) {
+      const datasetId = await importCsv(await download(`pyramids.csv?scenario=${id}&locale=${locale}`));
+      const { dataset } = await ours.query(
+        `{ dataset(id: "${datasetId}") { values(measure: POPULATION, year: 2025, sex: MALE) { values } } }`,
+      );
+      expect(dataset.values.values).toEqual(pyramid.male);
+    }
+  });
 
   test('by zone and nationality, as the start of another projection', async () => {
     const parts = 'breakdown=zone&byNationality=true&year=2030';

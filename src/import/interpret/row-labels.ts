@@ -10,8 +10,8 @@ import { quote, unreadable } from '../refusal.ts';
 import type { Role } from './roles.ts';
 
 const LONGEST_NAME = 200;
-/** Exports put an apostrophe before what a spreadsheet would take for a formula. */
-const FORMULA_GUARD = /((?:^|[,;])[ "]{0,200})'(?=[=+\-@＝＋－＠])/g;
+/** Exports put an apostrophe before what would be taken for a formula or a comment. */
+const FORMULA_GUARD = /((?:^|[,;])[ "]{0,200})'(?=[=+\-@＝＋－＠#])/g;
 const LOOKS_LIKE_A_DATE =
   /^\d+[-./]\d+[-./]\d+|\b(jan|feb|m(a|ä|ae)r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])/i;
 

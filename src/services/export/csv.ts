@@ -15,6 +15,9 @@ export type Locale = keyof typeof FORMS;
 /** A spreadsheet that expects the other delimiter starts a new cell at it, whatever the quotes say. */
 const FORMULA_START = /(^|[,;])([\s"]*)(?=[=+\-@＝＋－＠])/g;
 
+/** Unquoted, it would lead a reader that guesses the delimiter astray. */
+const OTHER_DELIMITER = /[;|]/;
+
 const ROWS_PER_CHUNK = 2_000;
 
 export function toCsv(rows: Iterable<Row>, locale: Locale = 'en'): string {
@@ -43,11 +46,15 @@ function format(rows: Row[], locale: Locale): string {
   return stringify(rows, {
     delimiter,
     record_delimiter: 'windows',
+    quoted_match: OTHER_DELIMITER,
     cast: { number: (value) => String(value).replace('.', decimalMark), string: asPlainText },
   });
 }
 
-/** On one line, with an apostrophe before whatever could start a formula. */
+/** On one line, with an apostrophe before whatever could start a formula or a comment. */
 function asPlainText(text: string): string {
-  return text.replace(/\p{Cc}+/gu, ' ').replace(FORMULA_START, "$1$2'");
+  return text
+    .replace(/\p{Cc}+/gu, ' ')
+    .replace(FORMULA_START, "$1$2'")
+    .replace(/^#/, "'#");
 }

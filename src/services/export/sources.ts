@@ -3,7 +3,7 @@ import { invalidInput, UserError, within } from '../../engine/user-error.ts';
 import type { Context } from '../context.ts';
 import { type Projected, projectInput, projectSaved } from '../projections/project.ts';
 import { type RunRow, runs } from '../runs.ts';
-import { type ScenarioRow, scenarios } from '../scenarios/read.ts';
+import { requireVersion, type ScenarioRow, scenarios } from '../scenarios/read.ts';
 import type { ExportRequest } from './request.ts';
 import type { Population } from './tables.ts';
 
@@ -41,10 +41,14 @@ async function savedScenarios(context: Context, ids: readonly string[]): Promise
 async function savedRun(context: Context, runId: string): Promise<Source> {
   const run = await runs.require(context, runId, ['run']);
   const present = run.scenarioId === null ? null : await scenarios.find(context, run.scenarioId);
+  const asRun = present && {
+    ...present,
+    ...(await requireVersion(context, present, run.scenarioVersion, ['run'])),
+  };
   return {
     ...(await projectSaved(context, run)),
-    name: present ? nameOf(present) : `run ${runId}`,
-    scenario: present && { ...present, version: run.scenarioVersion },
+    name: asRun ? nameOf(asRun) : `run ${runId}`,
+    scenario: asRun,
     run,
   };
 }

@@ -9,7 +9,7 @@ const ROWS = [
 ];
 
 test('writes commas and decimal points by default', () => {
-  expect(toCsv(ROWS)).toBe('name,value\r\n"Köln, ""Süd""",-1234.5\r\n1.5; more,\r\n');
+  expect(toCsv(ROWS)).toBe('name,value\r\n"Köln, ""Süd""",-1234.5\r\n"1.5; more",\r\n');
 });
 
 test('writes semicolons, decimal commas and a byte order mark for German spreadsheets', () => {
