@@ -1,12 +1,15 @@
 import { coerceInputValue, type GraphQLInputType, type GraphQLSchema } from 'graphql';
 import { type FieldPath, invalidInput } from '../engine/user-error.ts';
+import { checkStorable } from './check-storable.ts';
 
 const SHOWN_LENGTH = 300;
 
 /** Holds JSON that came by another way than GraphQL to one of the schema's input types. */
 export function readInput<Input>(schema: GraphQLSchema, typeName: string, value: unknown): Input {
   const type = schema.getType(typeName) as GraphQLInputType;
-  return coerceInputValue(value, type, (path, _value, { message }) => refuseShape(path, message)) as Input;
+  const input = coerceInputValue(value, type, (path, _value, { message }) => refuseShape(path, message));
+  checkStorable(input);
+  return input as Input;
 }
 
 /** A parser's message may quote any amount of the input, so it is cut. */

@@ -147,6 +147,18 @@ describe('a faulty file', () => {
     ],
     ['length', 'INVALID_INPUT', 'datasets.0.data.tables.0.values', (file) => table(file).values.pop()],
     ['sign', 'INVALID_INPUT', 'datasets.0.data.tables.0.values', (file) => (table(file).values[3] = -1)],
+    [
+      'shape',
+      'INVALID_INPUT',
+      'datasets.0.data.tables.0.openGroupShape',
+      (file) => (table(file).openGroupShape = [0, 0]),
+    ],
+    [
+      'text',
+      'INVALID_INPUT',
+      'settings.regionalFactors.0.region',
+      (file) => (file.settings.regionalFactors = [{ region: 'a\0', kind: 'FERTILITY', value: 1 }]),
+    ],
     ['base year', 'INVALID_INPUT', 'baseYear', (file) => (file.settings.baseYear = 1900)],
   ])('with a bad %s is refused, and nothing is saved', async (_, code, field, spoil) => {
     const document = structuredClone(good);

@@ -13,9 +13,9 @@ import {
 } from 'graphql';
 import { UserError } from '../../engine/user-error.ts';
 import { requireEditor } from '../../services/access.ts';
+import { checkStorable } from '../../services/check-storable.ts';
 import type { Context } from '../../services/context.ts';
 import { takeTurn } from '../../services/pace.ts';
-import { checkArguments } from './check-arguments.ts';
 import { measure } from './measure.ts';
 
 type Field = GraphQLField<unknown, Context>;
@@ -58,7 +58,7 @@ function inTurn(resolve: Resolver): Resolver {
 
 function withCheckedArguments(resolve: Resolver): Resolver {
   return (parent, args, context, info) => {
-    checkArguments(args);
+    checkStorable(args);
     return resolve(parent, args, context, info);
   };
 }

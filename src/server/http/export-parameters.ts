@@ -3,7 +3,6 @@ import { memoize } from '../../engine/memoize.ts';
 import { invalidInput } from '../../engine/user-error.ts';
 import { type ExportRequest, type Parameter, PARAMETER_TYPES } from '../../services/export/request.ts';
 import { readInput } from '../../services/read-input.ts';
-import { checkArguments } from '../graphql/check-arguments.ts';
 import { readSdl } from '../graphql/schema.ts';
 
 const TYPE = 'ExportParameters';
@@ -20,9 +19,7 @@ export function parametersFromJson(body: unknown): ExportRequest {
   const given = Object.entries(readInput<Record<string, unknown>>(schema(), TYPE, body))
     .filter(([, value]) => value !== null && !(Array.isArray(value) && value.length === 0))
     .map(([name, value]): [string, unknown] => [name, Array.isArray(value) ? distinct(value) : value]);
-  const request = Object.fromEntries(given);
-  checkArguments(request);
-  return request;
+  return Object.fromEntries(given);
 }
 
 export function parametersFromQuery(query: Record<string, unknown>): ExportRequest {

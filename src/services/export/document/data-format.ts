@@ -26,7 +26,9 @@ const TABLE_FIELDS = {
   values: byAge(figure.nullable()),
   lastIsOpen: z.boolean(),
   lastAge: age.optional(),
-  openGroupShape: byAge(count).optional(),
+  openGroupShape: byAge(count)
+    .refine((shape) => shape[0] > 0, 'Expected people at the first age')
+    .optional(),
   byAgeReached: z.boolean().optional(),
   byCompletedAge: z.boolean().optional(),
   midYear: z.boolean().optional(),

@@ -1,9 +1,9 @@
-import { invalidInput } from '../../engine/user-error.ts';
+import { invalidInput } from '../engine/user-error.ts';
 
 /** Refuses what GraphQL lets through but nothing behind it can hold: infinities, NUL and half characters. */
-export function checkArguments(value: unknown, path: string[] = []): void {
+export function checkStorable(value: unknown, path: string[] = []): void {
   if (typeof value === 'object' && value !== null) {
-    for (const [key, inner] of Object.entries(value)) checkArguments(inner, [...path, key]);
+    for (const [key, inner] of Object.entries(value)) checkStorable(inner, [...path, key]);
     return;
   }
   const fault = faultOf(value);
