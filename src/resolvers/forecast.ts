@@ -1,7 +1,5 @@
-import { seriesOf } from '../engine/indicators/indicator.ts';
-import { chooseIndicator } from '../engine/indicators/choose-indicator.ts';
 import { isStochastic } from '../engine/stochastic/describe-models.ts';
-import { randomModel } from '../engine/stochastic/paths/random-model.ts';
+import { forecastWarnings } from '../engine/stochastic/forecast-warnings.ts';
 import type { Distribution } from '../engine/stochastic/results/distribution.ts';
 import type { PyramidDistribution } from '../engine/stochastic/results/pyramid-distribution.ts';
 import { within } from '../engine/user-error.ts';
@@ -46,7 +44,7 @@ export const resolvers: Resolvers = {
     endYear: ({ central }) => central.endYear,
     distribution: (forecast, { indicator }, context) => distributionOf(context, forecast, indicator),
     pyramid: (forecast, { year, ...grouping }) => pyramidOf(forecast, year, grouping),
-    warnings: ({ assumptions }) => randomModel(assumptions).warnings,
+    warnings: (forecast) => forecastWarnings(forecast.assumptions, forecast),
   },
   Distribution: {
     mean: (distribution) => distribution.mean(),
@@ -55,11 +53,9 @@ export const resolvers: Resolvers = {
     histogram: (distribution, { year, bins }) => distribution.histogram(year, bins),
     samplePaths: (distribution, { count }) => distribution.samplePaths(count),
     async quantileOf(distribution, { scenarioId }, context) {
-      const { projection } = await projectSaved(
-        context,
-        await scenarios.require(context, scenarioId, ['scenarioId']),
-      );
-      return distribution.quantileOf(seriesOf(projection, chooseIndicator(distribution.indicator)));
+      const scenario = await scenarios.require(context, scenarioId, ['scenarioId']);
+      const { projection } = await projectSaved(context, scenario);
+      return within(['scenarioId'], () => distribution.quantileOf(distribution.seriesOf(projection)));
     },
   },
   PyramidDistribution: {

@@ -26,9 +26,12 @@ export function expandIndicator(context: Context, request: IndicatorRequest): Pr
   });
 }
 
-/** Errors name their field below `indicator`, also those that show only on a projection. */
 export async function resolveIndicator(context: Context, request: IndicatorRequest): Promise<Indicator> {
-  const input = await expandIndicator(context, request);
+  return chargedIndicator(context, await expandIndicator(context, request));
+}
+
+/** Errors name their field below `indicator`, also those that show only on a projection. */
+export function chargedIndicator(context: Context, input: IndicatorInput): Indicator {
   chargeForIndicator(context, input);
   const { valueAt, ...indicator } = within(FIELD, () => chooseIndicator(input));
   return { ...indicator, valueAt: (projection, year) => within(FIELD, () => valueAt(projection, year)) };

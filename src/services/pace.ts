@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Pausable } from '../engine/pausable.ts';
 import type { Context } from './context.ts';
 import { oncePer } from './once-per.ts';
 
@@ -17,4 +18,12 @@ export function takeTurn(context: Context): Promise<void> {
     await setImmediate();
     pace.sliceEnd = performance.now() + SLICE_MS;
   }));
+}
+
+export async function paced<Result>(context: Context, work: Pausable<Result>): Promise<Result> {
+  for (;;) {
+    await takeTurn(context);
+    const step = work.next();
+    if (step.done) return step.value;
+  }
 }

@@ -111,6 +111,27 @@ describe('compare', () => {
     });
   });
 
+  test.each([
+    ['no reference year', '', 1],
+    ['one before both base years', 'referenceYear: 2000', 1.01 ** 24],
+  ])('sums pensions over the shared years alone, with %s', async (_, reference, growthTo2024) => {
+    const ids = [MAIN, 'de14-G2-L2-W2'];
+    const system = (more) => `pension: { monthlyPension: 1000, annualWage: 40000 ${more} }`;
+    const growing = system(`wageGrowth: 0.01 indexation: 1 ${reference}`);
+    const summed = `indicator: { kind: PENSION_COST, basis: CUMULATIVE, ${growing} }`;
+    const { flat, series, attribution } = await compare(
+      ids,
+      `flat: series(indicator: { kind: PENSION_COST, ${system('')} }) { series { values } }
+      series(${summed}) { series { at(year: 2060) } }
+      attribution(${summed}, year: 2060) { total }`,
+    );
+    const sums = flat.map(({ series: { values } }) =>
+      values.reduce((sum, cost, years) => sum + cost * growthTo2024 * 1.01 ** years, 0),
+    );
+    sums.forEach((sum, index) => expect(series[index].series.at / sum).toBeCloseTo(1, 12));
+    expect(attribution[0].total / (sums[1] - sums[0])).toBeCloseTo(1, 9);
+  });
+
   test('gap attributes unsaved assumptions as compare does saved ones', async () => {
     const assumptions = { basedOn: 'de16-G1-L2-W2', adjustments: [{ target: 'IMMIGRATION', factor: 0.5 }] };
     const gap = await ask(

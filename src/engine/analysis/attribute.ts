@@ -1,4 +1,6 @@
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
+import { type Pausable, withoutPause } from '../pausable.ts';
+import { startingIn } from '../pension/common-start.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
 import { UserError } from '../user-error.ts';
@@ -27,12 +29,22 @@ class Unattributable extends Error {}
 export function attribute(
   baseline: Assumptions,
   scenario: Assumptions,
-  { indicator: input, year }: AttributionQuestion,
+  question: AttributionQuestion,
   projector: Projector = project,
 ): Attribution {
-  const indicator = askedIndicator(input);
+  return withoutPause(attributing(baseline, scenario, question, projector));
+}
+
+export function* attributing(
+  baseline: Assumptions,
+  scenario: Assumptions,
+  { indicator: input, year }: AttributionQuestion,
+  projector: Projector,
+): Pausable<Attribution> {
+  const sharedBaseYear = Math.max(baseline.baseYear, scenario.baseYear);
+  const indicator = askedIndicator(startingIn(sharedBaseYear, input));
   checkSharedYear([baseline, scenario], year);
-  if (indicator.isFlow && year === Math.max(baseline.baseYear, scenario.baseYear)) {
+  if (indicator.isFlow && year === sharedBaseYear) {
     return unattributed(null, `A flow has no value in a base year, which ${year} is.`);
   }
   const valueOf = (assumptions: Assumptions): number | null =>
@@ -49,7 +61,7 @@ export function attribute(
     return mixtureValue(taken, () => valueOf(hybrid(baseline, scenario, taken)));
   };
   try {
-    const parts = shapleyValues(causes, worth);
+    const parts = yield* shapleyValues(causes, worth);
     return { total: to - from, ...byCause((cause) => parts[causes.indexOf(cause)] ?? 0), reason: null };
   } catch (error) {
     if (!(error instanceof Unattributable)) throw error;

@@ -1,5 +1,6 @@
 import type { Range } from '../checks.ts';
-import { findRoot } from '../numerics/find-root.ts';
+import { rootGuesses } from '../numerics/find-root.ts';
+import type { Pausable } from '../pausable.ts';
 import { invertRational, parabolaVertex, type Sample } from './interpolate.ts';
 
 /** Of the target, or of the first value if that is larger. */
@@ -25,22 +26,32 @@ export type SearchResult = { readonly found: number } | { readonly reached: Rang
  * Failing that, the whole range is scanned and its extremes and edges are refined, so that a target near the
  * bottom of a dip, or near where f ends, is not called unreachable.
  */
-export function search(f: (x: number) => number | null, target: number, space: SearchSpace): SearchResult {
+export function* search(
+  f: (x: number) => number | null,
+  target: number,
+  space: SearchSpace,
+): Pausable<SearchResult> {
   const tried = new Map<number, number | null>();
-  const at = (x: number): number => {
-    if (!tried.has(x)) tried.set(x, f(x));
-    return tried.get(x) ?? NaN;
-  };
+  function* tryAt(...points: number[]): Pausable<void> {
+    for (const x of points) {
+      if (tried.has(x)) continue;
+      yield;
+      tried.set(x, f(x));
+    }
+  }
+  const at = (x: number): number => tried.get(x) ?? NaN;
   const samples = (): Sample[] =>
     [...tried].flatMap(([x, y]) => (y === null ? [] : [{ x, y }])).sort((a, b) => a.x - b.x);
   const clamp = (x: number): number => Math.min(space.max, Math.max(space.min, x));
   const start = clamp(space.start);
+  yield* tryAt(start);
   const tolerance = RELATIVE_TOLERANCE * Math.max(Math.abs(target), Math.abs(at(start)) || 0);
   const meets = (x: number): boolean => Math.abs(at(x) - target) <= tolerance;
 
   if (meets(start)) return { found: start };
   const latest = [start + space.step <= space.max ? start + space.step : clamp(start - space.step), start];
   for (let step = 0; step < INTERPOLATION_STEPS; step++) {
+    yield* tryAt(latest[0]);
     if (meets(latest[0])) return { found: latest[0] };
     const next = clamp(
       invertRational(
@@ -53,15 +64,19 @@ export function search(f: (x: number) => number | null, target: number, space: S
   }
 
   for (let round = 0; round <= REFINEMENT_STEPS; round++) {
-    (round === 0 ? scanPoints(space) : [...nearExtremes(samples()), ...nearEdges(tried)]).forEach(at);
+    yield* tryAt(...(round === 0 ? scanPoints(space) : [...nearExtremes(samples()), ...nearEdges(tried)]));
     const met = samples().find(({ x }) => meets(x));
     if (met) return { found: met.x };
     const bracket = nearestBracket(samples(), target, start);
     if (!bracket) continue;
-    // A gap of 0 also ends the search where f is undefined or jumps; `meets` tells these from a root.
-    const gap = (x: number): number => (tried.size > MAX_EVALUATIONS ? 0 : at(x) - target || 0);
-    const found = findRoot(gap, bracket[0], bracket[1], tolerance);
-    if (meets(found)) return { found };
+    const guesses = rootGuesses(bracket[0], bracket[1], tolerance);
+    let guess = guesses.next();
+    while (!guess.done) {
+      yield* tryAt(guess.value);
+      // A gap of 0 also ends the search where f is undefined or jumps; `meets` tells these from a root.
+      guess = guesses.next(tried.size > MAX_EVALUATIONS ? 0 : at(guess.value) - target || 0);
+    }
+    if (meets(guess.value)) return { found: guess.value };
     break;
   }
   const values = samples().map(({ y }) => y);

@@ -1,6 +1,7 @@
 import { checkNumber, FRACTION, type Range } from '../checks.ts';
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
 import type { Unit } from '../indicators/indicator.ts';
+import { type Pausable, withoutPause } from '../pausable.ts';
 import type { AdjustmentTarget } from '../projection/adjustments.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
@@ -43,6 +44,14 @@ export function sensitivity(
   question: SensitivityQuestion,
   projector: Projector = project,
 ): Sensitivity {
+  return withoutPause(rankingEffects(assumptions, question, projector));
+}
+
+export function* rankingEffects(
+  assumptions: Assumptions,
+  question: SensitivityQuestion,
+  projector: Projector,
+): Pausable<Sensitivity> {
   const { year } = question;
   const indicator = askedIndicator(question.indicator);
   checkIndicatorYear(assumptions, indicator, year);
@@ -51,8 +60,9 @@ export function sensitivity(
   const projection = within(['assumptions'], () => projector({ ...assumptions, endYear: year }));
   const baseline = indicator.valueAt(projection, year);
 
-  const effects = targetsOf(assumptions).map((target) =>
-    effectOf(target, (sign) => {
+  const effects: SensitivityEffect[] = [];
+  for (const target of targetsOf(assumptions)) {
+    const effect = yield* effectOf(target, (sign) => {
       const factor = 1 + sign * (question.change ?? DEFAULT_CHANGE);
       const adjustments = [
         ...assumptions.adjustments,
@@ -61,12 +71,13 @@ export function sensitivity(
       return within(['assumptions'], () =>
         projectedValue({ ...assumptions, adjustments }, indicator, year, projector),
       );
-    }),
-  );
+    });
+    effects.push(effect);
+  }
   if (readsRetirementAge(question.indicator)) {
     const years = question.retirementAgeChange ?? DEFAULT_RETIREMENT_AGE_CHANGE;
     effects.push(
-      effectOf('RETIREMENT_AGE', (sign) => {
+      yield* effectOf('RETIREMENT_AGE', (sign) => {
         const moved = shiftRetirementAge(question.indicator, sign * years, year);
         return askedIndicator(moved).valueAt(projection, year);
       }),
@@ -87,10 +98,13 @@ function targetsOf({ migration, method }: Assumptions): AdjustmentTarget[] {
   return [...targets, 'NATURALISATION'];
 }
 
-function effectOf(
+function* effectOf(
   assumption: SensitivityEffect['assumption'],
   valueMoved: (sign: -1 | 1) => number | null,
-): SensitivityEffect {
-  const [down, up] = [valueMoved(-1), valueMoved(1)];
+): Pausable<SensitivityEffect> {
+  yield;
+  const down = valueMoved(-1);
+  yield;
+  const up = valueMoved(1);
   return { assumption, down, up, swing: down === null || up === null ? null : Math.abs(up - down) };
 }

@@ -1,15 +1,21 @@
+import type { Pausable } from '../pausable.ts';
+
 /**
  * Each player's mean contribution over all orders of joining. `worth` is called once for each of the
  * 2^n coalitions. Shapley (1953), "A value for n-person games".
  */
-export function shapleyValues<Player>(
+export function* shapleyValues<Player>(
   players: readonly Player[],
   worth: (coalition: readonly Player[]) => number,
-): number[] {
+): Pausable<number[]> {
   const coalitions = Array.from({ length: 2 ** players.length }, (_, bits) =>
     players.filter((_, index) => bits & (1 << index)),
   );
-  const worths = coalitions.map(worth);
+  const worths: number[] = [];
+  for (const coalition of coalitions) {
+    yield;
+    worths.push(worth(coalition));
+  }
   return players.map((_, index) =>
     coalitions.reduce((sum, { length: size }, bits) => {
       if (bits & (1 << index)) return sum;

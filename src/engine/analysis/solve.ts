@@ -2,6 +2,7 @@ import { checkNumber, type Range } from '../checks.ts';
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
 import type { Indicator } from '../indicators/indicator.ts';
 import { memoize } from '../memoize.ts';
+import { type Pausable, withoutPause } from '../pausable.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
 import type { Projection } from '../projection/projection.ts';
@@ -35,9 +36,17 @@ export interface Solution {
 /** Finds the constant value of one lever at which an indicator meets a target. */
 export function solve(
   assumptions: Assumptions,
-  { lever, indicator, year, target }: SolveQuestion,
+  question: SolveQuestion,
   projector: Projector = project,
 ): Solution {
+  return withoutPause(solving(assumptions, question, projector));
+}
+
+export function* solving(
+  assumptions: Assumptions,
+  { lever, indicator, year, target }: SolveQuestion,
+  projector: Projector,
+): Pausable<Solution> {
   checkIndicatorYear(assumptions, askedIndicator(indicator), year);
   checkNumber(['target'], target, TARGETS);
   const { label, space, set } = LEVERS[lever];
@@ -50,7 +59,7 @@ export function solve(
     askedIndicator(settingAt(value).indicator).valueAt(projection, year);
 
   const range = space({ assumptions, indicator }, projectTo(assumptions.baseYear, assumptions));
-  const result = search((value) => read(value, trial(settingAt(value).assumptions)), target, range);
+  const result = yield* search((value) => read(value, trial(settingAt(value).assumptions)), target, range);
   if (!('found' in result)) {
     const tried = `With ${label} from ${range.min} to ${range.max}, ${indicator.kind} in ${year}`;
     throw invalidInput(
@@ -60,6 +69,7 @@ export function solve(
   }
   const value = result.found;
   const solved = settingAt(value).assumptions;
+  yield;
   const projection = year === assumptions.endYear ? trial(solved) : projectTo(assumptions.endYear, solved);
   const achieved = read(value, projection);
   if (achieved === null || achieved !== read(value, trial(solved))) {

@@ -24,6 +24,8 @@ export interface PensionInput {
   readonly annualSubsidy?: readonly PathPoint[] | null;
   readonly fixedContributionRate?: readonly PathPoint[] | null;
   readonly referenceYear?: number | null;
+  /** No sum starts before it. Comparisons set it; it is neither stored nor in the schema. */
+  readonly earliestYear?: number;
   readonly transition?: Transition | null;
   readonly funded?: FundedPillar | null;
 }

@@ -56,7 +56,7 @@ export function scheme(input: PensionInput, baseYear: number, rise: (year: numbe
 
   return {
     referenceYear,
-    firstYear: Math.max(referenceYear, baseYear),
+    firstYear: Math.max(referenceYear, baseYear, input.earliestYear ?? baseYear),
     wage: (year) => input.annualWage * (1 + (input.wageGrowth ?? 0)) ** (year - referenceYear),
     savers: bySex((sex) => participation * coverage[sex]),
     retirement: ages,

@@ -1,21 +1,20 @@
-import { setImmediate } from 'node:timers/promises';
-import { attribute, type Attribution, type AttributionQuestion } from '../../engine/analysis/attribute.ts';
+import { attributing, type Attribution, type AttributionQuestion } from '../../engine/analysis/attribute.ts';
 import { type ComparedPyramid, comparePyramids } from '../../engine/analysis/compare-pyramids.ts';
 import { checkSharedYear, sharedYears, type Span } from '../../engine/analysis/shared-years.ts';
 import { checkLength } from '../../engine/checks.ts';
-import type { IndicatorInput } from '../../engine/indicators/choose-indicator.ts';
 import { type ComparedSeries, compareSeries } from '../../engine/indicators/compare-series.ts';
 import { seriesOf } from '../../engine/indicators/indicator.ts';
 import type { AgeGrouping } from '../../engine/indicators/pyramid.ts';
+import { startingIn } from '../../engine/pension/common-start.ts';
 import { subpopulation, type SubpopulationChoice } from '../../engine/regional/subpopulation.ts';
 import { invalidInput, within } from '../../engine/user-error.ts';
 import type { Warning } from '../../engine/warning.ts';
 import type { Context } from '../context.ts';
-import { resolveIndicator } from '../indicators.ts';
+import { chargedIndicator, expandIndicator, type IndicatorRequest } from '../indicators.ts';
+import { paced } from '../pace.ts';
 import { type Projected, projectSaved } from '../projections/project.ts';
 import { type ScenarioRow, scenarios } from '../scenarios/read.ts';
 import { trialProjector } from './projector.ts';
-import { plainQuestion } from './questions.ts';
 
 const MAX_SCENARIOS = 100;
 
@@ -50,10 +49,10 @@ export async function compare(context: Context, scenarioIds: readonly string[]):
 
 export async function comparedSeries(
   context: Context,
-  { members }: Comparison,
-  input: IndicatorInput,
+  { members, baseYear }: Comparison,
+  input: IndicatorRequest,
 ): Promise<WithScenario<ComparedSeries>[]> {
-  const indicator = await resolveIndicator(context, input);
+  const indicator = chargedIndicator(context, startingIn(baseYear, await expandIndicator(context, input)));
   const all = members.map(({ projection }) => seriesOf(projection, indicator));
   return compareSeries(all).map((compared, index) => ({ ...compared, scenario: members[index].scenario }));
 }
@@ -72,7 +71,7 @@ export function comparedPyramids(
 
 export async function attributions(
   context: Context,
-  { members }: Comparison,
+  { members, baseYear }: Comparison,
   question: AttributionQuestion,
 ): Promise<WithScenario<Attribution>[]> {
   const [baseline, ...others] = members;
@@ -80,15 +79,16 @@ export async function attributions(
     members.map(({ projection }) => projection),
     question.year,
   );
-  const plain = await plainQuestion(context, question);
+  const indicator = startingIn(baseYear, await expandIndicator(context, question.indicator));
   const results = [];
   for (const { scenario, assumptions } of others) {
-    // Lets other requests in between the scenarios of a long comparison.
-    await setImmediate();
-    results.push({
-      scenario,
-      ...attribute(baseline.assumptions, assumptions, plain, trialProjector(context)),
-    });
+    const work = attributing(
+      baseline.assumptions,
+      assumptions,
+      { ...question, indicator },
+      trialProjector(context),
+    );
+    results.push({ scenario, ...(await paced(context, work)) });
   }
   return results;
 }

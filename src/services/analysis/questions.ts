@@ -1,10 +1,10 @@
-import { attribute, type Attribution, type AttributionQuestion } from '../../engine/analysis/attribute.ts';
+import { attributing, type Attribution, type AttributionQuestion } from '../../engine/analysis/attribute.ts';
 import {
+  rankingEffects,
   type Sensitivity,
-  sensitivity,
   type SensitivityQuestion,
 } from '../../engine/analysis/sensitivity.ts';
-import { solve, type SolveQuestion } from '../../engine/analysis/solve.ts';
+import { type SolveQuestion, solving } from '../../engine/analysis/solve.ts';
 import type { Component } from '../../engine/component.ts';
 import type { Indicator } from '../../engine/indicators/indicator.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
@@ -13,6 +13,7 @@ import type { AssumptionsInput } from '../assumptions/compose.ts';
 import type { ComponentDefinition, ScenarioDefinition } from '../assumptions/definition.ts';
 import type { Context } from '../context.ts';
 import { expandIndicator, type IndicatorRequest } from '../indicators.ts';
+import { paced } from '../pace.ts';
 import { type Projected, projectInput } from '../projections/project.ts';
 import { trialProjector } from './projector.ts';
 
@@ -32,26 +33,20 @@ export async function attributeGap(
 ): Promise<Attribution> {
   const baseline = await within(['baseline'], () => projectInput(context, input.baseline));
   const { assumptions } = await subjectOf(context, input);
-  return attribute(
-    baseline.assumptions,
-    assumptions,
-    await plainQuestion(context, input),
-    trialProjector(context),
-  );
+  const question = await plainQuestion(context, input);
+  return paced(context, attributing(baseline.assumptions, assumptions, question, trialProjector(context)));
 }
 
 export async function rankEffects(context: Context, input: About<SensitivityQuestion>): Promise<Sensitivity> {
   const { assumptions } = await subjectOf(context, input);
-  return sensitivity(assumptions, await plainQuestion(context, input), trialProjector(context));
+  const question = await plainQuestion(context, input);
+  return paced(context, rankingEffects(assumptions, question, trialProjector(context)));
 }
 
 export async function solveFor(context: Context, input: About<SolveQuestion>): Promise<Solution> {
   const subject = await subjectOf(context, input);
-  const { projection, assumptions, ...solution } = solve(
-    subject.assumptions,
-    await plainQuestion(context, input),
-    trialProjector(context),
-  );
+  const work = solving(subject.assumptions, await plainQuestion(context, input), trialProjector(context));
+  const { projection, assumptions, ...solution } = await paced(context, work);
   return {
     ...solution,
     projection: { projection, assumptions, definition: solvedDefinition(subject.definition, assumptions) },
@@ -59,7 +54,7 @@ export async function solveFor(context: Context, input: About<SolveQuestion>): P
 }
 
 /** With saved pension systems filled in, as the engine needs it. */
-export async function plainQuestion<Question extends { readonly indicator: IndicatorRequest }>(
+async function plainQuestion<Question extends { readonly indicator: IndicatorRequest }>(
   context: Context,
   question: Question,
 ): Promise<Question> {

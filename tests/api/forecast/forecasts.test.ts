@@ -196,6 +196,41 @@ test('a run keeps its assumptions when its scenario is changed and deleted', asy
   expect(await readForecast(server, id, POPULATION)).toEqual(populationFromEngine(20, -5));
 });
 
+test.each([
+  [200_000, false],
+  [3_000_000, true],
+])('with shocks of %d migrants, a warning of capped paths is %s', async (sigma, isExpected) => {
+  const scenarioId = await server.saveScenario({
+    basedOn: 'de16-G2-L2-W2',
+    migration: { uncertainty: { phi: 0.6, sigma } },
+  });
+  const { id } = await waitForRun(server, (await startRun(server, { scenarioId, paths: 50 })).id);
+  const { warnings } = await readForecast(server, id, 'warnings { code }');
+  expect(warnings.some(({ code }) => code === 'EMIGRATION_CAPPED_ON_PATHS')).toBe(isExpected);
+});
+
+test("another scenario's pension costs are summed over the forecast's years, or refused", async () => {
+  const rankOf = (scenarioId, more = '') => `distribution(indicator: {
+    kind: PENSION_COST, basis: CUMULATIVE, pension: { monthlyPension: 1000, annualWage: 40000 ${more} }
+  }) { quantileOf(scenarioId: "${scenarioId}") { at(year: 2040) } }`;
+  const finished = async (scenarioId) =>
+    (await waitForRun(server, (await startRun(server, { scenarioId, paths: 200 })).id)).id;
+
+  const from2024 = await finished('de16-stochastic');
+  const aligned = await readForecast(server, from2024, rankOf('de14-G2-L1-W1', 'referenceYear: 2024'));
+  expect(aligned.distribution.quantileOf.at).toBeLessThan(1);
+  expect(await readForecast(server, from2024, rankOf('de14-G2-L1-W1'))).toEqual(aligned);
+
+  const from2004 = await finished('de2004-stochastic');
+  expect(
+    await server.error(`{ run(id: "${from2004}") { forecast { ${rankOf('de16-G2-L2-W2')} } } }`),
+  ).toMatchObject({
+    code: 'INVALID_INPUT',
+    field: ['scenarioId'],
+    message: expect.stringContaining('referenceYear 2024'),
+  });
+});
+
 test('a deterministic run has no forecast', async () => {
   const { run } = await server.mutateById('scenarioRun', 'de16-stochastic', 'run { id }');
   expect(await readRun(server, run.id, 'paths forecast { seed }')).toEqual({ paths: null, forecast: null });

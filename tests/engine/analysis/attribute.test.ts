@@ -1,6 +1,7 @@
 import { attribute } from '../../../src/engine/analysis/attribute.ts';
 import { shapleyValues } from '../../../src/engine/analysis/shapley.ts';
 import { population } from '../../../src/engine/indicators/stocks.ts';
+import { withoutPause } from '../../../src/engine/pausable.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 
@@ -9,7 +10,7 @@ const people = (id) => population().valueAt(project(builtInAssumptions(id)), 207
 
 test('gives the known Shapley values of the glove game', () => {
   const hasPair = (owners) => Number(owners.includes('right') && owners.length > 1);
-  const values = shapleyValues(['left', 'other left', 'right'], hasPair);
+  const values = withoutPause(shapleyValues(['left', 'other left', 'right'], hasPair));
   [1 / 6, 1 / 6, 2 / 3].forEach((expected, index) => expect(values[index]).toBeCloseTo(expected, 12));
 });
 

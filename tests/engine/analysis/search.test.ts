@@ -1,5 +1,7 @@
-import { search } from '../../../src/engine/analysis/search.ts';
+import { search as searching } from '../../../src/engine/analysis/search.ts';
+import { withoutPause } from '../../../src/engine/pausable.ts';
 
+const search = (f, target, space) => withoutPause(searching(f, target, space));
 const SPACE = { min: -10, max: 10, start: 1, step: 0.5 };
 
 test.each([

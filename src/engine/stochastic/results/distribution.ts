@@ -1,6 +1,8 @@
 import { checkInteger, checkNumber, FRACTION } from '../../checks.ts';
 import { chooseIndicator, type IndicatorInput } from '../../indicators/choose-indicator.ts';
-import { type Series, type Unit, valueInYear } from '../../indicators/indicator.ts';
+import { type Series, seriesOf, type Unit, valueInYear } from '../../indicators/indicator.ts';
+import { checkSumsReach, startingIn } from '../../pension/common-start.ts';
+import type { Projection } from '../../projection/projection.ts';
 import { invalidInput } from '../../user-error.ts';
 import { type Horizon, indicatorYears } from './reading.ts';
 import { MAX_SAMPLE_PATHS, type Sample, summarise } from './sample.ts';
@@ -18,7 +20,7 @@ export class Distribution {
 
   constructor(
     readonly indicator: IndicatorInput,
-    horizon: Horizon,
+    private readonly horizon: Horizon,
     private readonly sample: Sample,
   ) {
     const { unit, isFlow } = chooseIndicator(indicator);
@@ -38,6 +40,13 @@ export class Distribution {
   probabilityAbove(threshold: number): Series {
     checkNumber(['threshold'], threshold, FINITE);
     return this.series('FRACTION', (sorted) => shareAbove(sorted, threshold));
+  }
+
+  /** The same indicator on another projection, with pensions counted from this forecast's base year. */
+  seriesOf(other: Projection): Series {
+    const { baseYear } = this.horizon;
+    checkSumsReach(baseYear, this.indicator, other.baseYear);
+    return seriesOf(other, chooseIndicator(startingIn(baseYear, this.indicator)));
   }
 
   /** The quantile at which `other` lies, in each year that it has a value for. */
