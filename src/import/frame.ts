@@ -49,6 +49,8 @@ export interface Frame {
   readonly isEncodingGuessed?: boolean;
   /** Rows with figures that are no part of the table. */
   readonly strayRows?: readonly number[];
+  /** Rows with figures that were taken for headings. */
+  readonly doubtfulRows?: readonly number[];
 }
 
 export function headingOf(column: Column): string {

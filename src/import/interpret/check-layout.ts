@@ -104,7 +104,7 @@ function checkSecondAges({ frame, roles }: Reading): void {
 }
 
 /** A line or two below a table may be its imprint. More than that is a part of it that we failed to follow. */
-function checkStrayRows({ strayRows = [], sheet }: Frame, notes: Notes): void {
+function checkStrayRows({ strayRows = [], doubtfulRows = [], sheet }: Frame, notes: Notes): void {
   const place = (row: number): string => `${sheet === undefined ? '' : `sheet ${quote(sheet)}, `}row ${row}`;
   if (strayRows.length > IMPRINT_ROWS) {
     throw unreadable(
@@ -112,4 +112,6 @@ function checkStrayRows({ strayRows = [], sheet }: Frame, notes: Notes): void {
     );
   }
   for (const row of strayRows) notes.add('ROW_IGNORED', 'Below the table, and so not read', place(row));
+  for (const row of doubtfulRows)
+    notes.add('ROW_IGNORED', 'Taken for headings, because no age was understood in it', place(row));
 }

@@ -81,6 +81,7 @@ function frameOf(sheet: Sheet, head: Head, body: Body, start?: Start): Frame {
     rowCount: rows.length,
     rowName: (row) => `row ${body.rows[row] + 1}`,
     delimiter: sheet.delimiter,
+    doubtfulRows: head.doubtfulRows,
   };
 }
 

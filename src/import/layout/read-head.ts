@@ -1,7 +1,9 @@
 import type { Cell } from '../frame.ts';
+import { parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
 import { headingFacts } from '../labels/facts.ts';
 import { fold } from '../labels/fold.ts';
+import { isFigure, isNumeric } from '../labels/number.ts';
 import { sexIn } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
 import type { Start } from './find-start.ts';
@@ -13,6 +15,8 @@ export interface Head {
   readonly labels: readonly (readonly string[])[];
   /** The first row below the headings. */
   readonly end: number;
+  /** Rows among the headings that may be figures whose age could not be read. The first row is 1. */
+  readonly doubtfulRows?: readonly number[];
 }
 
 /** Splits the rows above a table's figures into titles and headings. */
@@ -45,7 +49,18 @@ export function readHead(rows: readonly Row[], from: number, start: Start): Head
       start.valueColumn,
     ),
     end: lowest < 0 ? start.row : from + lowest + 1,
+    doubtfulRows: above.flatMap((row, index) =>
+      index > top && looksLikeFigures(row, start) ? from + index + 1 : [],
+    ),
   };
+}
+
+/** Such a row may also number or code the columns, so it cannot be refused. */
+function looksLikeFigures(row: Row, { ageColumn, valueColumn }: Start): boolean {
+  const stub = ageColumn === undefined ? '' : (row[ageColumn] ?? '');
+  if (stub === '' || parseAge(stub) || kindNamed(stub) || isSexLabel(stub)) return false;
+  const values = filledCells(row.slice(valueColumn));
+  return values.every(isFigure) && values.some((cell) => isNumeric(cell) && !parseTime(cell));
 }
 
 /** "In thousands", printed once across all columns. */
