@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import { keepHeapLean } from '../services/heap-growth.ts';
 
 /** Call it before any library is loaded. */
 export function tuneRuntime(): void {
@@ -7,6 +8,5 @@ export function tuneRuntime(): void {
   // By default V8 optimises the large WebAssembly functions that Prisma and PGlite run at start, which
   // leaves 70 MB resident for good. With this budget it optimises only what stays busy.
   setFlagsFromString('--wasm-tiering-budget=50000000');
-  // On a machine with much memory, the heap would otherwise grow to four times what is alive.
-  setFlagsFromString('--heap-growing-percent=40');
+  keepHeapLean();
 }

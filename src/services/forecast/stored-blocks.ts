@@ -66,12 +66,18 @@ export class StoredBlocks {
     const blocks: Block[] = [];
     for (const chunk of chunksOf(simulation.paths, simulation.assumptions)) {
       const key = resultKey(simulation, chunk, reading);
-      const block =
-        this.recent.get(key)?.slice() ?? (await this.politely(() => readBlock(this.database, key)));
+      const block = this.takeRecent(key) ?? (await this.politely(() => readBlock(this.database, key)));
       if (!block) return null;
       blocks.push(block);
     }
     return blocks;
+  }
+
+  /** The reader caches what it makes of a block, so no copy is kept here. */
+  private takeRecent(key: string): Block | undefined {
+    const block = this.recent.get(key);
+    this.recent.delete(key);
+    return block;
   }
 
   /** The embedded database works on the event loop, so waiting requests get a turn between two blocks. */

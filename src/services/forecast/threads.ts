@@ -4,6 +4,7 @@ import type { Reading } from '../../engine/stochastic/results/reading.ts';
 import type { Sample } from '../../engine/stochastic/results/sample.ts';
 import type { Chunk } from '../../engine/stochastic/simulate-chunk.ts';
 import { UserError } from '../../engine/user-error.ts';
+import { giveHeapRoom } from '../heap-growth.ts';
 import type { Simulation } from './simulation.ts';
 import type { ChunkResult, ChunkTask } from './thread-tasks.ts';
 
@@ -32,7 +33,7 @@ export class Threads {
     const { assumptionsKey, assumptions, seed } = simulation;
     let task: ChunkTask = { assumptionsKey, seed, chunk, readings };
     for (;;) {
-      const result = (await this.pool.run(task, { name: 'simulate' })) as ChunkResult;
+      const result = (await this.run('simulate', task)) as ChunkResult;
       if ('blocks' in result) return result.blocks;
       if ('refusal' in result)
         throw new UserError(result.refusal.code, result.refusal.field, result.refusal.message);
@@ -43,10 +44,15 @@ export class Threads {
   /** The blocks are empty afterwards: copying a large run's would stall the event loop. */
   join(blocks: readonly Block[]): Promise<Sample> {
     const transferList = blocks.map(({ buffer }) => buffer as ArrayBuffer);
-    return this.pool.run(blocks, { name: 'join', transferList }) as Promise<Sample>;
+    return this.run('join', blocks, transferList) as Promise<Sample>;
   }
 
   close(): Promise<void> {
     return this.pool.destroy();
+  }
+
+  private run(name: 'simulate' | 'join', task: object, transferList?: ArrayBuffer[]): Promise<unknown> {
+    giveHeapRoom(IDLE_MS);
+    return this.pool.run(task, { name, transferList });
   }
 }
