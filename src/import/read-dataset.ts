@@ -1,10 +1,10 @@
+import { UserError, within } from '../engine/core/errors.ts';
+import { SEXES } from '../engine/core/sexes.ts';
+import type { Warning } from '../engine/core/warnings.ts';
+import { describeYears } from '../engine/core/years.ts';
 import { checkUnits } from '../engine/data/check-units.ts';
 import { type ObservedData, tablesInYear, yearsOf } from '../engine/data/observed-data.ts';
-import { unbalancedMoves } from '../engine/regional/history/unbalanced-moves.ts';
-import { SEXES } from '../engine/sex.ts';
-import { UserError, within } from '../engine/user-error.ts';
-import type { Warning } from '../engine/warning.ts';
-import { describeYears } from '../engine/years.ts';
+import { unbalancedMoves } from '../engine/methods/swiss/zone-history.ts';
 import { checkFiles } from './check-files.ts';
 import type { FileInput } from './file-input.ts';
 import { OF_MOTHERS } from './interpret/identify.ts';

@@ -1,11 +1,7 @@
+import { type Sex, SEXES } from '../engine/core/sexes.ts';
 import { boundsOf } from '../engine/data/age-groups.ts';
-import {
-  findTable,
-  type Measure,
-  type Nationality,
-  type ObservedData,
-} from '../engine/data/observed-data.ts';
-import { type Sex, SEXES } from '../engine/sex.ts';
+import { findTable } from '../engine/data/find-table.ts';
+import type { Measure, Nationality, ObservedData } from '../engine/data/observed-data.ts';
 import type { AgeDefinition, ColumnRole, DecimalMark, FileUnit, StockDate } from './file-input.ts';
 import type { FileFormat } from './frame.ts';
 import { groupBy } from './group-by.ts';
@@ -91,7 +87,7 @@ function ageDefinitionOf({ measure, byAgeReached, byCompletedAge }: ReadTable['t
 function reportOnMeasure(read: readonly ReadTable[]): MeasureReport {
   const tables = read.map(({ table }) => table);
   const { measure, unit = 'ONE', stockDate = null, isRate } = read[0].identity;
-  const distinct = <T>(items: readonly (T | undefined)[]): T[] =>
+  const distinct = <T,>(items: readonly (T | undefined)[]): T[] =>
     [...new Set(items)].filter((item) => item !== undefined);
   const years = distinct(tables.map(({ year }) => year)).sort((a, b) => a - b);
   const sexes = SEXES.filter((sex) => tables.some((table) => table.sex === sex));

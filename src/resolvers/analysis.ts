@@ -1,6 +1,6 @@
-import { envelope } from '../engine/analysis/envelope.ts';
-import { seriesOf } from '../engine/indicators/indicator.ts';
-import { within } from '../engine/user-error.ts';
+import { envelope } from '../engine/analysis/compare-results.ts';
+import { within } from '../engine/core/errors.ts';
+import { seriesOf } from '../engine/indicators/common/indicator.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { assumptionDifferences } from '../services/analysis/assumption-differences.ts';
 import {

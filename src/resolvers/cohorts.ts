@@ -1,5 +1,5 @@
-import { type CohortLifeTable, cohortLifeTable } from '../engine/cohort/cohort-life-table.ts';
-import { chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from '../engine/cohort/table-questions.ts';
+import { chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from '../engine/indicators/cohort/annuity.ts';
+import { cohortLifeTable, type CohortLifeTable } from '../engine/indicators/cohort/cohort-life-table.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { cohortBasis, cohortSeries } from '../services/cohorts.ts';
 

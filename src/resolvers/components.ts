@@ -1,6 +1,6 @@
-import type { MigrationShares } from '../engine/migration/migration-spec.ts';
-import type { TrendSlopes } from '../engine/mortality/trend-spec.ts';
-import { within } from '../engine/user-error.ts';
+import { within } from '../engine/core/errors.ts';
+import type { MigrationShares } from '../engine/models/migration/migration.ts';
+import type { TrendSlopes } from '../engine/models/mortality/trend.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import {
   type ComponentRow,

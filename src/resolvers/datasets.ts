@@ -1,9 +1,8 @@
-import { yearsOf } from '../engine/data/observed-data.ts';
-import { subpopulationTable } from '../engine/regional/dataset-regions.ts';
+import { type AgeTable, type ObservedData, yearsOf } from '../engine/data/observed-data.ts';
+import { subpopulationTable } from '../engine/population/dataset-regions.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { type DatasetRow, datasets, deleteDataset, listDatasets, loadData } from '../services/datasets.ts';
 import type { Page } from '../services/paging.ts';
-import type { AgeTable, ObservedData } from '../engine/data/observed-data.ts';
 import type { Context } from '../services/context.ts';
 import { ownershipFields } from './ownership.ts';
 

@@ -1,11 +1,11 @@
-import { MAX_AGE } from '../engine/ages.ts';
+import { MAX_AGE } from '../engine/core/ages.ts';
+import { within } from '../engine/core/errors.ts';
+import { checkWindow, type FitWindow, yearsFromTo } from '../engine/core/years.ts';
 import type { ObservedData } from '../engine/data/observed-data.ts';
-import { observedLifeTable } from '../engine/data/observed-life-table.ts';
-import { fitProfile, type ProfileFit } from '../engine/migration/fit-profile.ts';
-import { fitTrend, type TrendFit } from '../engine/mortality/fit-trend.ts';
-import { smoothSlopes } from '../engine/mortality/trend-slopes.ts';
-import { within } from '../engine/user-error.ts';
-import { checkWindow, type FitWindow, yearsFromTo } from '../engine/years.ts';
+import { observedLifeTable } from '../engine/data/observed-mortality.ts';
+import { fitProfile, type ProfileFit } from '../engine/models/migration/migration-profile.ts';
+import { fitTrend, type TrendFit } from '../engine/models/mortality/fit-trend.ts';
+import { smoothSlopes } from '../engine/models/mortality/trend-slopes.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
 import { dataOf } from './datasets.ts';

@@ -1,8 +1,7 @@
-import { isStochastic } from '../engine/stochastic/describe-models.ts';
-import { forecastWarnings } from '../engine/stochastic/forecast-warnings.ts';
-import type { Distribution } from '../engine/stochastic/results/distribution.ts';
-import type { PyramidDistribution } from '../engine/stochastic/results/pyramid-distribution.ts';
-import { within } from '../engine/user-error.ts';
+import { within } from '../engine/core/errors.ts';
+import { isStochastic } from '../engine/models/describe-models.ts';
+import { forecastWarnings } from '../engine/simulation/forecast-warnings.ts';
+import type { Distribution, PyramidDistribution } from '../engine/simulation/results/distribution.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { loadDefinition } from '../services/assumptions/load.ts';
 import { resolveAssumptions } from '../services/assumptions/resolve.ts';

@@ -1,5 +1,5 @@
-import { zoneFactors, zoneKeys } from '../engine/regional/results/zone-parameters.ts';
-import { requirePart } from '../engine/regional/subpopulation.ts';
+import { zoneFactors, zoneKeys } from '../engine/methods/swiss/canton-accounts.ts';
+import { requirePart } from '../engine/population/parts.ts';
 import type { AssumptionsResolvers, Resolvers } from '../generated/graphql.ts';
 import { fromSet } from './assumptions.ts';
 

@@ -1,9 +1,9 @@
-import { seriesOf } from '../engine/indicators/indicator.ts';
-import { NATIONALITIES } from '../engine/regional/cells.ts';
-import { datasetTerritory } from '../engine/regional/dataset-regions.ts';
-import { movesOf } from '../engine/regional/results/moves.ts';
-import { breakdown, requirePart, subpopulation } from '../engine/regional/subpopulation.ts';
-import { namedLevels } from '../engine/regional/territory.ts';
+import { NATIONALITIES } from '../engine/data/places.ts';
+import { movesOf } from '../engine/indicators/common/flows.ts';
+import { seriesOf } from '../engine/indicators/common/indicator.ts';
+import { datasetTerritory } from '../engine/population/dataset-regions.ts';
+import { breakdown, requirePart, subpopulation } from '../engine/population/parts.ts';
+import { namedLevels } from '../engine/population/territory.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { backtestProjection, yearAccounts } from '../services/regions.ts';
 import { dataOf } from './datasets.ts';

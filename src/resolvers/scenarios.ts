@@ -1,4 +1,4 @@
-import { within } from '../engine/user-error.ts';
+import { within } from '../engine/core/errors.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import type { Page } from '../services/paging.ts';
 import { projectSaved } from '../services/projections/project.ts';

@@ -1,4 +1,5 @@
-import type { Component } from '../engine/component.ts';
+import { invalidInput } from '../engine/core/errors.ts';
+import type { Component } from '../engine/models/common/component.ts';
 import {
   describeFertility,
   describeMigration,
@@ -6,9 +7,8 @@ import {
   fitOptions,
   fitsToData,
   type MortalityDescription,
-} from '../engine/stochastic/describe-models.ts';
-import type { FertilityFit } from '../engine/stochastic/fertility/fit-fertility.ts';
-import { invalidInput } from '../engine/user-error.ts';
+} from '../engine/models/describe-models.ts';
+import type { FertilityFit } from '../engine/models/fertility/fit-fertility.ts';
 import type { Resolvers } from '../generated/graphql.ts';
 import { loadComponentDefinition } from '../services/assumptions/load.ts';
 import { resolveComponent } from '../services/assumptions/resolve.ts';

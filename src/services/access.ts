@@ -1,4 +1,4 @@
-import { type FieldPath, UserError } from '../engine/user-error.ts';
+import { type FieldPath, UserError } from '../engine/core/errors.ts';
 import { isVisible, type Owned } from '../store/listing.ts';
 import type { Context } from './context.ts';
 import type { Load } from './loaders.ts';

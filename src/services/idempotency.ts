@@ -1,5 +1,5 @@
-import { checkLength } from '../engine/checks.ts';
-import { invalidInput, UserError } from '../engine/user-error.ts';
+import { checkLength } from '../engine/core/checks.ts';
+import { invalidInput, UserError } from '../engine/core/errors.ts';
 import type { Db } from '../store/database/database.ts';
 import { sha256 } from '../store/sha256.ts';
 import type { Lookup } from './access.ts';

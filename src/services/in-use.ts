@@ -1,4 +1,4 @@
-import { UserError } from '../engine/user-error.ts';
+import { UserError } from '../engine/core/errors.ts';
 import type { Users } from '../store/datasets.ts';
 
 export function checkUnused(noun: string, { scenarios, components }: Users): void {

@@ -1,5 +1,5 @@
-import { checkLength } from '../engine/checks.ts';
-import { invalidInput } from '../engine/user-error.ts';
+import { checkLength } from '../engine/core/checks.ts';
+import { invalidInput } from '../engine/core/errors.ts';
 import { LIMITS } from './limits.ts';
 
 export interface Labels {

@@ -1,4 +1,4 @@
-import { UserError } from '../engine/user-error.ts';
+import { UserError } from '../engine/core/errors.ts';
 import { Prisma } from '../generated/prisma/client.ts';
 import type { Db } from '../store/database/database.ts';
 import type { Context } from './context.ts';

@@ -1,9 +1,9 @@
-import { cohortLifeTable } from '../../src/engine/cohort/cohort-life-table.ts';
-import type { CohortBasis } from '../../src/engine/cohort/cohort-mortality.ts';
-import { chanceOfSurviving } from '../../src/engine/cohort/table-questions.ts';
 import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import { type MortalitySpec, overrideMortality } from '../../src/engine/mortality/mortality-spec.ts';
-import { resolveRates } from '../../src/engine/projection/year-rates.ts';
+import { chanceOfSurviving } from '../../src/engine/indicators/cohort/annuity.ts';
+import { cohortLifeTable } from '../../src/engine/indicators/cohort/cohort-life-table.ts';
+import type { CohortBasis } from '../../src/engine/indicators/cohort/cohort-mortality.ts';
+import { resolveRates } from '../../src/engine/methods/national/national-model.ts';
+import { type MortalitySpec, overrideMortality } from '../../src/engine/models/mortality/mortality.ts';
 import { builtInAssumptions, readCatalogue } from '../../src/store/built-in/catalogue.ts';
 import { FIRST_GERMAN_YEAR, GERMAN_HISTORY, germanHistory } from '../data/german-history.ts';
 import { largestGap } from '../data/largest-gap.ts';

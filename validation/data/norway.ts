@@ -1,9 +1,9 @@
-import { sumAges } from '../../src/engine/ages.ts';
+import { sumAges } from '../../src/engine/core/ages.ts';
+import { sumOverSexes } from '../../src/engine/core/sexes.ts';
+import { yearsFromTo } from '../../src/engine/core/years.ts';
+import type { Projection } from '../../src/engine/population/projection.ts';
 import type { Assumptions } from '../../src/engine/projection/assumptions.ts';
 import { project } from '../../src/engine/projection/project.ts';
-import type { Projection } from '../../src/engine/projection/projection.ts';
-import { sumOverSexes } from '../../src/engine/sex.ts';
-import { yearsFromTo } from '../../src/engine/years.ts';
 import type { Section } from '../suite.ts';
 import { imported } from './imported.ts';
 

@@ -1,8 +1,8 @@
+import type { BySex } from '../../src/engine/core/sexes.ts';
 import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import type { MortalitySpec } from '../../src/engine/mortality/mortality-spec.ts';
-import { trendSlopesOf } from '../../src/engine/mortality/trend-slopes.ts';
-import type { TrendSpec } from '../../src/engine/mortality/trend-spec.ts';
-import type { BySex } from '../../src/engine/sex.ts';
+import type { MortalitySpec } from '../../src/engine/models/mortality/mortality.ts';
+import { trendSlopesOf } from '../../src/engine/models/mortality/trend-slopes.ts';
+import type { TrendSpec } from '../../src/engine/models/mortality/trend.ts';
 import { readCatalogue } from '../../src/store/built-in/catalogue.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Section } from '../suite.ts';

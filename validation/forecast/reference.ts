@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
+import { lifeExpectancy } from '../../src/engine/core/life-table.ts';
+import { type Sex, SEXES } from '../../src/engine/core/sexes.ts';
+import { yearsFromTo } from '../../src/engine/core/years.ts';
+import { requireTable } from '../../src/engine/data/find-table.ts';
 import type { AgeTable, ObservedData } from '../../src/engine/data/observed-data.ts';
-import { requireTable } from '../../src/engine/data/single-ages.ts';
-import { lifeExpectancy } from '../../src/engine/mortality/life-table.ts';
-import { mortalitySchedule } from '../../src/engine/mortality/mortality-schedule.ts';
-import { type Sex, SEXES } from '../../src/engine/sex.ts';
-import { fitMortality } from '../../src/engine/stochastic/mortality/fit-mortality.ts';
-import { yearsFromTo } from '../../src/engine/years.ts';
+import { fitMortality } from '../../src/engine/models/mortality/fit-lee-carter.ts';
+import { mortalitySchedule } from '../../src/engine/models/mortality/mortality.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
 import { largestGap } from './largest-gap.ts';

@@ -1,5 +1,5 @@
+import { memoize } from '../../src/engine/core/memoize.ts';
 import { chooseIndicator, type IndicatorInput } from '../../src/engine/indicators/choose-indicator.ts';
-import { memoize } from '../../src/engine/memoize.ts';
 import { project } from '../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
 

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { sumAges } from '../../src/engine/ages.ts';
-import { pyramid } from '../../src/engine/indicators/pyramid.ts';
+import { sumAges } from '../../src/engine/core/ages.ts';
+import { pyramid } from '../../src/engine/indicators/common/pyramid.ts';
 import type { Figure, Section } from '../suite.ts';
 import { projectionOf, valueOf } from './built-in.ts';
 

@@ -1,5 +1,5 @@
-import { overrideMortality } from '../../src/engine/mortality/mortality-spec.ts';
-import { periodLifeExpectancy } from '../../src/engine/indicators/vital-rates.ts';
+import { periodLifeExpectancy } from '../../src/engine/indicators/common/vital-rates.ts';
+import { overrideMortality } from '../../src/engine/models/mortality/mortality.ts';
 import { project } from '../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
 import type { Figure, Section } from '../suite.ts';

@@ -1,6 +1,10 @@
-import { type LifetimeBurden, lifetimeBurdens } from '../../src/engine/pension/lifetime-burden.ts';
-import type { FundedPillar, PensionInput, Transition } from '../../src/engine/pension/pension-input.ts';
-import { pensionModel } from '../../src/engine/pension/pension-model.ts';
+import { type LifetimeBurden, lifetimeBurdens } from '../../src/engine/indicators/pension/lifetime-burden.ts';
+import type {
+  FundedPillar,
+  PensionInput,
+  Transition,
+} from '../../src/engine/indicators/pension/pension-input.ts';
+import { pensionModel } from '../../src/engine/indicators/pension/pension-model.ts';
 import { projectionOf } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
 import { PRESENT, REFORM, REFORM_YEAR, SCENARIO } from './paper.ts';

@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import type { ObservedData } from '../../src/engine/data/observed-data.ts';
+import type { Projection } from '../../src/engine/population/projection.ts';
 import type { Settings } from '../../src/engine/projection/assumptions.ts';
 import { project } from '../../src/engine/projection/project.ts';
-import type { Projection } from '../../src/engine/projection/projection.ts';
 import { readDataset } from '../../src/import/read-dataset.ts';
 
 export type Read = (path: string) => Buffer;

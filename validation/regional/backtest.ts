@@ -1,4 +1,4 @@
-import { backtest } from '../../src/engine/backtest/backtest.ts';
+import { backtest } from '../../src/engine/analysis/backtest.ts';
 import type { Section } from '../suite.ts';
 import { columnTotal, FILES, imported, type Row, rowsOf, sum, swiss } from './aargau.ts';
 

@@ -1,6 +1,6 @@
-import { netMigration } from '../../src/engine/indicators/flows.ts';
-import type { Projection } from '../../src/engine/projection/projection.ts';
-import { subpopulation } from '../../src/engine/regional/subpopulation.ts';
+import { netMigration } from '../../src/engine/indicators/common/flows.ts';
+import { subpopulation } from '../../src/engine/population/parts.ts';
+import type { Projection } from '../../src/engine/population/projection.ts';
 import type { Figure, Section } from '../suite.ts';
 import { columnTotal, FILES, imported, type Row, rowsOf, swiss, totalOf } from './aargau.ts';
 

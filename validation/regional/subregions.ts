@@ -1,12 +1,12 @@
+import { SEXES } from '../../src/engine/core/sexes.ts';
+import { yearsFromTo } from '../../src/engine/core/years.ts';
+import { sumOfNationality } from '../../src/engine/data/find-table.ts';
 import { type ObservedData, tablesOf } from '../../src/engine/data/observed-data.ts';
-import type { Projection } from '../../src/engine/projection/projection.ts';
-import { NATIONALITIES } from '../../src/engine/regional/cells.ts';
-import { sumOfNationality } from '../../src/engine/regional/pooled-table.ts';
-import { accountsOf } from '../../src/engine/regional/results/accounts.ts';
-import { movesOf } from '../../src/engine/regional/results/moves.ts';
-import { breakdown, requirePart, subpopulation } from '../../src/engine/regional/subpopulation.ts';
-import { SEXES } from '../../src/engine/sex.ts';
-import { yearsFromTo } from '../../src/engine/years.ts';
+import { NATIONALITIES } from '../../src/engine/data/places.ts';
+import { movesOf } from '../../src/engine/indicators/common/flows.ts';
+import { accountsOf } from '../../src/engine/methods/swiss/canton-accounts.ts';
+import { breakdown, requirePart, subpopulation } from '../../src/engine/population/parts.ts';
+import type { Projection } from '../../src/engine/population/projection.ts';
 import type { Figure, Section } from '../suite.ts';
 import { columnTotal, FILES, imported, rowsOf, sum, swiss, totalOf } from './aargau.ts';
 

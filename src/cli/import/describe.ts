@@ -1,4 +1,4 @@
-import { describeYears } from '../../engine/years.ts';
+import { describeYears } from '../../engine/core/years.ts';
 import type { FileReport, MeasureReport } from '../../import/report.ts';
 import type { Outcome } from './request.ts';
 

@@ -1,5 +1,5 @@
-import { type Unit, valueInYear } from '../../engine/indicators/indicator.ts';
-import { yearsFromTo } from '../../engine/years.ts';
+import { yearsFromTo } from '../../engine/core/years.ts';
+import { type Unit, valueInYear } from '../../engine/indicators/common/indicator.ts';
 import { type Locale, toCsv } from '../../services/export/csv.ts';
 import type { Report } from './report.ts';
 

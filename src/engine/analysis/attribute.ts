@@ -1,13 +1,12 @@
-import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import { type Pausable, withoutPause } from '../pausable.ts';
-import { startingIn } from '../pension/common-start.ts';
+import { UserError } from '../core/errors.ts';
+import { canonicalJson } from '../core/json.ts';
+import { type IndicatorInput, startingIn } from '../indicators/choose-indicator.ts';
+import type { Adjustment, AdjustmentTarget } from '../methods/common/adjustments.ts';
+import type { Component } from '../models/common/component.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
-import { UserError } from '../user-error.ts';
-import { type Cause, CAUSES, differingCauses, hybrid } from './causes.ts';
-import { askedIndicator, projectedValue, type Projector } from './projected-value.ts';
-import { shapleyValues } from './shapley.ts';
-import { checkSharedYear } from './shared-years.ts';
+import { checkSharedYear } from './compare-results.ts';
+import { askedIndicator, type Pausable, projectedValue, type Projector, withoutPause } from './trials.ts';
 
 export interface AttributionQuestion {
   readonly indicator: IndicatorInput;
@@ -91,4 +90,90 @@ function unattributed(total: number | null, reason: string): Attribution {
 
 function byCause<Value>(valueOf: (cause: Cause) => Value): Record<Cause, Value> {
   return Object.fromEntries(CAUSES.map((cause) => [cause, valueOf(cause)])) as Record<Cause, Value>;
+}
+
+/** `other` is all that belongs to no component, above all the starting population and the method. */
+export const CAUSES = ['mortality', 'fertility', 'migration', 'other'] as const;
+export type Cause = (typeof CAUSES)[number];
+
+const CAUSE_OF: Record<AdjustmentTarget, Cause> = {
+  MORTALITY: 'mortality',
+  FERTILITY: 'fertility',
+  IMMIGRATION: 'migration',
+  EMIGRATION: 'migration',
+  INTERCANTONAL_IMMIGRATION: 'migration',
+  INTERCANTONAL_EMIGRATION: 'migration',
+  // Its rates come from the dataset, not from a component.
+  NATURALISATION: 'other',
+};
+
+export function differingCauses(a: Assumptions, b: Assumptions): Cause[] {
+  const isSame = (cause: Cause): boolean =>
+    cause === 'other'
+      ? a.data === b.data && canonicalJson(otherSettings(a)) === canonicalJson(otherSettings(b))
+      : isSameComponent(a[cause], b[cause]);
+  return CAUSES.filter(
+    (cause) =>
+      !isSame(cause) || canonicalJson(adjustmentsOf(a, cause)) !== canonicalJson(adjustmentsOf(b, cause)),
+  );
+}
+
+/** The baseline with these causes, and their adjustments, taken from `scenario`. */
+export function hybrid(baseline: Assumptions, scenario: Assumptions, taken: readonly Cause[]): Assumptions {
+  const source = (cause: Cause): Assumptions => (taken.includes(cause) ? scenario : baseline);
+  return {
+    ...source('other'),
+    mortality: source('mortality').mortality,
+    fertility: source('fertility').fertility,
+    migration: source('migration').migration,
+    adjustments: CAUSES.flatMap((cause) => adjustmentsOf(source(cause), cause)),
+  };
+}
+
+function adjustmentsOf({ adjustments }: Assumptions, cause: Cause): Adjustment[] {
+  return adjustments.filter(({ target }) => CAUSE_OF[target] === cause);
+}
+
+function otherSettings(assumptions: Assumptions): object {
+  const { data, mortality, fertility, migration, adjustments, endYear, ...settings } = assumptions;
+  return settings;
+}
+
+function isSameComponent(a?: Component<object> | null, b?: Component<object> | null): boolean {
+  if (a === b || !a || !b) return a === b;
+  return (
+    a.data === b.data &&
+    canonicalJson(a.spec) === canonicalJson(b.spec) &&
+    a.blend?.weight === b.blend?.weight &&
+    isSameComponent(a.blend?.other, b.blend?.other)
+  );
+}
+
+/**
+ * Each player's mean contribution over all orders of joining. `worth` is called once for each of the
+ * 2^n coalitions. Shapley (1953), "A value for n-person games".
+ */
+export function* shapleyValues<Player>(
+  players: readonly Player[],
+  worth: (coalition: readonly Player[]) => number,
+): Pausable<number[]> {
+  const coalitions = Array.from({ length: 2 ** players.length }, (_, bits) =>
+    players.filter((_, index) => bits & (1 << index)),
+  );
+  const worths: number[] = [];
+  for (const coalition of coalitions) {
+    yield;
+    worths.push(worth(coalition));
+  }
+  return players.map((_, index) =>
+    coalitions.reduce((sum, { length: size }, bits) => {
+      if (bits & (1 << index)) return sum;
+      const weight = (factorial(size) * factorial(players.length - size - 1)) / factorial(players.length);
+      return sum + weight * (worths[bits | (1 << index)] - worths[bits]);
+    }, 0),
+  );
+}
+
+function factorial(n: number): number {
+  return n <= 1 ? 1 : n * factorial(n - 1);
 }

@@ -1,4 +1,4 @@
-import { canonicalJson } from './canonical-json.ts';
+import { canonicalJson } from '../core/json.ts';
 
 export interface Difference {
   /** A path such as `fertility.totalFertilityRate`. */

@@ -1,15 +1,14 @@
-import { MAX_AGE } from '../ages.ts';
-import { TOTAL_FERTILITY_RATES } from '../fertility/fertility-spec.ts';
+import { MAX_AGE } from '../core/ages.ts';
+import { invalidInput } from '../core/errors.ts';
+import type { PathPoint } from '../core/paths.ts';
+import { MAX_FLOW, TOTAL_FERTILITY_RATES, totalOf } from '../core/rates.ts';
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import { DEFAULT_RETIREMENT_AGE, population } from '../indicators/stocks.ts';
-import { totalFertilityRate } from '../indicators/vital-rates.ts';
-import { MAX_FLOW } from '../migration/migration-spec.ts';
-import { totalOf } from '../migration/migration.ts';
+import { DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE, population } from '../indicators/common/stocks.ts';
+import { totalFertilityRate } from '../indicators/common/vital-rates.ts';
+import { withRetirementAge } from '../indicators/pension/retirement.ts';
+import type { Projection } from '../population/projection.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
-import type { Projection } from '../projection/projection.ts';
-import { invalidInput } from '../user-error.ts';
-import { changeAssumptions } from './change-assumptions.ts';
-import { readsRetirementAge, setRetirementAge, workingAgeOf } from './retirement-age.ts';
+import { changeAssumptions } from '../projection/change-assumptions.ts';
 import type { SearchSpace } from './search.ts';
 
 export type Lever = 'NET_MIGRATION' | 'TOTAL_FERTILITY_RATE' | 'RETIREMENT_AGE';
@@ -74,3 +73,31 @@ export const LEVERS: Record<Lever, LeverDefinition> = {
     }),
   },
 };
+
+const RATIOS_THAT_READ_IT: readonly string[] = ['YOUTH_DEPENDENCY', 'OLD_AGE_DEPENDENCY', 'TOTAL_DEPENDENCY'];
+
+export function readsRetirementAge({ kind, pension }: IndicatorInput): boolean {
+  return pension != null || RATIOS_THAT_READ_IT.includes(kind);
+}
+
+export function workingAgeOf({ pension, workingAge }: IndicatorInput): number {
+  return (pension ? pension.workingAge : workingAge) ?? DEFAULT_WORKING_AGE;
+}
+
+/** The same indicator with one retirement age, before and after `year` as well. */
+export function setRetirementAge(input: IndicatorInput, age: number, year: number): IndicatorInput {
+  const { pension } = input;
+  return pension
+    ? { ...input, pension: withRetirementAge(pension, age, year) }
+    : { ...input, retirementAge: age };
+}
+
+/** The same indicator with its whole schedule of retirement ages moved. */
+export function shiftRetirementAge(input: IndicatorInput, years: number, year: number): IndicatorInput {
+  const { pension } = input;
+  const schedule = pension?.retirementAgeByBirthYear ? 'retirementAgeByBirthYear' : 'retirementAge';
+  if (!pension) return { ...input, retirementAge: (input.retirementAge ?? DEFAULT_RETIREMENT_AGE) + years };
+  const path: readonly PathPoint[] = pension[schedule] ?? [{ year, value: DEFAULT_RETIREMENT_AGE }];
+  const moved = path.map((point) => ({ year: point.year, value: point.value + years }));
+  return { ...input, pension: { ...pension, [schedule]: moved } };
+}

@@ -1,7 +1,6 @@
-import type { Range } from '../checks.ts';
-import { rootGuesses } from '../numerics/find-root.ts';
-import type { Pausable } from '../pausable.ts';
-import { invertRational, parabolaVertex, type Sample } from './interpolate.ts';
+import type { Range } from '../core/checks.ts';
+import { rootGuesses } from '../core/find-root.ts';
+import type { Pausable } from './trials.ts';
 
 /** Of the target, or of the first value if that is larger. */
 const RELATIVE_TOLERANCE = 1e-9;
@@ -40,7 +39,7 @@ export function* search(
     }
   }
   const at = (x: number): number => tried.get(x) ?? NaN;
-  const samples = (): Sample[] =>
+  const samples = (): Trial[] =>
     [...tried].flatMap(([x, y]) => (y === null ? [] : [{ x, y }])).sort((a, b) => a.x - b.x);
   const clamp = (x: number): number => Math.min(space.max, Math.max(space.min, x));
   const start = clamp(space.start);
@@ -91,7 +90,7 @@ function scanPoints({ min, max }: Range): number[] {
 }
 
 /** Better guesses for the lowest and the highest sample, where those lie between two others. */
-function nearExtremes(samples: readonly Sample[]): number[] {
+function nearExtremes(samples: readonly Trial[]): number[] {
   const values = samples.map(({ y }) => y);
   return [Math.min(...values), Math.max(...values)].flatMap((extreme) => {
     if (values[0] === extreme || values.at(-1) === extreme || values.length === 0) return [];
@@ -109,7 +108,7 @@ function nearEdges(tried: ReadonlyMap<number, number | null>): number[] {
   });
 }
 
-function nearestBracket(samples: readonly Sample[], target: number, start: number): number[] | undefined {
+function nearestBracket(samples: readonly Trial[], target: number, start: number): number[] | undefined {
   const distance = ([low, high]: number[]): number => Math.abs((low + high) / 2 - start);
   return samples
     .slice(1)
@@ -117,4 +116,26 @@ function nearestBracket(samples: readonly Sample[], target: number, start: numbe
       samples[index].y < target === high.y < target ? [] : [[samples[index].x, high.x]],
     )
     .sort((one, other) => distance(one) - distance(other))[0];
+}
+
+export interface Trial {
+  readonly x: number;
+  readonly y: number;
+}
+
+/**
+ * The x at which the curve (a + bx)/(c + dx) through three samples takes the value y; through two, the
+ * straight line. Thiele's continued fraction. Not finite where the samples are level.
+ */
+export function invertRational([first, second, third]: readonly Trial[], y: number): number {
+  const slopeTo = (sample: Trial): number => (sample.y - first.y) / (sample.x - first.x);
+  const bend = third ? ((slopeTo(third) - slopeTo(second)) * (y - second.y)) / (third.y - second.y) : 0;
+  return first.x + (y - first.y) / (slopeTo(second) + bend);
+}
+
+/** The x of the vertex of the parabola through three samples. */
+export function parabolaVertex([left, middle, right]: readonly Trial[]): number {
+  const [toLeft, toRight] = [middle.x - left.x, middle.x - right.x];
+  const [p, q] = [toLeft * (middle.y - right.y), toRight * (middle.y - left.y)];
+  return middle.x - (toLeft * p - toRight * q) / (2 * (p - q));
 }

@@ -1,13 +1,19 @@
-import { checkNumber, FRACTION, type Range } from '../checks.ts';
+import { checkNumber, FRACTION, type Range } from '../core/checks.ts';
+import { within } from '../core/errors.ts';
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import type { Unit } from '../indicators/indicator.ts';
-import { type Pausable, withoutPause } from '../pausable.ts';
-import type { AdjustmentTarget } from '../projection/adjustments.ts';
+import type { Unit } from '../indicators/common/indicator.ts';
+import type { AdjustmentTarget } from '../methods/common/adjustments.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
-import { within } from '../user-error.ts';
-import { askedIndicator, checkIndicatorYear, projectedValue, type Projector } from './projected-value.ts';
-import { readsRetirementAge, shiftRetirementAge } from './retirement-age.ts';
+import { readsRetirementAge, shiftRetirementAge } from './levers.ts';
+import {
+  askedIndicator,
+  checkIndicatorYear,
+  type Pausable,
+  projectedValue,
+  type Projector,
+  withoutPause,
+} from './trials.ts';
 
 const DEFAULT_CHANGE = 0.1;
 const DEFAULT_RETIREMENT_AGE_CHANGE = 1;

@@ -1,15 +1,14 @@
-import { checkNumber, type Range } from '../checks.ts';
+import { checkNumber, type Range } from '../core/checks.ts';
+import { invalidInput, within } from '../core/errors.ts';
+import { memoize } from '../core/memoize.ts';
 import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import type { Indicator } from '../indicators/indicator.ts';
-import { memoize } from '../memoize.ts';
-import { type Pausable, withoutPause } from '../pausable.ts';
+import type { Indicator } from '../indicators/common/indicator.ts';
+import type { Projection } from '../population/projection.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { project } from '../projection/project.ts';
-import type { Projection } from '../projection/projection.ts';
-import { invalidInput, within } from '../user-error.ts';
 import { type Lever, LEVERS } from './levers.ts';
-import { askedIndicator, checkIndicatorYear, type Projector } from './projected-value.ts';
 import { search } from './search.ts';
+import { askedIndicator, checkIndicatorYear, type Pausable, type Projector, withoutPause } from './trials.ts';
 
 const TARGETS: Range = { min: -1e100, max: 1e100 };
 const SHOWN_DIGITS = 6;

@@ -1,4 +1,4 @@
-import { AGE_COUNT } from '../ages.ts';
+import { AGE_COUNT, MAX_AGE } from '../core/ages.ts';
 import type { AgeTable } from './observed-data.ts';
 
 /** Each group's lower bound and then the end of the last, which is Infinity for an open group. */
@@ -41,4 +41,16 @@ export function inCommonGroups(tables: readonly AgeTable[]): AgeTable[] | undefi
       lastAge: end === Infinity ? undefined : end - 1,
     };
   });
+}
+
+/** The highest single age, or the first age of an open group. */
+export function lastAgeOf(table: AgeTable): number {
+  const bounds = boundsOf(table);
+  return Math.min(MAX_AGE, table.lastIsOpen ? bounds[bounds.length - 2] : bounds[bounds.length - 1] - 1);
+}
+
+export function missingGroups(table: AgeTable): string[] {
+  return table.ages.flatMap((_, index) =>
+    Number.isNaN(table.values[index]) ? [groupLabel(table, index)] : [],
+  );
 }

@@ -1,15 +1,16 @@
-import { sumAges } from '../ages.ts';
-import { triangleProbability } from '../cohort/triangles.ts';
-import { TOTAL_FERTILITY_RATES } from '../fertility/fertility-spec.ts';
-import { lifeExpectancy } from '../mortality/life-table.ts';
-import { fillGapsInLogs } from '../numerics/fill-gaps.ts';
-import { SEXES } from '../sex.ts';
-import { invalidInput } from '../user-error.ts';
+import { sumAges } from '../core/ages.ts';
+import { invalidInput } from '../core/errors.ts';
+import { fillGapsInLogs } from '../core/interpolate.ts';
+import { lifeExpectancy } from '../core/life-table.ts';
+import { TOTAL_FERTILITY_RATES } from '../core/rates.ts';
+import { SEXES } from '../core/sexes.ts';
 import { groupLabel } from './age-groups.ts';
 import { type DeathCounts, ratesFromCounts, withExposure } from './exposure.ts';
-import { type AgeTable, findTable, type ObservedData, yearsOf } from './observed-data.ts';
+import { findTable } from './find-table.ts';
+import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
 import { singleAges } from './single-ages.ts';
 import { singleAgeProbabilities } from './split-mortality.ts';
+import { triangleProbability } from './triangles.ts';
 
 /** Below this age a death rate above 1 is a rare accident of tiny numbers. */
 const OLDEST_AGES = 90;

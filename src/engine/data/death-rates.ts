@@ -1,15 +1,16 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../ages.ts';
-import { memoizeFor } from '../memoize.ts';
-import { toRate } from '../mortality/death-probability.ts';
-import type { Sex } from '../sex.ts';
-import { invalidInput } from '../user-error.ts';
-import type { Warning } from '../warning.ts';
-import { describeYears } from '../years.ts';
-import { isGrouped } from './age-groups.ts';
+import { type AgeVector, ageVector, MAX_AGE } from '../core/ages.ts';
+import { toRate } from '../core/death-probability.ts';
+import { invalidInput } from '../core/errors.ts';
+import { memoizeFor } from '../core/memoize.ts';
+import { type Sex, SEXES } from '../core/sexes.ts';
+import type { Warning } from '../core/warnings.ts';
+import { describeYears } from '../core/years.ts';
+import { isGrouped, lastAgeOf } from './age-groups.ts';
 import { checkTableUnits } from './check-units.ts';
-import { mortalityPeriods, type Sources, sourcesOf } from './mortality-sources.ts';
-import { type AgeTable, findTable, type ObservedData } from './observed-data.ts';
-import { lastAgeOf, singleAges, splitWarnings } from './single-ages.ts';
+import { type DeathCounts, ratesFromCounts, withExposure } from './exposure.ts';
+import { findTable } from './find-table.ts';
+import { type AgeTable, type ObservedData, type Period, periodOf, yearsOf } from './observed-data.ts';
+import { singleAges, splitWarnings } from './single-ages.ts';
 import { singleAgeProbabilities } from './split-mortality.ts';
 
 /** One table's mortality by single age, with nothing filled in: NaN is missing or outside the table. */
@@ -42,8 +43,6 @@ export function deathsBehind({ deaths }: DeathRates): number {
 export function publishedMortalityYears(data: ObservedData): number[] {
   return [...mortalityPeriods(data).keys()];
 }
-
-export { mortalityPeriods };
 
 const ratesOfSex = (sex: Sex): ((data: ObservedData, year: number) => DeathRates) =>
   memoizeFor((data: ObservedData, year: number) => readRates(data, year, sex));
@@ -120,3 +119,37 @@ function countsFor(
   );
   return { deaths: died, exposures };
 }
+
+/** All that a dataset says about one year's mortality of one sex. */
+export interface Sources {
+  /** Probabilities if there are any, else rates, else deaths over exposures. */
+  readonly table: AgeTable;
+  readonly rates?: AgeTable;
+  readonly deaths?: AgeTable;
+  readonly counts?: DeathCounts;
+  readonly warnings: readonly Warning[];
+}
+
+export function sourcesOf(data: ObservedData, year: number, sex: Sex): Sources | undefined {
+  const find = (measure: AgeTable['measure']): AgeTable | undefined => {
+    const table = findTable(data, measure, year, sex);
+    return table?.values.some((value) => !Number.isNaN(value)) ? table : undefined;
+  };
+  const [probabilities, rates, deaths] = [find('DEATH_PROBABILITY'), find('DEATH_RATE'), find('DEATHS')];
+  const counts = deaths && withExposure(data, deaths);
+  const table = probabilities ?? rates ?? (counts && ratesFromCounts(counts.value));
+  const warnings = (!probabilities && !rates && counts?.warnings) || [];
+  return table && { table, rates, deaths, counts: counts?.value, warnings };
+}
+
+/** The period behind each published year, in order. */
+export const mortalityPeriods = memoizeFor<ObservedData, void, ReadonlyMap<number, Period>>((data) => {
+  const measures = ['DEATH_PROBABILITY', 'DEATH_RATE', 'DEATHS'] as const;
+  const years = [...new Set(measures.flatMap((measure) => yearsOf(data, measure)))].sort((a, b) => a - b);
+  const found = years.map((year) => SEXES.flatMap((sex) => sourcesOf(data, year, sex)?.table ?? []));
+  // If no year has both sexes, those with one still count, so that the error can name the missing sex.
+  const needed = found.some((tables) => tables.length === SEXES.length) ? SEXES.length : 1;
+  return new Map(
+    found.filter(({ length }) => length >= needed).map(([table]) => [table.year, periodOf(table)]),
+  );
+});

@@ -1,10 +1,9 @@
-import { mean } from '../numerics/fit-line.ts';
-import type { WithWarnings } from '../warning.ts';
-import { yearsFromTo } from '../years.ts';
+import { mean } from '../core/regression.ts';
+import { inYears, type WithWarnings } from '../core/warnings.ts';
+import { yearsFromTo } from '../core/years.ts';
 import { inCommonGroups } from './age-groups.ts';
-import { inYears } from './cells.ts';
-import { type AgeTable, findTable, type ObservedData } from './observed-data.ts';
-import { lengthOf, periodOf } from './periods.ts';
+import { findTable } from './find-table.ts';
+import { type AgeTable, lengthOf, type ObservedData, periodOf } from './observed-data.ts';
 
 export interface DeathCounts {
   readonly deaths: AgeTable;

@@ -1,7 +1,6 @@
-import { memoizeFor } from '../memoize.ts';
-import { pooledTable } from '../regional/pooled-table.ts';
-import type { Sex } from '../sex.ts';
-import { lastKnownYear } from '../years.ts';
+import { memoizeFor } from '../core/memoize.ts';
+import type { Sex } from '../core/sexes.ts';
+import { yearsFromTo } from '../core/years.ts';
 
 export type Measure =
   | 'POPULATION'
@@ -119,15 +118,44 @@ export function tablesInYear(data: ObservedData, measure: Measure, year: number)
   return tablesByYear(data, measure).get(year) ?? [];
 }
 
-/** The table for the whole population: as published, or else pooled from regions and nationalities. */
-export function findTable(
-  data: ObservedData,
-  measure: Measure,
-  year: number,
-  sex: Sex,
-): AgeTable | undefined {
-  const ofSex = (tables: readonly AgeTable[]): AgeTable[] => tables.filter((table) => table.sex === sex);
-  return pooledTable(ofSex(tablesInYear(data, measure, year)), () =>
-    ofSex(tablesInYear(data, 'POPULATION', lastKnownYear(yearsOf(data, 'POPULATION'), year - 1))),
-  );
+export function periodOf({ year, period }: Pick<AgeTable, 'year' | 'period'>): Period {
+  return period ?? { fromYear: year, toYear: year };
+}
+
+export function lengthOf({ fromYear, toYear }: Period): number {
+  return toYear - fromYear + 1;
+}
+
+/** Exact, so half a year off the table's `year` for a period of even length. */
+export function middleOf({ fromYear, toYear }: Period): number {
+  return (fromYear + toYear) / 2;
+}
+
+/** The period of each year under which the measure has tables. */
+export const periodsOf = memoizeFor(
+  (data: ObservedData, measure: Measure): ReadonlyMap<number, Period> =>
+    new Map(tablesOf(data, measure).map((table) => [table.year, periodOf(table)])),
+);
+
+/** Sorted. */
+export function coveredYears(periods: Iterable<Period>): number[] {
+  const years = [...periods].flatMap(({ fromYear, toYear }) => yearsFromTo(fromYear, toYear));
+  return [...new Set(years)].sort((a, b) => a - b);
+}
+
+export interface Neighbours {
+  readonly before: number;
+  readonly after: number;
+  readonly weightOfAfter: number;
+}
+
+/** The published years around `year`, each placed at its period's middle. Outside them, the nearest. */
+export function neighboursOf(periods: ReadonlyMap<number, Period>, year: number): Neighbours {
+  const points = [...periods]
+    .map(([key, period]) => ({ key, at: middleOf(period) }))
+    .sort((a, b) => a.at - b.at);
+  const before = points.findLast(({ at }) => at <= year) ?? points[0];
+  const after = points.find(({ at }) => at >= year) ?? before;
+  const weightOfAfter = after.at > before.at ? (year - before.at) / (after.at - before.at) : 0;
+  return { before: before.key, after: after.key, weightOfAfter };
 }

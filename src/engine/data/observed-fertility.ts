@@ -1,14 +1,21 @@
-import { type AgeVector, mixVectors } from '../ages.ts';
-import { memoizeFor } from '../memoize.ts';
-import { invalidInput } from '../user-error.ts';
-import type { WithWarnings } from '../warning.ts';
-import { describeYears } from '../years.ts';
+import { type AgeVector, mixVectors } from '../core/ages.ts';
+import { invalidInput } from '../core/errors.ts';
+import { memoizeFor } from '../core/memoize.ts';
+import type { WithWarnings } from '../core/warnings.ts';
+import { describeYears } from '../core/years.ts';
+import { ratesFromBirths, withClosedEnd, withoutBlankEnds } from './births.ts';
 import { checkTableUnits } from './check-units.ts';
-import { withClosedEnd, withoutBlankEnds } from './fertile-ages.ts';
-import type { AgeTable, ObservedData, Period } from './observed-data.ts';
-import { coveredYears, neighboursOf, periodOf, periodsOf } from './periods.ts';
-import { ratesFromBirths } from './rates-from-births.ts';
-import { eventsByAge, requireTable } from './single-ages.ts';
+import { requireTable } from './find-table.ts';
+import {
+  type AgeTable,
+  coveredYears,
+  neighboursOf,
+  type ObservedData,
+  type Period,
+  periodOf,
+  periodsOf,
+} from './observed-data.ts';
+import { eventsByAge } from './single-ages.ts';
 
 function hasRates(data: ObservedData): boolean {
   return periodsOf(data, 'FERTILITY_RATE').size > 0;

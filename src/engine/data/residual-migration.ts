@@ -1,19 +1,16 @@
-import { AGE_COUNT, type AgeVector, ageVector, sumAges } from '../ages.ts';
-import { DEFAULT_MALE_SHARE } from '../fertility/fertility-schedule.ts';
-import { memoizeFor } from '../memoize.ts';
-import { type Migration, netMigration, NO_MIGRATION, totalOf } from '../migration/migration.ts';
-import { destatisStep } from '../projection/destatis-step.ts';
-import { emptyState, populationOf } from '../projection/national-state.ts';
-import { type BySex, bySex, SEXES, sumOverSexes } from '../sex.ts';
-import type { Warning, WithWarnings } from '../warning.ts';
-import { lastKnownYear, yearsFromTo } from '../years.ts';
+import { AGE_COUNT, ageVector, type AgeVector, sumAges } from '../core/ages.ts';
+import { memoizeFor } from '../core/memoize.ts';
+import { emptyState, midYearStep, populationOf } from '../core/mid-year-step.ts';
+import { asNetMigration, DEFAULT_MALE_SHARE, type Migration, NO_MIGRATION, totalOf } from '../core/rates.ts';
+import { bySex, type BySex, SEXES, sumOverSexes } from '../core/sexes.ts';
+import { inYears, type Warning, type WithWarnings } from '../core/warnings.ts';
+import { lastKnownYear, yearsFromTo } from '../core/years.ts';
 import { boundsOf } from './age-groups.ts';
-import { inYears } from './cells.ts';
 import { closingStock } from './exposure.ts';
-import { type AgeTable, findTable, type ObservedData, yearsOf } from './observed-data.ts';
+import { findTable, requireTable } from './find-table.ts';
+import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
 import { fertilityYears, observedFertility } from './observed-fertility.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
-import { requireTable } from './single-ages.ts';
 import { startingPopulation, stockByAge } from './starting-population.ts';
 
 /** Spans two censuses, and is short enough that nobody born between them is yet a mother. */
@@ -82,7 +79,7 @@ const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((yea
     let state = emptyState();
     for (const sex of SEXES) populationOf(state)[sex].set(start[sex]);
     for (const year of years) {
-      state = destatisStep(state, mortality(year - 1), {
+      state = midYearStep(state, mortality(year - 1), {
         mortality: mortality(year),
         fertility: { rates: fertility(year), maleShare: DEFAULT_MALE_SHARE },
         migration: migration(year),
@@ -92,7 +89,7 @@ const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((yea
   }
 
   const opening = startingPopulation(data, openingYear, mortality(openingYear)).value;
-  const oneEach = netMigration(bySex(() => ageVector(() => 1)));
+  const oneEach = asNetMigration(bySex(() => ageVector(() => 1)));
   const leftOfOneEach = carry(
     NOBODY,
     () => NOBODY.FEMALE,
@@ -120,7 +117,7 @@ const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((yea
   const alongCohorts =
     (yearly: (sex: keyof BySex<unknown>, age: number) => number) =>
     (year: number): Migration =>
-      netMigration(bySex((sex) => ageVector((age) => yearly(sex, age + closingYear - year) || 0)));
+      asNetMigration(bySex((sex) => ageVector((age) => yearly(sex, age + closingYear - year) || 0)));
 
   // The mothers come first, because the migrants among them change the number of children born.
   const older = closeGaps(

@@ -1,26 +1,10 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../ages.ts';
-import { fillGaps } from '../numerics/fill-gaps.ts';
-import { splitTotals } from '../numerics/split-totals.ts';
-import { isPerPerson } from '../regional/pooled-table.ts';
-import type { Sex } from '../sex.ts';
-import { invalidInput } from '../user-error.ts';
-import type { Warning, WithWarnings } from '../warning.ts';
-import { describeYears } from '../years.ts';
-import { boundsOf, closedBounds, groupLabel, isGrouped } from './age-groups.ts';
-import { inYears } from './cells.ts';
-import { type AgeTable, findTable, type Measure, type ObservedData, yearsOf } from './observed-data.ts';
-import { unusableTables } from './unusable-tables.ts';
-
-export function requireTable(data: ObservedData, measure: Measure, year: number, sex: Sex): AgeTable {
-  const table = findTable(data, measure, year, sex);
-  if (table) return table;
-  const known = describeYears(yearsOf(data, measure).filter((other) => findTable(data, measure, other, sex)));
-  const lacking = `The dataset has no ${measure} for ${sex} in ${year}. Its years for ${sex} are: ${known}.`;
-  throw invalidInput(
-    [],
-    [lacking, ...(isPerPerson(measure) ? unusableTables(data, [measure]) : [])].join(' '),
-  );
-}
+import { type AgeVector, ageVector, MAX_AGE } from '../core/ages.ts';
+import { invalidInput } from '../core/errors.ts';
+import { fillGaps, splitTotals } from '../core/interpolate.ts';
+import { inYears, type Warning, type WithWarnings } from '../core/warnings.ts';
+import { closedBounds, isGrouped, missingGroups } from './age-groups.ts';
+import { isPerPerson } from './find-table.ts';
+import type { AgeTable } from './observed-data.ts';
 
 /**
  * Counts or fertility rates by single age, and zero outside the table. Wider groups are split,
@@ -40,18 +24,6 @@ export function singleAges(table: AgeTable): AgeVector {
     vector[Math.min(MAX_AGE, table.ages[index])] += table.values[index];
   }
   return vector;
-}
-
-/** The highest single age, or the first age of an open group. */
-export function lastAgeOf(table: AgeTable): number {
-  const bounds = boundsOf(table);
-  return Math.min(MAX_AGE, table.lastIsOpen ? bounds[bounds.length - 2] : bounds[bounds.length - 1] - 1);
-}
-
-export function missingGroups(table: AgeTable): string[] {
-  return table.ages.flatMap((_, index) =>
-    Number.isNaN(table.values[index]) ? [groupLabel(table, index)] : [],
-  );
 }
 
 export function splitWarnings(table: AgeTable): Warning[] {

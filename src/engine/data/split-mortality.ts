@@ -1,7 +1,6 @@
-import { type AgeVector, ageVector } from '../ages.ts';
-import { toProbability } from '../mortality/death-probability.ts';
-import { scaleToRate } from '../mortality/scale-mortality.ts';
-import { lineThrough } from '../path.ts';
+import { type AgeVector, ageVector } from '../core/ages.ts';
+import { scaleToRate, toProbability } from '../core/death-probability.ts';
+import { lineThrough } from '../core/paths.ts';
 import { closedBounds } from './age-groups.ts';
 import type { AgeTable } from './observed-data.ts';
 

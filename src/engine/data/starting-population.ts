@@ -1,13 +1,14 @@
-import type { AgeVector } from '../ages.ts';
-import { lifeTable } from '../mortality/life-table.ts';
-import { type BySex, bySex } from '../sex.ts';
-import { invalidInput } from '../user-error.ts';
-import type { Warning, WithWarnings } from '../warning.ts';
-import { lastKnownYear } from '../years.ts';
+import { type AgeVector, ageVector, MAX_AGE, sumAges } from '../core/ages.ts';
+import { invalidInput } from '../core/errors.ts';
+import { lifeTable } from '../core/life-table.ts';
+import { type BySex, bySex } from '../core/sexes.ts';
+import type { Warning, WithWarnings } from '../core/warnings.ts';
+import { lastKnownYear } from '../core/years.ts';
+import { lastAgeOf, missingGroups } from './age-groups.ts';
+import { requireTable } from './find-table.ts';
 import type { AgeTable, ObservedData } from './observed-data.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
-import { lastAgeOf, missingGroups, requireTable, singleAges, splitWarnings } from './single-ages.ts';
-import { continueAbove, spreadOpenGroup } from './spread-open-group.ts';
+import { singleAges, splitWarnings } from './single-ages.ts';
 
 /** Tables that stop here leave out the centenarians; they do not claim that there are none. */
 const CUT_OFF_AGE = 99;
@@ -86,4 +87,26 @@ function checkComplete(table: AgeTable): void {
 function midYearStock(year: number): Warning {
   const message = `The population of ${year} was counted at mid-year, so the projected stocks are for mid-year too, not for 31 December.`;
   return { code: 'MID_YEAR_POPULATION', message };
+}
+
+/** Continues `counts` above `lastAge` in proportion to a life table's person-years. */
+export function continueAbove(counts: AgeVector, lastAge: number, personYears: AgeVector): AgeVector {
+  const scale = personYears[lastAge] > 0 ? counts[lastAge] / personYears[lastAge] : 0;
+  return ageVector((age) => (age <= lastAge ? counts[age] : scale * personYears[age]));
+}
+
+/**
+ * Spreads the count at `openAge` over the ages from there on, keeping its total: by `shape` as far
+ * as that reaches, and by a life table's person-years beyond.
+ */
+export function spreadOpenGroup(
+  counts: AgeVector,
+  openAge: number,
+  personYears: AgeVector,
+  shape: readonly number[] = [1],
+): AgeVector {
+  const known = ageVector((age) => shape[age - openAge] ?? 0);
+  const weights = continueAbove(known, Math.min(MAX_AGE, openAge + shape.length - 1), personYears);
+  const scale = counts[openAge] / sumAges(weights);
+  return ageVector((age) => (age < openAge ? counts[age] : scale * weights[age]));
 }

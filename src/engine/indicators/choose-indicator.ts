@@ -1,11 +1,87 @@
-import { ofSubpopulation, type SubpopulationChoice } from '../regional/subpopulation.ts';
-import { invalidInput } from '../user-error.ts';
-import type { Definition, IndicatorOptions } from './definition.ts';
-import { flow, grossMigration, netMigration } from './flows.ts';
-import type { Indicator } from './indicator.ts';
-import { PENSION_DEFINITIONS } from './pension-definitions.ts';
-import { type DependencyKind, dependencyRatio, medianAge, population } from './stocks.ts';
-import { periodLifeExpectancy, totalFertilityRate } from './vital-rates.ts';
+import { invalidInput } from '../core/errors.ts';
+import type { Sex } from '../core/sexes.ts';
+import type { SubpopulationChoice } from '../population/parts.ts';
+import { flow, grossMigration, netMigration } from './common/flows.ts';
+import { type Indicator, ofSubpopulation } from './common/indicator.ts';
+import { type DependencyKind, dependencyRatio, medianAge, population } from './common/stocks.ts';
+import { periodLifeExpectancy, totalFertilityRate } from './common/vital-rates.ts';
+import { PERSON_FIGURES, personIndicator } from './pension/lifetime-burden.ts';
+import { moneyIndicator, type MoneyOptions } from './pension/money-basis.ts';
+import type { PensionInput } from './pension/pension-input.ts';
+import { type PensionModel, pensionModel } from './pension/pension-model.ts';
+import type { Career } from './pension/personal-account.ts';
+import {
+  type FigureKind,
+  lacksFixedRate,
+  MONEY_FLOWS,
+  type MoneyKind,
+  REFORM_SAVINGS,
+  YEARLY_FIGURES,
+  yearlyIndicator,
+} from './pension/system-indicators.ts';
+
+export interface IndicatorOptions extends MoneyOptions {
+  readonly sex?: Sex | null;
+  readonly age?: number | null;
+  readonly fromAge?: number | null;
+  readonly toAge?: number | null;
+  readonly workingAge?: number | null;
+  readonly retirementAge?: number | null;
+  readonly pension?: PensionInput | null;
+  readonly baselinePension?: PensionInput | null;
+  readonly birthYear?: number | null;
+  readonly career?: Career | null;
+}
+
+/** One kind of indicator: the options that it takes, and how it is made from them. */
+export interface Definition {
+  readonly reads: readonly (keyof IndicatorOptions)[];
+  readonly create: (options: IndicatorOptions) => Indicator;
+}
+
+export const PENSION_DEFINITIONS = {
+  ...define(YEARLY_FIGURES, ['pension'], (kind, options) => yearlyIndicator(modelFor(kind, options), kind)),
+  ...define(MONEY_FLOWS, ['pension', 'basis', 'discountRate'], (kind, options) =>
+    moneyIndicator(modelFor(kind, options), MONEY_FLOWS[kind], options),
+  ),
+  ...define(REFORM_SAVINGS, ['pension', 'baselinePension', 'basis', 'discountRate'], (kind, options) => {
+    const [model, baseline] = [modelIn('pension', kind, options), modelIn('baselinePension', kind, options)];
+    return REFORM_SAVINGS[kind]({ model, baseline }, options);
+  }),
+  ...define(PERSON_FIGURES, ['pension', 'birthYear', 'sex', 'career'], (kind, options) => {
+    const { birthYear, sex, career } = options;
+    if (birthYear == null) throw invalidInput(['birthYear'], `${kind} needs birthYear.`);
+    return personIndicator(modelIn('pension', kind, options), kind, { birthYear, sex, career });
+  }),
+};
+
+function define<Kind extends string>(
+  kinds: Record<Kind, unknown>,
+  reads: Definition['reads'],
+  create: (kind: Kind, options: IndicatorOptions) => Indicator,
+): Record<Kind, Definition> {
+  const definitions = (Object.keys(kinds) as Kind[]).map((kind): [Kind, Definition] => [
+    kind,
+    { reads, create: (options) => create(kind, options) },
+  ]);
+  return Object.fromEntries(definitions) as Record<Kind, Definition>;
+}
+
+function modelIn(
+  field: 'pension' | 'baselinePension',
+  kind: string,
+  options: IndicatorOptions,
+): PensionModel {
+  const input = options[field];
+  if (!input) throw invalidInput([field], `${kind} needs ${field}, or ${field}SystemId for a saved system.`);
+  return pensionModel(input, [field]);
+}
+
+function modelFor(kind: MoneyKind | FigureKind, options: IndicatorOptions): PensionModel {
+  const model = modelIn('pension', kind, options);
+  if (!lacksFixedRate(model, kind)) return model;
+  throw invalidInput(['pension', 'fixedContributionRate'], `${kind} needs a fixedContributionRate.`);
+}
 
 const DEFINITIONS = {
   POPULATION: { reads: ['sex', 'fromAge', 'toAge'], create: population },
@@ -48,4 +124,29 @@ function dependency(kind: DependencyKind): Definition {
     reads: ['sex', 'workingAge', 'retirementAge'],
     create: (options) => dependencyRatio(kind, options),
   };
+}
+
+/**
+ * The indicator as if every projection began in `year`. Amounts and sums otherwise start from each one's
+ * own base year, so the earlier of two would have more years of wage growth and of costs.
+ */
+export function startingIn(year: number, input: IndicatorInput): IndicatorInput {
+  const moved = (system?: PensionInput | null): PensionInput | null | undefined =>
+    system && {
+      ...system,
+      referenceYear: system.referenceYear ?? year,
+      earliestYear: Math.max(year, system.earliestYear ?? year),
+    };
+  return { ...input, pension: moved(input.pension), baselinePension: moved(input.baselinePension) };
+}
+
+/** Refuses a projection that begins after `year`, if the indicator adds up money from then on. */
+export function checkSumsReach(year: number, input: IndicatorInput, baseYear: number): void {
+  const isSum = input.basis === 'CUMULATIVE' || input.basis === 'PRESENT_VALUE' || input.birthYear != null;
+  const firstYear = Math.max(year, input.pension?.referenceYear ?? year);
+  if (!isSum || baseYear <= firstYear) return;
+  throw invalidInput(
+    [],
+    `The indicator's sums start in ${firstYear}, but this scenario in ${baseYear}. Give the pension system the referenceYear ${baseYear}.`,
+  );
 }

@@ -1,12 +1,13 @@
-import { checkInteger, YEARS } from '../checks.ts';
-import { type Component, overridden, type Overrides } from '../component.ts';
+import { checkInteger, YEARS } from '../core/checks.ts';
+import { invalidInput, UserError } from '../core/errors.ts';
+import { overridden, type Overrides } from '../core/json.ts';
 import type { ObservedData } from '../data/observed-data.ts';
-import type { FertilitySpec } from '../fertility/fertility-spec.ts';
-import type { MigrationSpec } from '../migration/migration-spec.ts';
-import type { MortalitySpec } from '../mortality/mortality-spec.ts';
-import { checkRegionalSettings, type RegionalSettings } from '../regional/regional-settings.ts';
-import { invalidInput, UserError } from '../user-error.ts';
-import { type Adjustment, checkAdjustments } from './adjustments.ts';
+import { type Adjustment, checkAdjustments } from '../methods/common/adjustments.ts';
+import { checkRegionalSettings, type RegionalSettings } from '../methods/swiss/regional-settings.ts';
+import type { Component } from '../models/common/component.ts';
+import type { FertilitySpec } from '../models/fertility/fertility.ts';
+import type { MigrationSpec } from '../models/migration/migration.ts';
+import type { MortalitySpec } from '../models/mortality/mortality.ts';
 
 export const MAX_HORIZON_YEARS = 300;
 

@@ -1,9 +1,10 @@
-import { swissModel } from '../regional/swiss-model.ts';
-import { invalidInput } from '../user-error.ts';
+import { invalidInput } from '../core/errors.ts';
+import type { State } from '../core/mid-year-step.ts';
+import type { StepModel } from '../methods/common/method.ts';
+import { nationalModel } from '../methods/national/national-model.ts';
+import { swissModel } from '../methods/swiss/swiss.ts';
+import type { Projection } from '../population/projection.ts';
 import { type Assumptions, checkSettings, type Method } from './assumptions.ts';
-import { nationalModel } from './national-model.ts';
-import type { Projection } from './projection.ts';
-import type { State, StepModel } from './step-model.ts';
 
 const MODELS: Record<Method, (assumptions: Assumptions) => StepModel> = {
   DESTATIS: nationalModel,

@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/memoize.ts';
+import { memoize } from '../../engine/core/memoize.ts';
 import { type AgeRange, describeAge } from '../labels/age.ts';
 import type { Notes } from '../notes.ts';
 import type { Identity, Series } from './series.ts';

@@ -1,4 +1,4 @@
-import { SEXES } from '../../engine/sex.ts';
+import { SEXES } from '../../engine/core/sexes.ts';
 import type { Notes } from '../notes.ts';
 import { unreadable } from '../refusal.ts';
 import type { Arranged } from './arrange-ages.ts';

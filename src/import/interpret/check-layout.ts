@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/memoize.ts';
+import { memoize } from '../../engine/core/memoize.ts';
 import { allRows, columnName, distinctTexts, type Frame, placeOf } from '../frame.ts';
 import { type AgeRange, parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';

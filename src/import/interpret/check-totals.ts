@@ -1,4 +1,4 @@
-import { SEXES } from '../../engine/sex.ts';
+import { SEXES } from '../../engine/core/sexes.ts';
 import { groupBy } from '../group-by.ts';
 import { describeAge } from '../labels/age.ts';
 import type { Notes } from '../notes.ts';

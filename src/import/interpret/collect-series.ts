@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/memoize.ts';
+import { memoize } from '../../engine/core/memoize.ts';
 import type { DecimalMark, Hints } from '../file-input.ts';
 import { allRows, type Column, distinctTexts, type Frame, headingOf } from '../frame.ts';
 import type { Age } from '../labels/age.ts';

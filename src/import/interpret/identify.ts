@@ -1,5 +1,5 @@
+import { isPerPerson } from '../../engine/data/find-table.ts';
 import type { Measure } from '../../engine/data/observed-data.ts';
-import { isPerPerson } from '../../engine/regional/pooled-table.ts';
 import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../file-input.ts';
 import type { Facts } from '../labels/facts.ts';
 import type { SexLabel } from '../labels/people.ts';

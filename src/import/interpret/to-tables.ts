@@ -1,8 +1,8 @@
-import { describeAges } from '../../engine/data/cells.ts';
+import { describeAges } from '../../engine/core/describe.ts';
+import { UserError } from '../../engine/core/errors.ts';
+import type { Sex } from '../../engine/core/sexes.ts';
 import { checkTableUnits } from '../../engine/data/check-units.ts';
 import type { AgeTable, Measure } from '../../engine/data/observed-data.ts';
-import type { Sex } from '../../engine/sex.ts';
-import { UserError } from '../../engine/user-error.ts';
 import type { Hints } from '../file-input.ts';
 import { describeAge } from '../labels/age.ts';
 import type { Notes } from '../notes.ts';

@@ -1,6 +1,6 @@
-import { triangleProbability } from '../../engine/cohort/triangles.ts';
+import { UserError } from '../../engine/core/errors.ts';
 import type { Measure, TriangleCounts } from '../../engine/data/observed-data.ts';
-import { UserError } from '../../engine/user-error.ts';
+import { triangleProbability } from '../../engine/data/triangles.ts';
 import { columnNamed } from '../conventions/headings.ts';
 import { type Column, type Frame, placeOf } from '../frame.ts';
 import { parseAge } from '../labels/age.ts';

@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/memoize.ts';
+import { memoize } from '../../engine/core/memoize.ts';
 import type { Cell, Column } from '../frame.ts';
 import { parseAge } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';

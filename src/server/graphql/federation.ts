@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { z } from 'zod';
-import { invalidInput } from '../../engine/user-error.ts';
+import { invalidInput } from '../../engine/core/errors.ts';
 import type { Lookup } from '../../services/access.ts';
 import type { Context } from '../../services/context.ts';
 import { datasets } from '../../services/datasets.ts';

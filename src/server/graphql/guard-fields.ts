@@ -11,7 +11,7 @@ import {
   isListType,
   isObjectType,
 } from 'graphql';
-import { UserError } from '../../engine/user-error.ts';
+import { UserError } from '../../engine/core/errors.ts';
 import { requireEditor } from '../../services/access.ts';
 import { checkStorable } from '../../services/check-storable.ts';
 import type { Context } from '../../services/context.ts';

@@ -1,6 +1,6 @@
 import { buildSchema, type GraphQLSchema } from 'graphql';
-import { memoize } from '../../engine/memoize.ts';
-import { invalidInput } from '../../engine/user-error.ts';
+import { invalidInput } from '../../engine/core/errors.ts';
+import { memoize } from '../../engine/core/memoize.ts';
 import { type ExportRequest, type Parameter, PARAMETER_TYPES } from '../../services/export/request.ts';
 import { readInput } from '../../services/read-input.ts';
 import { readSdl } from '../graphql/schema.ts';

@@ -1,14 +1,20 @@
 import { attributing, type Attribution, type AttributionQuestion } from '../../engine/analysis/attribute.ts';
-import { type ComparedPyramid, comparePyramids } from '../../engine/analysis/compare-pyramids.ts';
-import { checkSharedYear, sharedYears, type Span } from '../../engine/analysis/shared-years.ts';
-import { checkLength } from '../../engine/checks.ts';
-import { type ComparedSeries, compareSeries } from '../../engine/indicators/compare-series.ts';
-import { seriesOf } from '../../engine/indicators/indicator.ts';
-import type { AgeGrouping } from '../../engine/indicators/pyramid.ts';
-import { startingIn } from '../../engine/pension/common-start.ts';
-import { subpopulation, type SubpopulationChoice } from '../../engine/regional/subpopulation.ts';
-import { invalidInput, within } from '../../engine/user-error.ts';
-import type { Warning } from '../../engine/warning.ts';
+import {
+  checkSharedYear,
+  type ComparedPyramid,
+  type ComparedSeries,
+  comparePyramids,
+  compareSeries,
+  sharedYears,
+  type Span,
+} from '../../engine/analysis/compare-results.ts';
+import { checkLength } from '../../engine/core/checks.ts';
+import { invalidInput, within } from '../../engine/core/errors.ts';
+import type { Warning } from '../../engine/core/warnings.ts';
+import { startingIn } from '../../engine/indicators/choose-indicator.ts';
+import { seriesOf } from '../../engine/indicators/common/indicator.ts';
+import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
+import { subpopulation, type SubpopulationChoice } from '../../engine/population/parts.ts';
 import type { Context } from '../context.ts';
 import { chargedIndicator, expandIndicator, type IndicatorRequest } from '../indicators.ts';
 import { paced } from '../pace.ts';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { canonicalJson } from '../../engine/analysis/canonical-json.ts';
-import type { Projector } from '../../engine/analysis/projected-value.ts';
+import type { Projector } from '../../engine/analysis/trials.ts';
+import { canonicalJson } from '../../engine/core/json.ts';
+import type { Projection } from '../../engine/population/projection.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import type { Projection } from '../../engine/projection/projection.ts';
 import { perRequest } from '../loaders.ts';
 import { oncePer } from '../once-per.ts';
 import { chargeFor } from '../projections/project.ts';

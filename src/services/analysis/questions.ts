@@ -5,10 +5,10 @@ import {
   type SensitivityQuestion,
 } from '../../engine/analysis/sensitivity.ts';
 import { type SolveQuestion, solving } from '../../engine/analysis/solve.ts';
-import type { Component } from '../../engine/component.ts';
-import type { Indicator } from '../../engine/indicators/indicator.ts';
+import { within } from '../../engine/core/errors.ts';
+import type { Indicator } from '../../engine/indicators/common/indicator.ts';
+import type { Component } from '../../engine/models/common/component.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import { within } from '../../engine/user-error.ts';
 import type { AssumptionsInput } from '../assumptions/compose.ts';
 import type { ComponentDefinition, ScenarioDefinition } from '../assumptions/definition.ts';
 import type { Context } from '../context.ts';

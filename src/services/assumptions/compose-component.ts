@@ -1,20 +1,20 @@
-import { checkNumber, FRACTION } from '../../engine/checks.ts';
+import { checkNumber, FRACTION } from '../../engine/core/checks.ts';
+import { invalidInput, UserError, within } from '../../engine/core/errors.ts';
 import {
   type FertilityOverrides,
   fertilityReadsDataset,
   overrideFertility,
-} from '../../engine/fertility/fertility-spec.ts';
+} from '../../engine/models/fertility/fertility.ts';
 import {
   type MigrationOverrides,
   migrationReadsDataset,
   overrideMigration,
-} from '../../engine/migration/migration-spec.ts';
+} from '../../engine/models/migration/migration.ts';
 import {
   type MortalityOverrides,
   mortalityReadsDataset,
   overrideMortality,
-} from '../../engine/mortality/mortality-spec.ts';
-import { invalidInput, UserError, within } from '../../engine/user-error.ts';
+} from '../../engine/models/mortality/mortality.ts';
 import type { ComponentKind } from '../../store/components.ts';
 import type { Context } from '../context.ts';
 import { LIMITS } from '../limits.ts';

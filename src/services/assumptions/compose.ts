@@ -1,8 +1,8 @@
-import type { Overrides } from '../../engine/component.ts';
+import { invalidInput, UserError, within } from '../../engine/core/errors.ts';
+import type { Overrides } from '../../engine/core/json.ts';
 import { yearsOf } from '../../engine/data/observed-data.ts';
-import type { MigrationSpec } from '../../engine/migration/migration-spec.ts';
+import type { MigrationSpec } from '../../engine/models/migration/migration.ts';
 import { overrideSettings, type Settings } from '../../engine/projection/assumptions.ts';
-import { invalidInput, UserError, within } from '../../engine/user-error.ts';
 import type { Context } from '../context.ts';
 import { datasets, loadData } from '../datasets.ts';
 import { requireVersion, scenarios } from '../scenarios/read.ts';

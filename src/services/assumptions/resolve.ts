@@ -1,5 +1,5 @@
-import { canonicalJson } from '../../engine/analysis/canonical-json.ts';
-import type { Component } from '../../engine/component.ts';
+import { canonicalJson } from '../../engine/core/json.ts';
+import type { Component } from '../../engine/models/common/component.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';

@@ -1,5 +1,5 @@
-import { checkLength } from '../../engine/checks.ts';
-import { invalidInput, UserError } from '../../engine/user-error.ts';
+import { checkLength } from '../../engine/core/checks.ts';
+import { invalidInput, UserError } from '../../engine/core/errors.ts';
 import type { Context } from '../context.ts';
 import { assumptionsTable } from './assumptions-table.ts';
 import { csvChunks, type Row } from './csv.ts';

@@ -1,6 +1,6 @@
-import { checkNumber, FRACTION } from '../../engine/checks.ts';
-import { COMMON_INDICATORS } from '../../engine/stochastic/fast/common-indicators.ts';
-import { invalidInput } from '../../engine/user-error.ts';
+import { checkNumber, FRACTION } from '../../engine/core/checks.ts';
+import { invalidInput } from '../../engine/core/errors.ts';
+import { COMMON_INDICATORS } from '../../engine/simulation/kernel/common-indicators.ts';
 import type { Context } from '../context.ts';
 import { distributionOf, forecastOf } from '../forecast/read-forecast.ts';
 import type { ExportRequest } from './request.ts';

@@ -1,5 +1,5 @@
-import type { AgeGrouping } from '../../engine/indicators/pyramid.ts';
-import type { SubpopulationChoice } from '../../engine/regional/subpopulation.ts';
+import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
+import type { SubpopulationChoice } from '../../engine/population/parts.ts';
 import type { AssumptionsInput } from '../assumptions/compose.ts';
 import type { IndicatorRequest } from '../indicators.ts';
 import type { Locale } from './csv.ts';

@@ -1,5 +1,5 @@
-import { breakdown, subpopulation } from '../../engine/regional/subpopulation.ts';
-import { invalidInput, UserError, within } from '../../engine/user-error.ts';
+import { invalidInput, UserError, within } from '../../engine/core/errors.ts';
+import { breakdown, subpopulation } from '../../engine/population/parts.ts';
 import type { Context } from '../context.ts';
 import { type Projected, projectInput, projectSaved } from '../projections/project.ts';
 import { type RunRow, runs } from '../runs.ts';

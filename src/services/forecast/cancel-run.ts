@@ -1,4 +1,4 @@
-import { UserError } from '../../engine/user-error.ts';
+import { UserError } from '../../engine/core/errors.ts';
 import { abandonRun } from '../../store/forecast/run-progress.ts';
 import type { Context } from '../context.ts';
 import { type RunRow, runs } from '../runs.ts';

@@ -1,10 +1,9 @@
-import type { AgeGrouping } from '../../engine/indicators/pyramid.ts';
-import type { Projection } from '../../engine/projection/projection.ts';
-import { Distribution } from '../../engine/stochastic/results/distribution.ts';
-import { PyramidDistribution } from '../../engine/stochastic/results/pyramid-distribution.ts';
-import { readerOf, type Reading } from '../../engine/stochastic/results/reading.ts';
-import type { Sample } from '../../engine/stochastic/results/sample.ts';
-import { within } from '../../engine/user-error.ts';
+import { within } from '../../engine/core/errors.ts';
+import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
+import type { Projection } from '../../engine/population/projection.ts';
+import { Distribution, PyramidDistribution } from '../../engine/simulation/results/distribution.ts';
+import { readerOf, type Reading } from '../../engine/simulation/results/reading.ts';
+import type { Sample } from '../../engine/simulation/results/sample.ts';
 import type { Context } from '../context.ts';
 import { expandIndicator, type IndicatorRequest } from '../indicators.ts';
 import { projectSaved } from '../projections/project.ts';

@@ -1,8 +1,7 @@
+import { ENGINE_VERSION } from '../../engine/methods/common/method.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import { ENGINE_VERSION } from '../../engine/projection/step-model.ts';
-import { type Reading, readingKey } from '../../engine/stochastic/results/reading.ts';
-import type { Chunk } from '../../engine/stochastic/simulate-chunk.ts';
-import { SIMULATION_VERSION } from '../../engine/stochastic/simulate.ts';
+import { type Reading, readingKey } from '../../engine/simulation/results/reading.ts';
+import { type Chunk, SIMULATION_VERSION } from '../../engine/simulation/simulate.ts';
 import type { SimulationRow } from '../../store/forecast/run-progress.ts';
 import { sha256 } from '../../store/sha256.ts';
 import { loadDefinition } from '../assumptions/load.ts';

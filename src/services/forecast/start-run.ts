@@ -1,6 +1,6 @@
-import { randomModel } from '../../engine/stochastic/paths/random-model.ts';
-import { checkPaths, chunksOf, DEFAULT_PATHS, DEFAULT_SEED } from '../../engine/stochastic/simulate.ts';
-import { UserError } from '../../engine/user-error.ts';
+import { UserError } from '../../engine/core/errors.ts';
+import { randomModel } from '../../engine/simulation/paths/random-model.ts';
+import { checkPaths, chunksOf, DEFAULT_PATHS, DEFAULT_SEED } from '../../engine/simulation/simulate.ts';
 import type { Db } from '../../store/database/database.ts';
 import { announceRun, countUnfinishedRuns } from '../../store/forecast/run-progress.ts';
 import type { Context } from '../context.ts';

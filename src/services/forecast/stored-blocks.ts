@@ -1,9 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import type { Block } from '../../engine/stochastic/results/block.ts';
-import { type Reading, readingKey } from '../../engine/stochastic/results/reading.ts';
-import type { Chunk } from '../../engine/stochastic/simulate-chunk.ts';
-import { chunksOf } from '../../engine/stochastic/simulate.ts';
+import type { Block } from '../../engine/simulation/results/block.ts';
+import { type Reading, readingKey } from '../../engine/simulation/results/reading.ts';
+import { type Chunk, chunksOf } from '../../engine/simulation/simulate.ts';
 import type { Database } from '../../store/database/database.ts';
 import { pruneBlocks, readBlock, touchBlocks, writeBlock } from '../../store/forecast/blocks.ts';
 import { gate } from './gate.ts';

@@ -1,13 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
+import { UserError } from '../../engine/core/errors.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import { FastPath } from '../../engine/stochastic/fast/fast-path.ts';
-import { randomModel } from '../../engine/stochastic/paths/random-model.ts';
-import type { Block } from '../../engine/stochastic/results/block.ts';
-import type { Reading } from '../../engine/stochastic/results/reading.ts';
-import { joinBlocks } from '../../engine/stochastic/results/sample.ts';
-import { type Chunk, simulateChunk } from '../../engine/stochastic/simulate-chunk.ts';
-import { UserError } from '../../engine/user-error.ts';
+import { FastPath } from '../../engine/simulation/kernel/fast-path.ts';
+import { randomModel } from '../../engine/simulation/paths/random-model.ts';
+import type { Block } from '../../engine/simulation/results/block.ts';
+import type { Reading } from '../../engine/simulation/results/reading.ts';
+import { joinBlocks } from '../../engine/simulation/results/sample.ts';
+import { type Chunk, simulateChunk } from '../../engine/simulation/simulate.ts';
 
 export interface ChunkTask {
   readonly assumptionsKey: string;

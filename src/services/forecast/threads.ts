@@ -1,9 +1,9 @@
 import { Piscina } from 'piscina';
-import type { Block } from '../../engine/stochastic/results/block.ts';
-import type { Reading } from '../../engine/stochastic/results/reading.ts';
-import type { Sample } from '../../engine/stochastic/results/sample.ts';
-import type { Chunk } from '../../engine/stochastic/simulate-chunk.ts';
-import { UserError } from '../../engine/user-error.ts';
+import { UserError } from '../../engine/core/errors.ts';
+import type { Block } from '../../engine/simulation/results/block.ts';
+import type { Reading } from '../../engine/simulation/results/reading.ts';
+import type { Sample } from '../../engine/simulation/results/sample.ts';
+import type { Chunk } from '../../engine/simulation/simulate.ts';
 import { giveHeapRoom } from '../heap-growth.ts';
 import type { Simulation } from './simulation.ts';
 import type { ChunkResult, ChunkTask } from './thread-tasks.ts';

@@ -1,5 +1,5 @@
 import { Piscina } from 'piscina';
-import { UserError } from '../../engine/user-error.ts';
+import { UserError } from '../../engine/core/errors.ts';
 import { oncePer } from '../once-per.ts';
 import type { Service } from '../service.ts';
 import type { Outcome, PackedImport, Task } from './read-on-thread.ts';

@@ -1,5 +1,5 @@
+import type { Projection } from '../../engine/population/projection.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import type { Projection } from '../../engine/projection/projection.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import type { ScenarioDefinition } from '../assumptions/definition.ts';
 import { loadDefinition } from '../assumptions/load.ts';

@@ -1,7 +1,8 @@
+import type { State } from '../../engine/core/mid-year-step.ts';
+import { yearsFromTo } from '../../engine/core/years.ts';
+import { ENGINE_VERSION, type StepModel } from '../../engine/methods/common/method.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
 import { stepModel, takeStep } from '../../engine/projection/project.ts';
-import { ENGINE_VERSION, type State, type StepModel } from '../../engine/projection/step-model.ts';
-import { yearsFromTo } from '../../engine/years.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Cache } from '../caches.ts';
 

@@ -1,4 +1,4 @@
-import { type FieldPath, UserError } from '../../engine/user-error.ts';
+import { type FieldPath, UserError } from '../../engine/core/errors.ts';
 import { matching, sliced, visibleTo } from '../../store/listing.ts';
 import { readVersions, type ScenarioRow, type VersionRow } from '../../store/scenarios.ts';
 import { lookup } from '../access.ts';

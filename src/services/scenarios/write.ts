@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { UserError, within } from '../../engine/user-error.ts';
+import { UserError, within } from '../../engine/core/errors.ts';
 import type { AssumptionSetRow } from '../../store/assumption-sets.ts';
 import { insertNextVersion, insertScenario, type ScenarioRow } from '../../store/scenarios.ts';
 import { sharing, throwNotFound } from '../access.ts';

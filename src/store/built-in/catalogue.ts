@@ -1,7 +1,7 @@
-import type { Component } from '../../engine/component.ts';
-import { memoize } from '../../engine/memoize.ts';
+import { UserError } from '../../engine/core/errors.ts';
+import { memoize } from '../../engine/core/memoize.ts';
+import type { Component } from '../../engine/models/common/component.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import { UserError } from '../../engine/user-error.ts';
 import { listDirectory } from './data-files.ts';
 import { type BuiltInDataset, readBuiltInDataset } from './read-dataset.ts';
 import { type BuiltInComponent, type BuiltInScenario, readFamily } from './read-family.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { memoize } from '../../engine/memoize.ts';
-import { type BySex, bySex } from '../../engine/sex.ts';
+import { memoize } from '../../engine/core/memoize.ts';
+import { type BySex, bySex } from '../../engine/core/sexes.ts';
 import { numberIn, readRows } from './data-files.ts';
 
 const REFERENCE = z.strictObject({

@@ -1,7 +1,7 @@
-import { overridden } from '../../engine/component.ts';
-import type { FertilitySpec } from '../../engine/fertility/fertility-spec.ts';
-import type { MigrationSpec } from '../../engine/migration/migration-spec.ts';
-import type { MortalitySpec } from '../../engine/mortality/mortality-spec.ts';
+import { overridden } from '../../engine/core/json.ts';
+import type { FertilitySpec } from '../../engine/models/fertility/fertility.ts';
+import type { MigrationSpec } from '../../engine/models/migration/migration.ts';
+import type { MortalitySpec } from '../../engine/models/mortality/mortality.ts';
 import type { Settings } from '../../engine/projection/assumptions.ts';
 import { withCoefficients } from './coefficients.ts';
 import { readJson } from './data-files.ts';

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { simulate } from '../../../src/engine/stochastic/simulate.ts';
+import { simulate } from '../../../src/engine/simulation/simulate.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 import type { Client } from '../../support/client.ts';
 

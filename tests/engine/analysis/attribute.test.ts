@@ -1,7 +1,6 @@
-import { attribute } from '../../../src/engine/analysis/attribute.ts';
-import { shapleyValues } from '../../../src/engine/analysis/shapley.ts';
-import { population } from '../../../src/engine/indicators/stocks.ts';
-import { withoutPause } from '../../../src/engine/pausable.ts';
+import { attribute, shapleyValues } from '../../../src/engine/analysis/attribute.ts';
+import { withoutPause } from '../../../src/engine/analysis/trials.ts';
+import { population } from '../../../src/engine/indicators/common/stocks.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 

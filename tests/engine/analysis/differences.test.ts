@@ -1,5 +1,5 @@
+import { envelope } from '../../../src/engine/analysis/compare-results.ts';
 import { differences } from '../../../src/engine/analysis/differences.ts';
-import { envelope } from '../../../src/engine/analysis/envelope.ts';
 
 test('lists the fields that differ, whatever the order of keys, and takes null as unset', () => {
   const first = { method: 'LESLIE', fertility: { maleShare: null, meanAge: [{ year: 2030, value: 31 }] } };

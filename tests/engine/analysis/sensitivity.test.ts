@@ -1,5 +1,5 @@
 import { sensitivity } from '../../../src/engine/analysis/sensitivity.ts';
-import { dependencyRatio } from '../../../src/engine/indicators/stocks.ts';
+import { dependencyRatio } from '../../../src/engine/indicators/common/stocks.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 

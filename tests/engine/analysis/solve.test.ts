@@ -1,6 +1,6 @@
-import { changeAssumptions } from '../../../src/engine/analysis/change-assumptions.ts';
 import { solve } from '../../../src/engine/analysis/solve.ts';
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
+import { changeAssumptions } from '../../../src/engine/projection/change-assumptions.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 

@@ -1,5 +1,5 @@
-import { backtest } from '../../../src/engine/backtest/backtest.ts';
-import { errorMeasures } from '../../../src/engine/backtest/error-measures.ts';
+import { backtest } from '../../../src/engine/analysis/backtest.ts';
+import { errorMeasures } from '../../../src/engine/analysis/error-measures.ts';
 import { codes, dataOf, errorOf, messageOf, people, range } from '../data/toy-data.ts';
 import { total } from '../projection/balance.ts';
 import { groups, of, swiss, threeZones, zones } from '../regional/toy-canton.ts';

@@ -1,6 +1,8 @@
-import { cohortLifeExpectancy } from '../../../src/engine/cohort/cohort-life-expectancy.ts';
-import { cohortLifeTable } from '../../../src/engine/cohort/cohort-life-table.ts';
-import { lifeTable } from '../../../src/engine/mortality/life-table.ts';
+import { lifeTable } from '../../../src/engine/core/life-table.ts';
+import {
+  cohortLifeExpectancy,
+  cohortLifeTable,
+} from '../../../src/engine/indicators/cohort/cohort-life-table.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import {
   dataOf,

@@ -1,10 +1,10 @@
-import { ageVector } from '../../../src/engine/ages.ts';
+import { ageVector } from '../../../src/engine/core/ages.ts';
+import { lifeTable } from '../../../src/engine/core/life-table.ts';
 import {
   chanceOfSurviving,
   valueOfAnnuity,
   yearsLeftAt,
-} from '../../../src/engine/cohort/table-questions.ts';
-import { lifeTable } from '../../../src/engine/mortality/life-table.ts';
+} from '../../../src/engine/indicators/cohort/annuity.ts';
 import { errorOf } from '../data/toy-data.ts';
 
 /** Of 100 people aged 65, 80 reach 66, 40 reach 67 and none 68. */

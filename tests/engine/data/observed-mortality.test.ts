@@ -1,8 +1,11 @@
 import fc from 'fast-check';
+import { lifeExpectancy, lifeTable } from '../../../src/engine/core/life-table.ts';
 import { deathRates } from '../../../src/engine/data/death-rates.ts';
-import { firstKnownAge } from '../../../src/engine/data/late-start.ts';
-import { mortalityYears, observedMortality } from '../../../src/engine/data/observed-mortality.ts';
-import { lifeExpectancy, lifeTable } from '../../../src/engine/mortality/life-table.ts';
+import {
+  firstKnownAge,
+  mortalityYears,
+  observedMortality,
+} from '../../../src/engine/data/observed-mortality.ts';
 import {
   bothSexes,
   codes,

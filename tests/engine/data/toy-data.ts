@@ -1,5 +1,5 @@
+import { SEXES } from '../../../src/engine/core/sexes.ts';
 import { project } from '../../../src/engine/projection/project.ts';
-import { SEXES } from '../../../src/engine/sex.ts';
 
 export const range = (from, to, step = 1) =>
   Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, index) => from + index * step);

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { fertilitySchedule } from '../../../src/engine/fertility/fertility-schedule.ts';
-import { overrideFertility } from '../../../src/engine/fertility/fertility-spec.ts';
+import { fertilitySchedule, overrideFertility } from '../../../src/engine/models/fertility/fertility.ts';
 import { codes, dataOf, errorOf, range, sum, table } from '../data/toy-data.ts';
 
 const ratesIn = (year, byAge) =>

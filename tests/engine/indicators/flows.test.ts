@@ -1,6 +1,6 @@
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
-import { hasGrossFlows } from '../../../src/engine/indicators/flows.ts';
-import { seriesOf, valueInYear } from '../../../src/engine/indicators/indicator.ts';
+import { hasGrossFlows } from '../../../src/engine/indicators/common/flows.ts';
+import { seriesOf, valueInYear } from '../../../src/engine/indicators/common/indicator.ts';
 import { toyProjection, valuesOf } from './toy-projection.ts';
 
 const projection = toyProjection({

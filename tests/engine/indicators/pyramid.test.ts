@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { pyramid } from '../../../src/engine/indicators/pyramid.ts';
+import { pyramid } from '../../../src/engine/indicators/common/pyramid.ts';
 import { refusal, toyProjection } from './toy-projection.ts';
 
 const projection = toyProjection({ people: (_, sex) => (sex === 'MALE' ? 1 : 2) });

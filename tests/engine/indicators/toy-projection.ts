@@ -1,9 +1,9 @@
-import { ageVector } from '../../../src/engine/ages.ts';
+import { ageVector } from '../../../src/engine/core/ages.ts';
+import { memoize } from '../../../src/engine/core/memoize.ts';
+import { NO_MIGRATION } from '../../../src/engine/core/rates.ts';
+import { bySex } from '../../../src/engine/core/sexes.ts';
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
-import { seriesOf } from '../../../src/engine/indicators/indicator.ts';
-import { memoize } from '../../../src/engine/memoize.ts';
-import { NO_MIGRATION } from '../../../src/engine/migration/migration.ts';
-import { bySex } from '../../../src/engine/sex.ts';
+import { seriesOf } from '../../../src/engine/indicators/common/indicator.ts';
 
 /**
  * A projection that is written down, not computed, so that results can be worked out by hand. By

@@ -1,4 +1,4 @@
-import { lateStart } from '../../../src/engine/data/late-start.ts';
+import { lateStart } from '../../../src/engine/data/observed-mortality.ts';
 import { toyProjection, valuesOf } from './toy-projection.ts';
 
 // Men die at 70 and women at 80, in the middle of that year of age.

@@ -1,4 +1,4 @@
-import { fitProfile } from '../../../src/engine/migration/fit-profile.ts';
+import { fitProfile } from '../../../src/engine/models/migration/migration-profile.ts';
 import { bothSexes, dataOf } from '../data/toy-data.ts';
 
 const NET_AT_25 = { 2017: 10, 2018: 30, 2019: 20, 2020: -500 };

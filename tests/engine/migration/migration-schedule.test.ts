@@ -1,6 +1,5 @@
-import { migrationSchedule } from '../../../src/engine/migration/migration-schedule.ts';
-import { overrideMigration } from '../../../src/engine/migration/migration-spec.ts';
-import { totalOf } from '../../../src/engine/migration/migration.ts';
+import { totalOf } from '../../../src/engine/core/rates.ts';
+import { migrationSchedule, overrideMigration } from '../../../src/engine/models/migration/migration.ts';
 import {
   bothSexes,
   codes,

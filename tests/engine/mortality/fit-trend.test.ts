@@ -1,5 +1,5 @@
-import { fitTrend } from '../../../src/engine/mortality/fit-trend.ts';
-import { trendSlopesOf } from '../../../src/engine/mortality/trend-slopes.ts';
+import { fitTrend } from '../../../src/engine/models/mortality/fit-trend.ts';
+import { trendSlopesOf } from '../../../src/engine/models/mortality/trend-slopes.ts';
 import { bothSexes, dataOf, errorOf, lifeTables, messageOf, range, toyQ } from '../data/toy-data.ts';
 
 const WINDOW = { fromYear: 2000, toYear: 2020 };

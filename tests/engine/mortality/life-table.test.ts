@@ -1,6 +1,6 @@
-import { ageVector } from '../../../src/engine/ages.ts';
-import { extendToMaxAge } from '../../../src/engine/mortality/extend-to-max-age.ts';
-import { lifeExpectancy, lifeTable } from '../../../src/engine/mortality/life-table.ts';
+import { ageVector } from '../../../src/engine/core/ages.ts';
+import { lifeExpectancy, lifeTable } from '../../../src/engine/core/life-table.ts';
+import { extendToMaxAge } from '../../../src/engine/core/old-age-mortality.ts';
 import { codes, range, toyQ } from '../data/toy-data.ts';
 
 test('a three-age table agrees with a hand calculation', () => {

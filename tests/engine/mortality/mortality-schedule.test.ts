@@ -1,6 +1,5 @@
-import { lifeExpectancy } from '../../../src/engine/mortality/life-table.ts';
-import { mortalitySchedule } from '../../../src/engine/mortality/mortality-schedule.ts';
-import { overrideMortality } from '../../../src/engine/mortality/mortality-spec.ts';
+import { lifeExpectancy } from '../../../src/engine/core/life-table.ts';
+import { mortalitySchedule, overrideMortality } from '../../../src/engine/models/mortality/mortality.ts';
 import {
   bothSexes,
   codes,

@@ -1,5 +1,5 @@
-import { fitTrend } from '../../../src/engine/mortality/fit-trend.ts';
-import { mortalitySchedule } from '../../../src/engine/mortality/mortality-schedule.ts';
+import { fitTrend } from '../../../src/engine/models/mortality/fit-trend.ts';
+import { mortalitySchedule } from '../../../src/engine/models/mortality/mortality.ts';
 import { bothSexes, codes, dataOf, range, sum, toyQ } from '../data/toy-data.ts';
 
 const trend = { fromYear: 1995, toYear: 2020 };

@@ -1,6 +1,5 @@
-import { lifeExpectancy } from '../../../src/engine/mortality/life-table.ts';
-import { trendSchedule } from '../../../src/engine/mortality/trend-schedule.ts';
-import { overrideTrend } from '../../../src/engine/mortality/trend-spec.ts';
+import { lifeExpectancy } from '../../../src/engine/core/life-table.ts';
+import { overrideTrend, trendSchedule } from '../../../src/engine/models/mortality/trend.ts';
 import { bothSexes, codes, dataOf, errorOf, lifeTables, messageOf, range, toyQ } from '../data/toy-data.ts';
 
 const trendSlopes = {

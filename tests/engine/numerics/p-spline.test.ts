@@ -1,4 +1,4 @@
-import { smoothRates, smoothValues } from '../../../src/engine/numerics/p-spline.ts';
+import { smoothRates, smoothValues } from '../../../src/engine/core/p-spline.ts';
 import { range, sum } from '../data/toy-data.ts';
 
 const largestGap = (a, b) => Math.max(...a.map((value, index) => Math.abs(value - b[index])));

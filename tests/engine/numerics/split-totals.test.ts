@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { splitTotals } from '../../../src/engine/numerics/split-totals.ts';
+import { splitTotals } from '../../../src/engine/core/interpolate.ts';
 import { range, sum } from '../data/toy-data.ts';
 
 test('a straight line is recovered from its five-year totals', () => {

@@ -1,4 +1,4 @@
-import { checkedPension } from '../../../src/engine/pension/check-pension.ts';
+import { checkedPension } from '../../../src/engine/indicators/pension/check-pension.ts';
 import { refusal } from '../indicators/toy-projection.ts';
 
 const at = (value) => [{ year: 2020, value }];

@@ -1,5 +1,5 @@
-import { lifetimeBurdens } from '../../../src/engine/pension/lifetime-burden.ts';
-import { pensionModel } from '../../../src/engine/pension/pension-model.ts';
+import { lifetimeBurdens } from '../../../src/engine/indicators/pension/lifetime-burden.ts';
+import { pensionModel } from '../../../src/engine/indicators/pension/pension-model.ts';
 import { near, refusal, toyProjection, valuesOf } from '../indicators/toy-projection.ts';
 
 // The rate needed is 30% in every year. A funded 100 takes 100 x 246.5 payments of capital.

@@ -1,5 +1,5 @@
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
-import { seriesOf } from '../../../src/engine/indicators/indicator.ts';
+import { seriesOf } from '../../../src/engine/indicators/common/indicator.ts';
 import { near, toyProjection, valuesOf } from '../indicators/toy-projection.ts';
 
 // 20 people at each age: 400 pensioners aged 60-79, and 400 contributors among the 800 aged 20-59.

@@ -1,4 +1,4 @@
-import { withRetirementAge } from '../../../src/engine/pension/retirement.ts';
+import { withRetirementAge } from '../../../src/engine/indicators/pension/retirement.ts';
 import { near, refusal, toyProjection, valuesOf } from '../indicators/toy-projection.ts';
 
 const MONEY = { monthlyPension: 1000, annualWage: 40_000 };

@@ -1,5 +1,5 @@
-import { pyramid } from '../../../src/engine/indicators/pyramid.ts';
-import { SEXES } from '../../../src/engine/sex.ts';
+import { SEXES } from '../../../src/engine/core/sexes.ts';
+import { pyramid } from '../../../src/engine/indicators/common/pyramid.ts';
 import { range, sum } from '../data/toy-data.ts';
 
 export const total = (projection, year, sexes = SEXES) =>

@@ -1,6 +1,5 @@
-import { ageVector } from '../../../src/engine/ages.ts';
-import { destatisStep } from '../../../src/engine/projection/destatis-step.ts';
-import { emptyState, populationOf, totalIndex } from '../../../src/engine/projection/national-state.ts';
+import { ageVector } from '../../../src/engine/core/ages.ts';
+import { emptyState, midYearStep, populationOf, totalIndex } from '../../../src/engine/core/mid-year-step.ts';
 import { sum } from '../data/toy-data.ts';
 
 const at = (values) => ageVector((age) => values[age] ?? 0);
@@ -19,7 +18,7 @@ const thisYear = {
 };
 
 describe('a DESTATIS step, calculated by hand', () => {
-  const state = destatisStep(previous, lastMortality, thisYear);
+  const state = midYearStep(previous, lastMortality, thisYear);
   const { MALE: men, FEMALE: women } = populationOf(state);
 
   test('survivors span two life tables, and migrants bear half of the risk', () => {

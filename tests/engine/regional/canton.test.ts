@@ -1,7 +1,6 @@
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
-import { hasGrossFlows } from '../../../src/engine/indicators/flows.ts';
+import { hasGrossFlows, movesOf } from '../../../src/engine/indicators/common/flows.ts';
 import { project } from '../../../src/engine/projection/project.ts';
-import { movesOf } from '../../../src/engine/regional/results/moves.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 import { codes, dataOf, errorOf, messageOf, range } from '../data/toy-data.ts';
 import { faultsOf, flow, total } from '../projection/balance.ts';

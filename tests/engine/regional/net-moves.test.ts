@@ -1,5 +1,5 @@
+import { movesOf } from '../../../src/engine/indicators/common/flows.ts';
 import { stepModel } from '../../../src/engine/projection/project.ts';
-import { movesOf } from '../../../src/engine/regional/results/moves.ts';
 import { bothSexes, codes, dataOf, fertility, lifeTables, messageOf, people } from '../data/toy-data.ts';
 import { cantonRates, of, swiss, swissAssumptions } from './toy-canton.ts';
 

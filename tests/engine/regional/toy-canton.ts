@@ -1,5 +1,5 @@
+import { subpopulation } from '../../../src/engine/population/parts.ts';
 import { project } from '../../../src/engine/projection/project.ts';
-import { subpopulation } from '../../../src/engine/regional/subpopulation.ts';
 import { bothSexes, dataOf, toyAssumptions, toyQ } from '../data/toy-data.ts';
 
 export const NATIONALITIES = ['NATIONAL', 'FOREIGN'];

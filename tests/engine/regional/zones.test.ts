@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { ZONES } from '../../../scripts/invented-figures.ts';
+import { SEXES } from '../../../src/engine/core/sexes.ts';
+import { movesOf } from '../../../src/engine/indicators/common/flows.ts';
+import { accountsOf, zoneFactors, zoneKeys } from '../../../src/engine/methods/swiss/canton-accounts.ts';
+import { breakdown, subpopulation } from '../../../src/engine/population/parts.ts';
 import { project, stepModel } from '../../../src/engine/projection/project.ts';
-import { accountsOf } from '../../../src/engine/regional/results/accounts.ts';
-import { movesOf } from '../../../src/engine/regional/results/moves.ts';
-import { zoneFactors, zoneKeys } from '../../../src/engine/regional/results/zone-parameters.ts';
-import { breakdown, subpopulation } from '../../../src/engine/regional/subpopulation.ts';
-import { SEXES } from '../../../src/engine/sex.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 import { codes, dataOf, errorOf, messageOf, range, sum } from '../data/toy-data.ts';
 import { faultsOf, flow, total } from '../projection/balance.ts';

@@ -1,6 +1,8 @@
-import { deviationDrawer } from '../../../src/engine/stochastic/paths/deviations.ts';
-import { pathRates } from '../../../src/engine/stochastic/paths/path-rates.ts';
-import { randomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
+import {
+  deviationDrawer,
+  pathRates,
+  randomModel,
+} from '../../../src/engine/simulation/paths/random-model.ts';
 import { both, derived } from './scenarios.ts';
 
 const PATHS = 20_000;

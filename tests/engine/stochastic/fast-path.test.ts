@@ -1,15 +1,13 @@
-import { lateStart } from '../../../src/engine/data/late-start.ts';
+import { lateStart } from '../../../src/engine/data/observed-mortality.ts';
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
-import { seriesOf } from '../../../src/engine/indicators/indicator.ts';
+import { seriesOf } from '../../../src/engine/indicators/common/indicator.ts';
 import { project } from '../../../src/engine/projection/project.ts';
-import { COMMON_INDICATORS } from '../../../src/engine/stochastic/fast/common-indicators.ts';
-import { FastPath } from '../../../src/engine/stochastic/fast/fast-path.ts';
-import { pathViewer } from '../../../src/engine/stochastic/fast/path-projection.ts';
+import { COMMON_INDICATORS } from '../../../src/engine/simulation/kernel/common-indicators.ts';
+import { FastPath, pathViewer } from '../../../src/engine/simulation/kernel/fast-path.ts';
+import { randomModel } from '../../../src/engine/simulation/paths/random-model.ts';
+import { joinBlocks } from '../../../src/engine/simulation/results/sample.ts';
+import { simulate, simulateChunk } from '../../../src/engine/simulation/simulate.ts';
 import { plainPath } from './plain-path.ts';
-import { randomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
-import { joinBlocks } from '../../../src/engine/stochastic/results/sample.ts';
-import { simulateChunk } from '../../../src/engine/stochastic/simulate-chunk.ts';
-import { simulate } from '../../../src/engine/stochastic/simulate.ts';
 import { both, derived } from './scenarios.ts';
 
 const INDICATORS = [

@@ -1,9 +1,9 @@
-import { sumAges } from '../../../src/engine/ages.ts';
-import { fertilitySchedule } from '../../../src/engine/fertility/fertility-schedule.ts';
-import { fertilityModel } from '../../../src/engine/stochastic/fertility/fertility-model.ts';
-import { fertilityProcess } from '../../../src/engine/stochastic/fertility/fertility-process.ts';
-import { fitArma, fitAutoregression } from '../../../src/engine/stochastic/fit/arma.ts';
-import { drawNormals } from '../../../src/engine/stochastic/paths/normals.ts';
+import { sumAges } from '../../../src/engine/core/ages.ts';
+import { fitArma, fitAutoregression } from '../../../src/engine/models/common/arma.ts';
+import { drawNormals } from '../../../src/engine/models/common/normals.ts';
+import { fertilityProcess } from '../../../src/engine/models/fertility/fertility-process.ts';
+import { fertilitySchedule } from '../../../src/engine/models/fertility/fertility.ts';
+import { fertilityModel } from '../../../src/engine/models/fertility/lee-carter-fertility.ts';
 import { fertilityHistory } from './invented-history.ts';
 import { refusal } from './scenarios.ts';
 

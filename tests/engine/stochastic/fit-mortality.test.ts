@@ -1,6 +1,6 @@
-import { mortalitySchedule } from '../../../src/engine/mortality/mortality-schedule.ts';
-import { lifeExpectancy } from '../../../src/engine/mortality/life-table.ts';
-import { fitMortality } from '../../../src/engine/stochastic/mortality/fit-mortality.ts';
+import { lifeExpectancy } from '../../../src/engine/core/life-table.ts';
+import { fitMortality } from '../../../src/engine/models/mortality/fit-lee-carter.ts';
+import { mortalitySchedule } from '../../../src/engine/models/mortality/mortality.ts';
 import { A, AGES, B, EXPOSURE, K, mortalityHistory, YEARS } from './invented-history.ts';
 import { both, refusal } from './scenarios.ts';
 

@@ -1,8 +1,8 @@
-import { ageVector } from '../../../src/engine/ages.ts';
-import { lifeExpectancy } from '../../../src/engine/mortality/life-table.ts';
-import { mortalitySchedule } from '../../../src/engine/mortality/mortality-schedule.ts';
-import { fitNoisyWalk } from '../../../src/engine/stochastic/fit/noisy-walk.ts';
-import { fitMortality } from '../../../src/engine/stochastic/mortality/fit-mortality.ts';
+import { ageVector } from '../../../src/engine/core/ages.ts';
+import { lifeExpectancy } from '../../../src/engine/core/life-table.ts';
+import { fitMortality } from '../../../src/engine/models/mortality/fit-lee-carter.ts';
+import { mortalitySchedule } from '../../../src/engine/models/mortality/mortality.ts';
+import { fitNoisyWalk } from '../../../src/engine/models/mortality/random-walk.ts';
 import { townHistory, townRate } from './invented-history.ts';
 import { refusal } from './scenarios.ts';
 

@@ -1,8 +1,8 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { SEXES } from '../../../src/engine/core/sexes.ts';
+import { yearsFromTo } from '../../../src/engine/core/years.ts';
 import type { AgeTable, ObservedData } from '../../../src/engine/data/observed-data.ts';
-import { SEXES } from '../../../src/engine/sex.ts';
-import { yearsFromTo } from '../../../src/engine/years.ts';
 
 export const AGES = yearsFromTo(0, 100);
 export const YEARS = yearsFromTo(2001, 2005);

@@ -1,10 +1,8 @@
-import { destatisStep } from '../../../src/engine/projection/destatis-step.ts';
-import { leslieStep } from '../../../src/engine/projection/leslie-step.ts';
-import { emptyState, populationOf, totalIndex } from '../../../src/engine/projection/national-state.ts';
-import type { Projection } from '../../../src/engine/projection/projection.ts';
-import { SEXES } from '../../../src/engine/sex.ts';
-import { pathRates } from '../../../src/engine/stochastic/paths/path-rates.ts';
-import type { RandomModel } from '../../../src/engine/stochastic/paths/random-model.ts';
+import { emptyState, midYearStep, populationOf, totalIndex } from '../../../src/engine/core/mid-year-step.ts';
+import { SEXES } from '../../../src/engine/core/sexes.ts';
+import { leslieStep } from '../../../src/engine/methods/national/leslie.ts';
+import type { Projection } from '../../../src/engine/population/projection.ts';
+import { pathRates, type RandomModel } from '../../../src/engine/simulation/paths/random-model.ts';
 
 /** One path through the deterministic engine's own steps: the definition that the fast path is held to. */
 export function plainPath(model: RandomModel, seed: number, path: number): Projection {
@@ -18,7 +16,7 @@ export function plainPath(model: RandomModel, seed: number, path: number): Proje
     states.push(
       method === 'LESLIE'
         ? leslieStep(previous, last, current)
-        : destatisStep(previous, last.mortality, current),
+        : midYearStep(previous, last.mortality, current),
     );
   }
   return {

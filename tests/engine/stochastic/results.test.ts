@@ -1,9 +1,8 @@
 import fc from 'fast-check';
-import { encodeBlock } from '../../../src/engine/stochastic/results/block.ts';
-import { bucketSorter } from '../../../src/engine/stochastic/results/bucket-sort.ts';
-import { Distribution } from '../../../src/engine/stochastic/results/distribution.ts';
-import { joinBlocks } from '../../../src/engine/stochastic/results/sample.ts';
-import { chunksOf } from '../../../src/engine/stochastic/simulate.ts';
+import { encodeBlock } from '../../../src/engine/simulation/results/block.ts';
+import { Distribution } from '../../../src/engine/simulation/results/distribution.ts';
+import { bucketSorter, joinBlocks } from '../../../src/engine/simulation/results/sample.ts';
+import { chunksOf } from '../../../src/engine/simulation/simulate.ts';
 import { refusal } from './scenarios.ts';
 
 /** Five paths in two blocks: all alike in 2020, spread in 2021, and one undefined in 2022. */

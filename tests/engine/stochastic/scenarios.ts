@@ -1,6 +1,6 @@
-import { overrideFertility } from '../../../src/engine/fertility/fertility-spec.ts';
-import { overrideMigration } from '../../../src/engine/migration/migration-spec.ts';
-import { overrideMortality } from '../../../src/engine/mortality/mortality-spec.ts';
+import { overrideFertility } from '../../../src/engine/models/fertility/fertility.ts';
+import { overrideMigration } from '../../../src/engine/models/migration/migration.ts';
+import { overrideMortality } from '../../../src/engine/models/mortality/mortality.ts';
 import type { Assumptions } from '../../../src/engine/projection/assumptions.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 

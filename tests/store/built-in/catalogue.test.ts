@@ -1,4 +1,4 @@
-import { findTable } from '../../../src/engine/data/observed-data.ts';
+import { findTable } from '../../../src/engine/data/find-table.ts';
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions, readCatalogue } from '../../../src/store/built-in/catalogue.ts';

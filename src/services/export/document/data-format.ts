@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { YEARS } from '../../../engine/checks.ts';
+import { YEARS } from '../../../engine/core/checks.ts';
+import { SEXES } from '../../../engine/core/sexes.ts';
 import type { AgeTable, ObservedData } from '../../../engine/data/observed-data.ts';
-import { NATIONALITIES } from '../../../engine/regional/cells.ts';
-import { SEXES } from '../../../engine/sex.ts';
+import { NATIONALITIES } from '../../../engine/data/places.ts';
 import { LARGEST } from '../../../import/interpret/figures.ts';
 import { HIGHEST_AGE } from '../../../import/labels/age.ts';
 import { MAX_LEVELS, MAX_TABLES } from '../../../import/limits.ts';
@@ -12,7 +12,7 @@ const year = z.int().min(YEARS.min).max(YEARS.max);
 const age = z.int().min(0).max(HIGHEST_AGE);
 const figure = z.number().min(-LARGEST).max(LARGEST);
 const count = figure.min(0);
-const byAge = <Item>(item: z.ZodType<Item>): z.ZodType<readonly Item[]> => listOf(item, HIGHEST_AGE + 1);
+const byAge = <Item,>(item: z.ZodType<Item>): z.ZodType<readonly Item[]> => listOf(item, HIGHEST_AGE + 1);
 
 /** A field that tables gain must be added here, or this does not compile. */
 const TABLE_FIELDS = {

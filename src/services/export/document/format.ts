@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { AGE_COUNT } from '../../../engine/ages.ts';
-import { type BySex, bySex } from '../../../engine/sex.ts';
+import { AGE_COUNT } from '../../../engine/core/ages.ts';
+import { type BySex, bySex } from '../../../engine/core/sexes.ts';
 import { LIMITS } from '../../limits.ts';
 import { DATA } from './data-format.ts';
 import { listOf, text } from './shapes.ts';

@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
-import { canonicalJson } from '../../../engine/analysis/canonical-json.ts';
-import type { Component } from '../../../engine/component.ts';
-import { invalidInput, within } from '../../../engine/user-error.ts';
+import { invalidInput, within } from '../../../engine/core/errors.ts';
+import { canonicalJson } from '../../../engine/core/json.ts';
+import type { Component } from '../../../engine/models/common/component.ts';
 import type { ComponentKind, NewComponent } from '../../../store/components.ts';
 import { composeComponent } from '../../assumptions/compose-component.ts';
 import type { ComponentDefinition } from '../../assumptions/definition.ts';

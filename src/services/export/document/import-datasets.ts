@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
+import { invalidInput, within } from '../../../engine/core/errors.ts';
 import { checkTableUnits, checkUnits } from '../../../engine/data/check-units.ts';
 import type { ObservedData } from '../../../engine/data/observed-data.ts';
-import { invalidInput, within } from '../../../engine/user-error.ts';
 import { checksumOf, packData } from '../../../store/datasets.ts';
 import type { Context } from '../../context.ts';
 import { loadData, prepareDataset } from '../../datasets.ts';

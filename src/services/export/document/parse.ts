@@ -1,4 +1,4 @@
-import { UserError } from '../../../engine/user-error.ts';
+import { UserError } from '../../../engine/core/errors.ts';
 import { formatCount } from '../../limits.ts';
 import { refuseShape } from '../../read-input.ts';
 import { DOCUMENT, FORMAT, type ScenarioDocument, VERSION } from './format.ts';

@@ -1,0 +1,44 @@
+import { invalidInput, within } from '../core/errors.ts';
+import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
+import type { Indicator } from '../indicators/common/indicator.ts';
+import { checkProjectedYear, type Projection } from '../population/projection.ts';
+import type { Assumptions } from '../projection/assumptions.ts';
+
+/** A long computation that yields wherever it may be paused, so that a server can answer others meanwhile. */
+export type Pausable<Result> = Generator<void, Result, void>;
+
+export function withoutPause<Result>(work: Pausable<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Lets a caller count or cache the projections that an analysis makes. */
+export type Projector = (assumptions: Assumptions) => Projection;
+
+/** Its errors name their field below `indicator`, also those that only a projection reveals, such as an unknown region. */
+export function askedIndicator(input: IndicatorInput): Indicator {
+  const indicator = within(['indicator'], () => chooseIndicator(input));
+  return {
+    ...indicator,
+    valueAt: (projection, year) => within(['indicator'], () => indicator.valueAt(projection, year)),
+  };
+}
+
+/** Projects no further than `year`, because no step depends on the years after it. */
+export function projectedValue(
+  assumptions: Assumptions,
+  indicator: Indicator,
+  year: number,
+  projector: Projector,
+): number | null {
+  return indicator.valueAt(projector({ ...assumptions, endYear: year }), year);
+}
+
+export function checkIndicatorYear(assumptions: Assumptions, indicator: Indicator, year: number): void {
+  checkProjectedYear(['year'], year, assumptions);
+  if (indicator.isFlow && year === assumptions.baseYear) {
+    throw invalidInput(['year'], `A flow has no value in the base year ${year}; it starts one year later.`);
+  }
+}

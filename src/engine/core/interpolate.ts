@@ -1,0 +1,67 @@
+/** Replaces each NaN by the line between its known neighbours, or by the nearest known value at an end. */
+export function fillGaps(values: Float64Array): Float64Array {
+  return values.map((value, index) => {
+    if (!Number.isNaN(value)) return value;
+    const before = values.findLastIndex((other, at) => at < index && !Number.isNaN(other));
+    const after = values.findIndex((other, at) => at > index && !Number.isNaN(other));
+    if (before === -1 || after === -1) return values[Math.max(before, after)] ?? NaN;
+    return values[before] + ((values[after] - values[before]) * (index - before)) / (after - before);
+  });
+}
+
+/** The same on a logarithmic scale, as suits mortality. Zeros stay, but serve as nobody's neighbour. */
+export function fillGapsInLogs(values: Float64Array): Float64Array {
+  const logs = fillGaps(values.map((value) => (value > 0 ? Math.log(value) : NaN)));
+  return values.map((value, index) => (Number.isNaN(value) ? Math.exp(logs[index]) || 0 : value));
+}
+
+/** Each sweep at least halves the error, so this many reach the last digit. */
+const SWEEPS = 50;
+
+/**
+ * Splits each group's total over its single years, keeping the total and its sign. `bounds` has one
+ * more entry than `totals`, and a NaN total stays NaN. The running sum is a cubic spline, kept
+ * monotone as in Hyman (1983), "Accurate monotonicity preserving cubic interpolation".
+ */
+export function splitTotals(bounds: readonly number[], totals: ArrayLike<number>): number[] {
+  const widths = bounds.slice(1).map((bound, group) => bound - bounds[group]);
+  const means = widths.map((width, group) => totals[group] / width);
+  if (widths.every((width) => width === 1)) return means;
+  const densities = densitiesAtBounds(widths, means);
+  return widths.flatMap((years, group) => {
+    const mean = means[group];
+    if (years === 1 || !mean) return new Array<number>(years).fill(mean);
+    const [start, end] = [densities[group], densities[group + 1]];
+    const upTo = (t: number): number =>
+      t * t * (3 - 2 * t) * mean + t * (1 - t) * ((1 - t) * start - t * end);
+    return Array.from(
+      { length: years },
+      (_, year) => years * (upTo((year + 1) / years) - upTo(year / years)),
+    );
+  });
+}
+
+/** Solves the spline's equations by sweeps, so that the limit on each density can hold throughout. */
+function densitiesAtBounds(widths: readonly number[], means: readonly number[]): number[] {
+  const densities = [...means, means[means.length - 1]].map((mean, bound) => mean || means[bound - 1] || 0);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (let bound = 0; bound < densities.length; bound++) {
+      const [below, above] = [means[bound - 1] ?? NaN, means[bound] ?? NaN];
+      const [before, after] = [densities[bound - 1], densities[bound + 1]];
+      if (Number.isNaN(below)) densities[bound] = atEdge(after, above);
+      else if (Number.isNaN(above)) densities[bound] = atEdge(before, below);
+      else {
+        const share = widths[bound] / (widths[bound] + widths[bound - 1]);
+        const smooth = (share * (3 * below - before) + (1 - share) * (3 * above - after)) / 2;
+        const limit = below * above > 0 ? 3 * Math.min(Math.abs(below), Math.abs(above)) : 0;
+        densities[bound] = Math.sign(above) * Math.min(limit, Math.max(0, Math.sign(above) * smooth));
+      }
+    }
+  }
+  return densities;
+}
+
+/** At an outer edge, the line from the inner bound through the mean goes on, but not past zero. */
+function atEdge(inner: number, mean: number): number {
+  return mean ? mean * Math.max(0, 2 - inner / mean) : 0;
+}

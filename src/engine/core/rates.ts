@@ -1,0 +1,64 @@
+import { type AgeVector, ageVector, sumAges } from './ages.ts';
+import type { Range } from './checks.ts';
+import { type BySex, bySex, sumOverSexes } from './sexes.ts';
+import type { Warning } from './warnings.ts';
+
+/** What a component resolves to: rates for any year, however far ahead. */
+export interface Schedule<Rates> {
+  readonly at: (year: number) => Rates;
+  readonly warnings: readonly Warning[];
+}
+
+/** Everything assumed for one calendar year. */
+export interface YearRates {
+  readonly mortality: Mortality;
+  readonly fertility: Fertility;
+  readonly migration: Migration;
+}
+
+/** Probabilities of dying, q(x), with q(MAX_AGE) = 1. */
+export type Mortality = BySex<AgeVector>;
+
+export interface Fertility {
+  /** Births per woman, by her age on 31 December. */
+  readonly rates: AgeVector;
+  readonly maleShare: number;
+}
+
+/** Boys among live births in Germany, 1991-2010 (Statistisches Bundesamt). */
+export const DEFAULT_MALE_SHARE = 0.513;
+
+/** Well above any population's on record, and low enough to catch a rate per 1,000. */
+export const TOTAL_FERTILITY_RATES: Range = { min: 0, max: 15 };
+
+/** More than the world's population, and far from overflowing. */
+export const MAX_FLOW = 1e10;
+
+/** One year's migrants in persons, by age on 31 December. Neither flow is negative. */
+export interface Migration {
+  readonly immigration: BySex<AgeVector>;
+  readonly emigration: BySex<AgeVector>;
+  /** False where only a net figure is assumed, and the two flows are its gains and losses. */
+  readonly isGross: boolean;
+}
+
+const NOBODY = bySex(() => ageVector());
+
+export const NO_MIGRATION: Migration = { immigration: NOBODY, emigration: NOBODY, isGross: true };
+
+export function totalOf(flow: BySex<AgeVector>): number {
+  return sumOverSexes(null, (sex) => sumAges(flow[sex]));
+}
+
+export function scaleFlow(flow: BySex<AgeVector>, factor: number): BySex<AgeVector> {
+  return bySex((sex) => flow[sex].map((count) => count * factor));
+}
+
+/** A net figure by age, as its gains and its losses. */
+export function asNetMigration(net: BySex<AgeVector>): Migration {
+  return {
+    immigration: bySex((sex) => net[sex].map((count) => Math.max(0, count))),
+    emigration: bySex((sex) => net[sex].map((count) => Math.max(0, -count))),
+    isGross: false,
+  };
+}

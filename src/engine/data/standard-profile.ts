@@ -1,0 +1,34 @@
+import { ageVector, type AgeVector, sumAges } from '../core/ages.ts';
+import { lifeTable } from '../core/life-table.ts';
+import { standardOldAgeMortality } from '../core/old-age-mortality.ts';
+import type { Warning } from '../core/warnings.ts';
+
+/** The fundamental parameters of Rogers and Castro (1981), "Model migration schedules". */
+const CHILDREN = { level: 0.02, descent: 0.1 };
+const WORKERS = { level: 0.06, descent: 0.1, ascent: 0.4, age: 20 };
+const CONSTANT = 0.003;
+
+function modelRate(age: number): number {
+  const past = age - WORKERS.age;
+  return (
+    CHILDREN.level * Math.exp(-CHILDREN.descent * age) +
+    WORKERS.level * Math.exp(-WORKERS.descent * past - Math.exp(-WORKERS.ascent * past)) +
+    CONSTANT
+  );
+}
+
+// The model gives rates. A stationary population turns them into persons, few of whom are very old.
+const { personYears } = lifeTable(standardOldAgeMortality('FEMALE'), 'FEMALE');
+const MIGRANTS = ageVector((age) => modelRate(age) * personYears[age]);
+
+/** `total` migrants spread over the ages from `fromAge` on. */
+export function spreadByStandardProfile(total: number, fromAge = 0): AgeVector {
+  const scale = total / sumAges(MIGRANTS, fromAge);
+  return ageVector((age) => (age < fromAge ? 0 : MIGRANTS[age] * scale));
+}
+
+export const STANDARD_PROFILE_USED: Warning = {
+  code: 'STANDARD_MIGRATION_PROFILE',
+  message:
+    "The migrants' ages are not known, so they follow the standard profile of Rogers and Castro, which peaks in the early twenties.",
+};

@@ -1,0 +1,66 @@
+import { type Sex, sumOverSexes } from '../../core/sexes.ts';
+import { yearsFromTo } from '../../core/years.ts';
+import { entryTotal } from '../../methods/swiss/canton-results.ts';
+import { ARRIVALS, DEPARTURES } from '../../methods/swiss/cell-layout.ts';
+import type { MoveKind } from '../../methods/swiss/regional-settings.ts';
+import type { Part } from '../../methods/swiss/swiss.ts';
+import type { Flow, Projection } from '../../population/projection.ts';
+import type { Indicator } from './indicator.ts';
+
+export function flow(name: Flow, options: { sex?: Sex | null } = {}): Indicator {
+  return {
+    unit: 'PERSONS',
+    isFlow: true,
+    valueAt: (projection, year) => sumOverSexes(options.sex, (sex) => projection.flow(name, year, sex)),
+  };
+}
+
+/** Null in a year for which only a net figure is assumed. */
+export function grossMigration(name: 'immigration' | 'emigration', options: { sex?: Sex | null }): Indicator {
+  const migrants = flow(name, options);
+  return {
+    ...migrants,
+    valueAt: (projection, year) =>
+      projection.rates(year).migration.isGross ? migrants.valueAt(projection, year) : null,
+  };
+}
+
+export function netMigration(options: { sex?: Sex | null } = {}): Indicator {
+  return {
+    unit: 'PERSONS',
+    isFlow: true,
+    valueAt: (projection, year) =>
+      sumOverSexes(
+        options.sex,
+        (sex) => projection.flow('immigration', year, sex) - projection.flow('emigration', year, sex),
+      ),
+  };
+}
+
+/** False where only a net figure is assumed, so that arrivals and departures mean nothing apart. */
+export function hasGrossFlows(projection: Projection): boolean {
+  const { baseYear, endYear } = projection;
+  return yearsFromTo(Math.min(baseYear + 1, endYear), endYear).every(
+    (year) => projection.rates(year).migration.isGross,
+  );
+}
+
+/** The gross flows are null in a year for which only a net figure is assumed. */
+export type Moves = Readonly<Record<'arrivals' | 'departures' | 'net', Indicator>>;
+
+export function movesOf({ results, selection }: Part, kind: MoveKind, sex?: Sex | null): Moves {
+  const total = (entry: number, year: number): number =>
+    sumOverSexes(sex, (each) => entryTotal(results, selection, entry, year, each));
+  const gross = (entry: number, year: number): number | null =>
+    results.rates(year).migration.netOnly.some((netOnly) => netOnly === kind) ? null : total(entry, year);
+  const flow = (valueIn: (year: number) => number | null): Indicator => ({
+    unit: 'PERSONS',
+    isFlow: true,
+    valueAt: (_, year) => valueIn(year),
+  });
+  return {
+    arrivals: flow((year) => gross(ARRIVALS[kind], year)),
+    departures: flow((year) => gross(DEPARTURES[kind], year)),
+    net: flow((year) => total(ARRIVALS[kind], year) - total(DEPARTURES[kind], year)),
+  };
+}

@@ -1,0 +1,43 @@
+import { memoizeFor } from '../../core/memoize.ts';
+import { yearsFromTo } from '../../core/years.ts';
+import { subpopulation, type SubpopulationChoice } from '../../population/parts.ts';
+import type { Projection } from '../../population/projection.ts';
+
+export type Unit = 'PERSONS' | 'YEARS' | 'BIRTHS_PER_WOMAN' | 'PER_100' | 'FRACTION' | 'CURRENCY';
+
+/** One number a year, defined once for projections, comparisons and everything else. */
+export interface Indicator {
+  readonly unit: Unit;
+  /** A flow has no value in the base year. */
+  readonly isFlow?: boolean;
+  /** Null where undefined, as for a ratio over nobody. */
+  readonly valueAt: (projection: Projection, year: number) => number | null;
+}
+
+export interface Series {
+  readonly unit: Unit;
+  readonly years: readonly number[];
+  readonly values: readonly (number | null)[];
+}
+
+export function seriesOf(projection: Projection, { unit, isFlow, valueAt }: Indicator): Series {
+  const years = yearsFromTo(projection.baseYear + (isFlow ? 1 : 0), projection.endYear);
+  return { unit, years, values: years.map((year) => valueAt(projection, year)) };
+}
+
+export function valueInYear({ years, values }: Series, year: number): number | null {
+  return values[years.indexOf(year)] ?? null;
+}
+
+/** Null over nobody, and over so few that the quotient overflows. */
+export function ratio(numerator: number, denominator: number): number | null {
+  const quotient = numerator / denominator;
+  return Number.isFinite(quotient) ? quotient : null;
+}
+
+/** Lets comparisons, the solver and whatever else reads an indicator address a region or a nationality. */
+export function ofSubpopulation(indicator: Indicator, choice: SubpopulationChoice): Indicator {
+  if (Object.values(choice).every((value) => value == null)) return indicator;
+  const chosen = memoizeFor<Projection, void, Projection>((whole) => subpopulation(whole, choice));
+  return { ...indicator, valueAt: (projection, year) => indicator.valueAt(chosen(projection), year) };
+}

@@ -1,0 +1,67 @@
+import { AGE_COUNT, MAX_AGE, sumAges, sumBetweenExactAges } from '../../core/ages.ts';
+import { AGES, checkBounds, checkInteger, checkNumber } from '../../core/checks.ts';
+import { invalidInput } from '../../core/errors.ts';
+import { type Sex, sumOverSexes } from '../../core/sexes.ts';
+import { type Indicator, ratio } from './indicator.ts';
+
+/** The bounds that Destatis uses for its dependency ratios. */
+export const DEFAULT_WORKING_AGE = 20;
+export const DEFAULT_RETIREMENT_AGE = 67;
+
+export type DependencyKind = 'YOUTH' | 'OLD_AGE' | 'TOTAL';
+
+export function population(
+  options: { sex?: Sex | null; fromAge?: number | null; toAge?: number | null } = {},
+): Indicator {
+  checkBounds(options, ['fromAge', 'toAge'], { min: 0, max: Infinity });
+  const [fromAge, toAge] = [options.fromAge ?? 0, Math.min(options.toAge ?? MAX_AGE, MAX_AGE)];
+  return {
+    unit: 'PERSONS',
+    valueAt: (projection, year) =>
+      sumOverSexes(options.sex, (sex) => sumAges(projection.population(year)[sex], fromAge, toAge)),
+  };
+}
+
+/** People are taken to be spread evenly within each year of age. */
+export function medianAge(options: { sex?: Sex | null } = {}): Indicator {
+  return {
+    unit: 'YEARS',
+    valueAt(projection, year) {
+      const people = projection.population(year);
+      let missing = sumOverSexes(options.sex, (sex) => sumAges(people[sex])) / 2;
+      for (let age = 0; age < AGE_COUNT; age++) {
+        const count = options.sex ? people[options.sex][age] : people.MALE[age] + people.FEMALE[age];
+        if (count > 0 && count >= missing) return age + missing / count;
+        missing -= count;
+      }
+      return null;
+    },
+  };
+}
+
+export function dependencyRatio(
+  kind: DependencyKind,
+  options: { sex?: Sex | null; workingAge?: number | null; retirementAge?: number | null } = {},
+): Indicator {
+  const workingAge = options.workingAge ?? DEFAULT_WORKING_AGE;
+  const retirementAge = options.retirementAge ?? DEFAULT_RETIREMENT_AGE;
+  checkInteger(['workingAge'], workingAge, AGES);
+  checkNumber(['retirementAge'], retirementAge, AGES);
+  checkWorkingLife(workingAge, retirementAge);
+  return {
+    unit: 'PER_100',
+    valueAt(projection, year) {
+      const people = projection.population(year);
+      const between = (from: number, under?: number): number =>
+        sumOverSexes(options.sex, (sex) => sumBetweenExactAges(people[sex], from, under));
+      const young = kind === 'OLD_AGE' ? 0 : between(0, workingAge);
+      const old = kind === 'YOUTH' ? 0 : between(retirementAge);
+      return ratio(100 * (young + old), between(workingAge, retirementAge));
+    },
+  };
+}
+
+export function checkWorkingLife(workingAge: number, retirementAge: number, field = 'retirementAge'): void {
+  if (retirementAge > workingAge) return;
+  throw invalidInput([field], `${field} (${retirementAge}) must be above workingAge (${workingAge}).`);
+}

@@ -1,0 +1,101 @@
+import { AGES, checkInteger, checkNumber, FRACTION, type Range, YEARS } from '../../core/checks.ts';
+import { invalidInput, within } from '../../core/errors.ts';
+import { checkedPath } from '../../core/paths.ts';
+import { checkWorkingLife, DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../common/stocks.ts';
+import type { FundedPillar, LifeExpectancyLink, PensionInput, Transition } from './pension-input.ts';
+import { checkEmploymentBands } from './scheme.ts';
+
+export const MONEY: Range = { min: 0, max: 1e15 };
+
+/** Narrow enough to catch 2 written for 2%, and to keep compounding over any span of years finite. */
+const WAGE_GROWTH: Range = { min: -0.1, max: 0.1 };
+export const INTEREST: Range = { min: -0.05, max: 0.2 };
+const PAYMENT_FEE: Range = { min: 0, max: 0.5 };
+const ASSET_FEE: Range = { min: 0, max: 0.1 };
+
+const NUMBERS = {
+  monthlyPension: MONEY,
+  monthlyPensionFemale: MONEY,
+  annualWage: MONEY,
+  employmentRate: FRACTION,
+  coverageRate: FRACTION,
+  coverageRateFemale: FRACTION,
+  adminCostRate: FRACTION,
+  wageGrowth: WAGE_GROWTH,
+  indexation: FRACTION,
+  firstPensionIndexation: FRACTION,
+  subsidyRate: FRACTION,
+} as const;
+
+const PATHS = {
+  retirementAge: AGES,
+  retirementAgeByBirthYear: AGES,
+  annualSubsidy: MONEY,
+  fixedContributionRate: FRACTION,
+} as const;
+
+/** Checks all that can be checked without a projection, and sorts the paths. */
+export function checkedPension(input: PensionInput): PensionInput {
+  for (const [field, range] of entries(NUMBERS)) checkNumber([field], input[field], range);
+  checkInteger(['workingAge'], input.workingAge, AGES);
+  checkInteger(['referenceYear'], input.referenceYear, YEARS);
+  const checked = { ...input };
+  for (const [field, range] of entries(PATHS)) {
+    const points = input[field];
+    if (points) checked[field] = checkedPath(field, points, range);
+  }
+  checkRetirementAges(checked);
+  const { employmentByAge, lifeExpectancyLink, transition, funded } = input;
+  if (employmentByAge) checkEmploymentBands(employmentByAge);
+  if (lifeExpectancyLink) within(['lifeExpectancyLink'], () => checkLink(lifeExpectancyLink));
+  if (transition) within(['transition'], () => checkTransition(transition));
+  if (funded) within(['funded'], () => checkFunded(funded));
+  return checked;
+}
+
+function checkRetirementAges({ workingAge, retirementAge, retirementAgeByBirthYear }: PensionInput): void {
+  const field = retirementAgeByBirthYear ? 'retirementAgeByBirthYear' : 'retirementAge';
+  if (retirementAge && retirementAgeByBirthYear) {
+    throw invalidInput([field], 'Give retirementAge or retirementAgeByBirthYear, not both.');
+  }
+  for (const { value } of retirementAgeByBirthYear ?? retirementAge ?? [{ value: DEFAULT_RETIREMENT_AGE }]) {
+    checkWorkingLife(workingAge ?? DEFAULT_WORKING_AGE, value, field);
+  }
+}
+
+function checkLink({ share, fromYear, age, maxRetirementAge }: LifeExpectancyLink): void {
+  checkNumber(['share'], share, FRACTION);
+  checkInteger(['fromYear'], fromYear, YEARS);
+  checkInteger(['age'], age, AGES);
+  checkNumber(['maxRetirementAge'], maxRetirementAge, AGES);
+}
+
+function checkTransition({ startYear, monthlyClaim, monthlyClaimFemale, bands }: Transition): void {
+  checkInteger(['startYear'], startYear, YEARS);
+  checkNumber(['monthlyClaim'], monthlyClaim, MONEY);
+  checkNumber(['monthlyClaimFemale'], monthlyClaimFemale, MONEY);
+  bands.forEach(({ fromAge, cut }, index) => {
+    checkInteger(['bands', index, 'fromAge'], fromAge, AGES);
+    checkNumber(['bands', index, 'cut'], cut, FRACTION);
+    if (bands.findIndex((band) => band.fromAge === fromAge) < index) {
+      throw invalidInput(['bands', index, 'fromAge'], `bands gives the age ${fromAge} twice.`);
+    }
+  });
+}
+
+function checkFunded(funded: FundedPillar): void {
+  if ((funded.monthlyPension == null) === (funded.topUpTo == null)) {
+    throw invalidInput([], 'A funded pillar needs exactly one of monthlyPension and topUpTo.');
+  }
+  for (const field of ['monthlyPension', 'topUpTo'] as const) checkNumber([field], funded[field], MONEY);
+  for (const field of ['fromAge', 'maxEntryAge'] as const) checkInteger([field], funded[field], AGES);
+  checkNumber(['interestRate'], funded.interestRate, INTEREST);
+  checkNumber(['paymentFeeRate'], funded.paymentFeeRate, PAYMENT_FEE);
+  checkNumber(['assetFeeRate'], funded.assetFeeRate, ASSET_FEE);
+  checkNumber(['participationRate'], funded.participationRate, FRACTION);
+  checkInteger(['startYear'], funded.startYear, YEARS);
+}
+
+function entries<Field extends string>(ranges: Record<Field, Range>): [Field, Range][] {
+  return Object.entries(ranges) as [Field, Range][];
+}

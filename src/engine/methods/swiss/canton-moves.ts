@@ -1,0 +1,113 @@
+import type { Warning } from '../../core/warnings.ts';
+import { isGrouped } from '../../data/age-groups.ts';
+import { type Measure, type ObservedData, tablesOf } from '../../data/observed-data.ts';
+import { cantonMeasure } from './canton-tables.ts';
+import {
+  type Exchange,
+  EXTERNAL_KINDS,
+  type ExternalKind,
+  migrationOf,
+  NO_EXCHANGE,
+  type SwissMigration,
+} from './exchange.ts';
+import type { IntercantonalMoves } from './regional-settings.ts';
+
+export const MOVE_MEASURES = {
+  INTERNATIONAL: {
+    arrivals: 'IMMIGRATION',
+    rates: 'EMIGRATION_RATE',
+    departures: 'EMIGRATION',
+    net: 'NET_MIGRATION',
+  },
+  INTERCANTONAL: {
+    arrivals: 'INTERCANTONAL_IMMIGRATION',
+    rates: 'INTERCANTONAL_EMIGRATION_RATE',
+    departures: 'INTERCANTONAL_EMIGRATION',
+    net: 'INTERCANTONAL_NET_MIGRATION',
+  },
+} as const satisfies Record<ExternalKind, Record<string, Measure>>;
+
+const ALL_MEASURES = EXTERNAL_KINDS.flatMap((kind) => Object.values(MOVE_MEASURES[kind]));
+
+/** Whether the migration says more than the other methods' readers keep: rates, cantons or nationalities. */
+export function hasSwissMigration(data: ObservedData): boolean {
+  return ALL_MEASURES.some((measure) =>
+    tablesOf(data, measure).some(({ nationality }) => nationality ?? /RATE|CANTON/.test(measure)),
+  );
+}
+
+/** The years with any of the canton's migration. Sorted. */
+export function swissMigrationYears(data: ObservedData): number[] {
+  return [...new Set(ALL_MEASURES.flatMap((measure) => cantonMeasure(data, measure).years))].sort(
+    (a, b) => a - b,
+  );
+}
+
+/** The dataset's own moves in a year, the last known held. */
+export function ownMigration(data: ObservedData, year: number, form: IntercantonalMoves): SwissMigration {
+  const isNet = (kind: ExternalKind): boolean =>
+    (kind === 'INTERCANTONAL' && form === 'NET' && measuresRead(data, kind, year, form).length > 0) ||
+    measuresRead(data, kind, year, form).includes(MOVE_MEASURES[kind].net);
+
+  const exchangeOf = (kind: ExternalKind): Exchange => {
+    const read = measuresRead(data, kind, year, form);
+    const [arrivals, departureRates, departures, net] = Object.values(MOVE_MEASURES[kind]).map((measure) =>
+      read.includes(measure) ? cantonMeasure(data, measure).at(year) : NO_EXCHANGE.arrivals,
+    );
+    if (!isNet(kind)) return { arrivals, departureRates, departures };
+    const balance = net.map((count, cell) => count + arrivals[cell] - departures[cell]);
+    return {
+      arrivals: balance.map((count) => Math.max(0, count)),
+      departureRates,
+      departures: balance.map((count) => Math.max(0, -count)),
+    };
+  };
+  return migrationOf(exchangeOf, EXTERNAL_KINDS.filter(isNet));
+}
+
+/** The best form that the dataset holds in full by that year, or else later, or else in part. */
+function measuresRead(
+  data: ObservedData,
+  kind: ExternalKind,
+  year: number,
+  form: IntercantonalMoves,
+): Measure[] {
+  const { arrivals, rates, departures, net } = MOVE_MEASURES[kind];
+  const forms: Measure[][] =
+    kind === 'INTERCANTONAL' && form === 'NET'
+      ? [[net], [arrivals, departures]]
+      : [[arrivals, rates], [arrivals, departures], [net]];
+  const firstYear = (measure: Measure): number => cantonMeasure(data, measure).years[0] ?? Infinity;
+  const isHeld = (measure: Measure): boolean => firstYear(measure) < Infinity;
+  return (
+    forms.find((measures) => measures.every((measure) => firstYear(measure) <= year)) ??
+    forms.find((measures) => measures.every(isHeld)) ??
+    (forms.length > 2 ? [arrivals, rates, departures].filter(isHeld).slice(0, 1) : [])
+  );
+}
+
+/** What the first projected year's moves lack, or borrow from later years. */
+export function ownMigrationWarnings(data: ObservedData, year: number, form: IntercantonalMoves): Warning[] {
+  return EXTERNAL_KINDS.flatMap((kind) => {
+    const read = measuresRead(data, kind, year, form);
+    const warnings: Warning[] = read
+      .map((measure) => cantonMeasure(data, measure))
+      .filter(({ years }) => years[0] > year)
+      .map(({ measure, years }) => ({
+        code: 'RATES_CARRIED_BACK',
+        message: `The dataset's ${measure} starts in ${years[0]}; that year's figures also serve the years before it.`,
+      }));
+    const grouped = read.filter((measure) => cantonMeasure(data, measure).tablesAt(year).some(isGrouped));
+    if (grouped.length > 0) {
+      const message = `The canton's ${grouped.join(' and ')} came in age groups, and was spread evenly within each.`;
+      warnings.push({ code: 'AGE_GROUPS_SPLIT', message });
+    }
+    const { arrivals, rates, net } = MOVE_MEASURES[kind];
+    if (read.length === 1 && read[0] !== net) {
+      const [lacking, outcome] = read[0] === arrivals ? [rates, 'leaves'] : [arrivals, 'arrives'];
+      const message = `The dataset has ${read[0]} but no ${lacking}, so nobody ${outcome} that way.`;
+      warnings.push({ code: 'MEASURE_ABSENT', message });
+    }
+    return warnings;
+  });
+}

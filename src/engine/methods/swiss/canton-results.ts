@@ -1,0 +1,162 @@
+import { memoize } from '../../core/memoize.ts';
+import type { State } from '../../core/mid-year-step.ts';
+import type { Sex } from '../../core/sexes.ts';
+import { OPEN_AGE } from '../../data/age-reached.ts';
+import type { Nationality } from '../../data/observed-data.ts';
+import { NATIONALITIES } from '../../data/places.ts';
+import type { Territory } from '../../population/territory.ts';
+import type { Assumptions } from '../../projection/assumptions.ts';
+import type { Assumed } from './assumed.ts';
+import type { CantonRates } from './canton-rates.ts';
+import {
+  CELL_COUNT,
+  cellOf,
+  type Cells,
+  ENTRY_COUNT,
+  GROUP_LENGTH,
+  groupOf,
+  ledgerRow,
+  NO_CELLS,
+  totalRow,
+  type YearLedger,
+} from './cell-layout.ts';
+import { EXTERNAL_KINDS } from './exchange.ts';
+import { MOVE_KINDS, type MoveKind } from './regional-settings.ts';
+import type { Regionalisation } from './regionalisation.ts';
+import { cohortsAfter, swissStep } from './swiss-step.ts';
+
+/** Some of the canton's people. */
+export interface Selection {
+  /** Indices, rising. */
+  readonly zones: readonly number[];
+  readonly nationality?: Nationality;
+}
+
+interface Computed {
+  readonly assumptions: Assumptions;
+  readonly territory: Territory;
+  readonly regions: Regionalisation;
+  /** From the base year to the end year. */
+  readonly states: readonly State[];
+}
+
+/** One run of the model, which all of its parts read. */
+export interface CantonResults extends Computed {
+  /** The state that a year opens with. The base year and those past the end take the nearest. */
+  readonly before: (year: number) => State;
+  readonly rates: (year: number) => CantonRates;
+  /** What the fertility factors are multiplied by in each cell: 1 unless the zones are held to the canton. */
+  readonly fertilityScale: (year: number) => Cells;
+  /** Takes the year's step again, with every cell's entries. */
+  readonly ledger: (year: number) => YearLedger;
+  readonly hasLedger: (year: number) => boolean;
+}
+
+const UNSCALED = NO_CELLS.map(() => 1);
+/** A breakdown asks for the same few years in every part, so their ledgers are kept, up to this size. */
+const LEDGER_BYTES = 200 * 2 ** 20;
+
+export function cantonResults(
+  computed: Computed,
+  assumed: (year: number) => Assumed<CantonRates>,
+): CantonResults {
+  const { assumptions, regions, states } = computed;
+  const before = (year: number): State =>
+    states[Math.max(0, Math.min(year - 1 - assumptions.baseYear, states.length - 1))];
+  const rates = memoize((year: number) => assumed(year).given(cohortsAfter(before(year), regions)));
+  // Held weakly, so that a cached projection does not keep them.
+  let kept: WeakRef<Map<number, YearLedger>> | undefined;
+  return {
+    ...computed,
+    before,
+    rates,
+    fertilityScale: memoize((year) => {
+      if (!regions.held) return UNSCALED;
+      const cohorts = cohortsAfter(before(year), { ...regions, held: false });
+      return cohorts('FERTILITY').map((weighted, cell) => (weighted > 0 ? cohorts()[cell] / weighted : 1));
+    }),
+    hasLedger: (year) => kept?.deref()?.has(year) ?? false,
+    ledger(year) {
+      const ledgers = kept?.deref() ?? new Map<number, YearLedger>();
+      kept = new WeakRef(ledgers);
+      const known = ledgers.get(year);
+      if (known) return known;
+      const ledger = new Float64Array(ENTRY_COUNT * CELL_COUNT * regions.zoneCount);
+      swissStep(before(year), rates(year), regions, ledger);
+      if (ledgers.size * ledger.byteLength > LEDGER_BYTES) ledgers.clear();
+      ledgers.set(year, ledger);
+      return ledger;
+    },
+  };
+}
+
+export function nationalitiesOf({ nationality }: Selection): readonly Nationality[] {
+  return nationality ? [nationality] : NATIONALITIES;
+}
+
+/** One row of a state or a ledger, summed over the selected zones. */
+export function sumRow(
+  { regions }: CantonResults,
+  { zones }: Selection,
+  table: Float64Array,
+  row: number,
+): number {
+  const first = row * regions.zoneCount;
+  let total = 0;
+  for (let index = 0; index < zones.length; index++) total += table[first + zones[index]];
+  return total;
+}
+
+/** The moves that count as a selection's migration. Those between zones do not cross the canton's border. */
+export function moveKindsOf({ regions }: CantonResults, { zones }: Selection): readonly MoveKind[] {
+  return zones.length === regions.zoneCount ? EXTERNAL_KINDS : MOVE_KINDS;
+}
+
+/** The selection's sums by age, of the rows that `rowOf` gives for its cells. */
+export function sumByAge(
+  results: CantonResults,
+  selection: Selection,
+  sexes: readonly Sex[],
+  table: Float64Array,
+  rowOf: (cell: number) => number = (cell) => cell,
+  sums: Float64Array = new Float64Array(GROUP_LENGTH),
+): Float64Array {
+  for (const nationality of nationalitiesOf(selection)) {
+    for (const sex of sexes) {
+      const first = cellOf(nationality, sex, 0);
+      for (let age = 0; age <= OPEN_AGE; age++)
+        sums[age] += sumRow(results, selection, table, rowOf(first + age));
+    }
+  }
+  return sums;
+}
+
+/** Each entry's persons by age, added together. */
+export function sumEntries(
+  results: CantonResults,
+  selection: Selection,
+  year: number,
+  sexes: readonly Sex[],
+  entries: readonly number[],
+): Float64Array {
+  const sums = new Float64Array(GROUP_LENGTH);
+  for (const entry of entries)
+    sumByAge(results, selection, sexes, results.ledger(year), (cell) => ledgerRow(entry, cell), sums);
+  return sums;
+}
+
+/** One entry of a year's accounts, over all ages. */
+export function entryTotal(
+  results: CantonResults,
+  selection: Selection,
+  entry: number,
+  year: number,
+  sex: Sex,
+): number {
+  const state = results.states[year - results.assumptions.baseYear];
+  return nationalitiesOf(selection).reduce(
+    (sum, nationality) =>
+      sum + sumRow(results, selection, state, totalRow(entry, groupOf(cellOf(nationality, sex, 0)))),
+    0,
+  );
+}

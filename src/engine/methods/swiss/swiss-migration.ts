@@ -1,0 +1,140 @@
+import { invalidInput } from '../../core/errors.ts';
+import { memoize } from '../../core/memoize.ts';
+import { pathValue } from '../../core/paths.ts';
+import type { Migration, Schedule } from '../../core/rates.ts';
+import { describeYears, type FitWindow, lastKnownYear, yearsInWindow } from '../../core/years.ts';
+import type { ObservedData } from '../../data/observed-data.ts';
+import { migrationYears } from '../../data/observed-migration.ts';
+import { type Component, componentResolver } from '../../models/common/component.ts';
+import { migrationSchedule, type MigrationSpec } from '../../models/migration/migration.ts';
+import { type Assumed, blended, fixed, FORMULA, setsOnly } from './assumed.ts';
+import {
+  hasSwissMigration,
+  MOVE_MEASURES,
+  ownMigration,
+  ownMigrationWarnings,
+  swissMigrationYears,
+} from './canton-moves.ts';
+import { cantonMeasure } from './canton-tables.ts';
+import { cellOf, type Cells, cellsByGroup, closedAtOpenAge, NO_CELLS } from './cell-layout.ts';
+import {
+  CLOSED,
+  mixMigration,
+  NO_EXCHANGE,
+  numbersOf,
+  scaledMigration,
+  type SwissMigration,
+} from './exchange.ts';
+import type { IntercantonalMoves } from './regional-settings.ts';
+
+type MigrationSchedule = Schedule<Assumed<SwissMigration>>;
+
+/** The dataset's own migration is what SWISS takes unasked, so having none is no fault. */
+const NO_MOVES: MigrationSchedule = {
+  at: () => fixed(CLOSED, []),
+  warnings: [
+    {
+      code: 'MEASURE_ABSENT',
+      message:
+        "The dataset has no migration, so nobody crosses the canton's border. Import some, or give migration.net.",
+    },
+  ],
+};
+
+const resolverFor = memoize((form: IntercantonalMoves) =>
+  componentResolver<MigrationSpec, Assumed<SwissMigration>>((spec, data, baseYear) => {
+    if (hasSwissMigration(data) && setsOnly(spec, ['observed', 'profile', 'baseFlow', 'net'])) {
+      return ownSchedule(spec, data, baseYear, form);
+    }
+    if (spec.observed && migrationYears(data).length === 0) return NO_MOVES;
+    const { at, warnings } = migrationSchedule({ spec, data }, baseYear);
+    return { at: (year) => splitByNationality(at(year)), warnings };
+  }, blended(mixMigration)),
+);
+
+/** The dataset's rates and counts, scaled to the component's totals where it gives any. */
+export function swissMigration(
+  component: Component<MigrationSpec>,
+  baseYear: number,
+  form: IntercantonalMoves,
+): MigrationSchedule {
+  return resolverFor(form)(component, baseYear);
+}
+
+function ownSchedule(
+  spec: MigrationSpec,
+  data: ObservedData,
+  baseYear: number,
+  form: IntercantonalMoves,
+): MigrationSchedule {
+  const { profile, net, baseFlow } = spec;
+  const years = swissMigrationYears(data);
+  const own = memoize((year: number) => ownMigration(data, year, form));
+  if (form === 'NET') checkNetForm(data);
+  const mean = profile && meanOver(profile, years, own);
+  own(lastKnownYear(years, baseYear + 1));
+  return {
+    at(year) {
+      const moves = mean ?? own(lastKnownYear(years, year));
+      if (!net && baseFlow === undefined) return fixed(moves, numbersOf(moves));
+      return scaledMigration(moves, net ? pathValue(net, year) : 0, baseFlow);
+    },
+    warnings: ownMigrationWarnings(data, profile?.toYear ?? baseYear + 1, form),
+  };
+}
+
+function checkNetForm(data: ObservedData): void {
+  const { rates, net, departures } = MOVE_MEASURES.INTERCANTONAL;
+  const [hasRates, ...hasCounts] = [rates, net, departures].map(
+    (measure) => cantonMeasure(data, measure).years.length > 0,
+  );
+  if (!hasRates || hasCounts.includes(true)) return;
+  throw invalidInput([], `intercantonalMoves is NET, but the dataset has neither ${net} nor ${departures}.`);
+}
+
+function meanOver(
+  window: FitWindow,
+  known: readonly number[],
+  own: (year: number) => SwissMigration,
+): SwissMigration {
+  const years = yearsInWindow(known, window);
+  if (years.length > 0)
+    return years.map(own).reduce((mean, next, index) => mixMigration(mean, next, 1 / (index + 1)));
+  throw invalidInput(
+    ['profile'],
+    `The dataset has no migration in this window. Its years are: ${describeYears(known)}.`,
+  );
+}
+
+/** Persons without a nationality move to and from abroad, and take the nationality of their cohort. */
+function splitByNationality({ immigration, emigration, isGross }: Migration): Assumed<SwissMigration> {
+  return {
+    inputs: [
+      Float64Array.of(FORMULA.unsplitMigration, Number(isGross)),
+      immigration.MALE,
+      immigration.FEMALE,
+      emigration.MALE,
+      emigration.FEMALE,
+    ],
+    given(cohorts) {
+      const people = cohorts();
+      const split = (flow: Migration['immigration']): Cells =>
+        cellsByGroup(({ nationality, sex }) =>
+          closedAtOpenAge(flow[sex]).map((count, age) => {
+            const foreign = people[cellOf('FOREIGN', sex, age)];
+            const share = foreign && foreign / (foreign + people[cellOf('NATIONAL', sex, age)]);
+            return count * (nationality === 'FOREIGN' ? share : 1 - share);
+          }),
+        );
+      return {
+        INTERNATIONAL: {
+          arrivals: split(immigration),
+          departureRates: NO_CELLS,
+          departures: split(emigration),
+        },
+        INTERCANTONAL: NO_EXCHANGE,
+        netOnly: isGross ? [] : ['INTERNATIONAL'],
+      };
+    },
+  };
+}

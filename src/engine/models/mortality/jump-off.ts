@@ -1,0 +1,109 @@
+import { type AgeVector, ageVector } from '../../core/ages.ts';
+import { within } from '../../core/errors.ts';
+import { lifeExpectancy } from '../../core/life-table.ts';
+import { fitLogistic } from '../../core/old-age-mortality.ts';
+import { fitRobustLine, median } from '../../core/regression.ts';
+import { type BySex, bySex, type Sex, SEXES } from '../../core/sexes.ts';
+import { mergeYears, type Warning, type WithWarnings } from '../../core/warnings.ts';
+import { lastKnownYear } from '../../core/years.ts';
+import {
+  deathRates,
+  deathsBehind,
+  mortalityPeriods,
+  publishedMortalityYears,
+} from '../../data/death-rates.ts';
+import type { ObservedData } from '../../data/observed-data.ts';
+import { closeLifeTable, observedMortality, publishedMortality } from '../../data/observed-mortality.ts';
+import { smoothedMortality } from '../../data/smooth-mortality.ts';
+import { requireYears } from '../common/year-by-year.ts';
+import { fitTrend } from './fit-trend.ts';
+import type { PooledTrend } from './pooled-trend.ts';
+import type { TrendSpec } from './trend.ts';
+
+export interface JumpOff extends WithWarnings<BySex<AgeVector>> {
+  readonly year: number;
+}
+
+/** The life table that a trend starts from: by default, the latest that is not after the base year. */
+export function jumpOffOf(spec: TrendSpec, data: ObservedData, baseYear: number): JumpOff {
+  const year =
+    spec.jumpOffYear ??
+    lastKnownYear(requireYears(data, publishedMortalityYears(data), 'mortality'), baseYear);
+  const { trend, smoothJumpOff } = spec;
+  const fit = trend && smoothJumpOff !== false ? within(['trend'], () => fitTrend(data, trend)) : undefined;
+  if (fit?.pooled && fit.years.includes(year)) return fittedJumpOff(fit.pooled, data, year);
+  const isSmoothed = smoothJumpOff ?? (fit?.pooled && mortalityPeriods(data).has(year));
+  const read = isSmoothed ? smoothedMortality : observedMortality;
+  const { value, warnings } = within(['jumpOffYear'], () => read(data, year));
+  return { year, value, warnings: [...mergeYears(warnings), ...outlierWarnings(data, year)] };
+}
+
+/** One year of a small population has zeros that no trend would ever move, so the fit's own table serves. */
+function fittedJumpOff(pooled: BySex<PooledTrend>, data: ObservedData, year: number): JumpOff {
+  const closed = bySex((sex) => {
+    const { deaths, ...observed } = deathRates(data, year, sex);
+    return closeLifeTable({ ...observed, qx: pooled[sex].tableAt(year) }, year, sex);
+  });
+  const message = `The trend starts from its own fitted table for ${year}, because that year's deaths are few. smoothJumpOff: false takes the observed one.`;
+  return {
+    year,
+    value: bySex((sex) => closed[sex].value),
+    warnings: [
+      ...mergeYears(SEXES.flatMap((sex) => closed[sex].warnings)),
+      { code: 'JUMP_OFF_FITTED', message },
+    ],
+  };
+}
+
+const YEARS_BEFORE = 12;
+const MIN_TABLES = 5;
+/** The median absolute deviation of a normal distribution, in standard deviations. */
+const MEDIAN_DEVIATION = 0.6745;
+const STANDARD_DEVIATIONS = 3;
+/** In years of life expectancy. An ordinary bad winter stays below it. */
+const MIN_GAP = 0.5;
+/** A usual standard deviation of the age at death. Over the root of the deaths, it is life expectancy's own error. */
+const LIFESPAN_DEVIATION = 15;
+
+/** Warns if a year's life expectancy lies far off the line through the years before it, as in a pandemic. */
+export function outlierWarnings(data: ObservedData, year: number): Warning[] {
+  const published = publishedMortalityYears(data);
+  const before = published.filter((other) => other < year && other >= year - YEARS_BEFORE);
+  if (before.length < MIN_TABLES || !published.includes(year)) return [];
+  const findings = SEXES.flatMap((sex) => {
+    const observed = (at: number): number => lifeExpectancy(publishedMortality(data, at).value[sex], sex);
+    const line = fitRobustLine(before, before.map(observed));
+    const scatter = median(before.map((at) => Math.abs(observed(at) - line(at)))) / MEDIAN_DEVIATION;
+    const chance = LIFESPAN_DEVIATION / Math.sqrt(deathsBehind(deathRates(data, year, sex)));
+    const isOutlier =
+      Math.abs(observed(year) - line(year)) >
+      Math.max(MIN_GAP, STANDARD_DEVIATIONS * Math.max(scatter, chance));
+    return isOutlier
+      ? `${observed(year).toFixed(1)} for ${sex} where the years before lead to ${line(year).toFixed(1)}`
+      : [];
+  });
+  if (findings.length === 0) return [];
+  const message = `The jump-off year ${year} is an outlier: life expectancy is ${findings.join(', and ')}. Every projected year inherits the gap; jumpOffYear chooses another start.`;
+  return [{ code: 'JUMP_OFF_OUTLIER', message }];
+}
+
+// Statistisches Bundesamt (2017), "Kohortensterbetafeln für Deutschland", section 1.3.5.
+const FIRST_AGE = 95;
+/** The records of earlier birth years become unreliable at a lower age. */
+const EARLY_COHORTS = { lastBirthYear: 1921, firstAge: 90 };
+const LAST_AGE = 113;
+const LAST_FITTED_AGE = 99;
+
+export function firstTailAge(birthYear = Infinity): number {
+  return birthYear <= EARLY_COHORTS.lastBirthYear ? EARLY_COHORTS.firstAge : FIRST_AGE;
+}
+
+/** Continues any table from `firstAge` on by the steps of the logistic curve through the jump-off table. */
+export function logisticTail(jumpOff: AgeVector, sex: Sex): (qx: AgeVector, firstAge: number) => AgeVector {
+  const curve = fitLogistic(jumpOff, LAST_FITTED_AGE, sex).qx;
+  return (qx, firstAge) =>
+    ageVector((age) => {
+      if (age < firstAge) return qx[age];
+      return age >= LAST_AGE ? 1 : Math.min(1, qx[firstAge - 1] + curve[age] - curve[firstAge - 1]);
+    });
+}
