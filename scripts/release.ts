@@ -4,13 +4,25 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { pack } from '../tests/released/embedded-archive.ts';
 import { EVERYTHING, saveEverything } from '../tests/released/everything.ts';
 import { FOLDER, type Results, toJson } from '../tests/released/records.ts';
+import {
+  ask,
+  exportScenario,
+  IMPORTED,
+  importScenario,
+  inventedScenario,
+  SERVED,
+  STORED_FORECAST,
+  storeSteps,
+} from '../tests/released/requests.ts';
 import { compute, engineVersion } from '../tests/released/results/compute.ts';
+import { runScript } from '../tests/released/run-script.ts';
 import { bareSchema, surface } from '../tests/released/surface.ts';
 import { embeddedDatabase, temporaryDirectory } from '../tests/support/database.ts';
 import { runCommand } from '../tests/support/process.ts';
-import { startServer } from '../tests/support/server.ts';
+import { startServer, type TestServer } from '../tests/support/server.ts';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -25,14 +37,57 @@ const once = (file: string, record: (file: string) => Promise<void>) => async ()
   else await record(file);
 };
 
-/** One result a line. */
-function writeResults(file: string, results: Results, query?: string) {
-  const lines = Object.entries(results).map(([name, result]) => {
-    if (result.error) throw new Error(`${name} cannot be recorded: ${result.error}`);
-    return `${toJson(name)}:${toJson(result)}`;
-  });
-  write(file, `{${query ? `"query":${toJson(query)},\n` : ''}"results":{\n${lines.join(',\n')}\n}}\n`);
+/** One entry a line. */
+const lines = (entries: object) =>
+  `{\n${Object.entries(entries)
+    .map(([name, value]) => `${toJson(name)}:${toJson(value)}`)
+    .join(',\n')}\n}`;
+
+function writeResults(file: string, results: Results, queries?: string[]) {
+  const failed = Object.keys(results).find((name) => results[name].error);
+  if (failed) throw new Error(`${failed} cannot be recorded: ${results[failed].error}`);
+  write(file, `{${queries ? `"queries":${toJson(queries)},\n` : ''}"results":${lines(results)}}\n`);
 }
+
+async function recordTypes(file: string) {
+  const { exports, shapes } = await runScript('types/describe.ts');
+  write(file, `{"exports":${lines(exports)},\n"shapes":${lines(shapes)}}\n`);
+}
+
+/** On a directory that the server creates itself, so that nothing in it comes from an earlier build. */
+async function withServer(work: (server: TestServer, directory: string) => Promise<void>) {
+  const directory = temporaryDirectory();
+  const remove = async () => rmSync(directory, { recursive: true });
+  const server = await startServer({}, { env: { KOHORTE_DATA_DIR: directory }, remove });
+  try {
+    await work(server, directory);
+  } finally {
+    await server.close();
+    await remove();
+  }
+}
+
+const recordServed = (file: string) =>
+  withServer(async (server) => writeResults(file, await ask(server, [SERVED]), [SERVED]));
+
+const recordScenario = (file: string) =>
+  withServer(async (server) => {
+    const id = await importScenario(server, JSON.stringify(inventedScenario()));
+    writeResults(`scenario-${version}.answer.json`, await ask(server, [IMPORTED], { id }), [IMPORTED]);
+    write(file, await exportScenario(server, id));
+  });
+
+const recordEmbedded = (file: string) =>
+  withServer(async (server, directory) => {
+    await saveEverything(server);
+    // The runs come last, because they add to what the other queries list.
+    const queries = [STORED_FORECAST, EVERYTHING, await storeSteps(server)];
+    await server.stop();
+    const archive = pack(directory);
+    await server.start();
+    writeResults(`embedded-${version}.answer.json`, await ask(server, queries), queries);
+    write(file, archive);
+  });
 
 async function recordBackup(file: string) {
   const [database, directory] = [await embeddedDatabase(), temporaryDirectory()];
@@ -53,6 +108,10 @@ const KINDS: Record<string, () => Promise<void>> = {
   schema: async () => write('schema.graphql', await bareSchema()),
   surface: async () => write('surface.txt', `${(await surface()).join('\n')}\n`),
   backup: once(`backup-${version}.jsonl`, recordBackup),
+  types: once(`types-${version}.json`, recordTypes),
+  served: once(`served-${version}.answer.json`, recordServed),
+  scenario: once(`scenario-${version}.json`, recordScenario),
+  embedded: once(`embedded-${version}.zip.br`, recordEmbedded),
   results: once(`results-${version}.json`, async (file) => writeResults(file, await compute('cases'))),
   steps: once(`steps-${engineVersion()}.json`, async (file) => writeResults(file, await compute('steps'))),
 };

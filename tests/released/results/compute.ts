@@ -1,16 +1,10 @@
-import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { ROOT } from '../../support/process.ts';
 import type { Results } from '../records.ts';
+import { runScript } from '../run-script.ts';
 
-/** In a process of its own, because Jest's sandbox slows numerical code. */
-export async function compute(set: 'cases' | 'steps'): Promise<Results> {
-  const args = ['--import', 'tsx', 'tests/released/results/print.ts', set];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: ROOT, maxBuffer: 2 ** 26 });
-  return JSON.parse(stdout);
-}
+export const compute = (set: 'cases' | 'steps'): Promise<Results> => runScript('results/print.ts', set);
 
 /** It is not exported from the package, and its file is free to move. */
 export function engineVersion(): number {
