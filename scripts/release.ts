@@ -5,7 +5,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { pack } from '../tests/released/embedded-archive.ts';
-import { EVERYTHING, saveEverything } from '../tests/released/everything.ts';
+import { EVERYTHING, everything, saveEverything } from '../tests/released/everything.ts';
 import { FOLDER, type Results, toJson } from '../tests/released/records.ts';
 import {
   ask,
@@ -79,9 +79,10 @@ const recordScenario = (file: string) =>
 
 const recordEmbedded = (file: string) =>
   withServer(async (server, directory) => {
+    const runAgain = await storeSteps(server);
     await saveEverything(server);
-    // The runs come last, because they add to what the other queries list.
-    const queries = [STORED_FORECAST, EVERYTHING, await storeSteps(server)];
+    // The runs come first, or they would find their steps in memory. Their ids vary, so they are not listed.
+    const queries = [runAgain, STORED_FORECAST, everything(2)];
     await server.stop();
     const archive = pack(directory);
     await server.start();

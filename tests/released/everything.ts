@@ -52,9 +52,9 @@ export async function saveEverything(client: Client) {
     (await other.mutate('scenarioCreate', input, 'scenario { id }')).scenario.id;
 }
 
-/** Reads it all back, with results. */
-export const EVERYTHING = `{
-  scenarios(builtIn: false) { nodes {
+/** Reads it all back, with results, leaving out all but the newest scenarios. */
+export const everything = (scenarios: number) => `{
+  scenarios(builtIn: false, first: ${scenarios}) { nodes {
     id name description tags shared version createdAt updatedAt dataset { id name source }
     versions { nodes {
       version createdAt projection { population { at(year: 2030) values } }
@@ -69,3 +69,5 @@ export const EVERYTHING = `{
   datasets(first: 1) { nodes { id values(measure: POPULATION, year: 2030, sex: MALE) { ages values } } }
   pensionSystems(first: 1) { nodes { id name } }
 }`;
+
+export const EVERYTHING = everything(20);
