@@ -1,7 +1,9 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
 import { format, resolveConfig } from 'prettier';
+import { headline } from './headline.ts';
+import { formatPage } from './page.ts';
 import { formatSuite } from './report.ts';
 import { runSuite, type SuiteResult } from './run-suite.ts';
 import type { Suite } from './suite.ts';
@@ -10,13 +12,6 @@ import { summarise } from './summary.ts';
 const SUITES = new URL('suites/', import.meta.url);
 const DEFAULT_FOLDER = fileURLToPath(new URL('../../shared/data', import.meta.url));
 const PAGE = fileURLToPath(new URL('../docs/validation.md', import.meta.url));
-
-const INTRODUCTION = `# Validation
-
-Published figures beside Kohorte's. \`npm run validate -- FOLDER\` prints these tables and fails on a miss;
-\`--suite NAME\` runs one suite, and \`--write\` rewrites this page. The folder holds the statistical offices'
-files, which are not part of the project. Sections that need an absent file are skipped and listed, and that
-fails when \`CI\` is set. A figure marked "shown" has no tolerance.`;
 
 const names = readdirSync(SUITES)
   .filter((file) => file.endsWith('.ts'))
@@ -40,18 +35,23 @@ for (const suite of suites.sort((a, b) => a.order - b.order)) {
   results.push(result);
 }
 
-const { counts, failures, skips } = summarise(results);
-console.log(counts);
+const { byEvidence, failures: misses, skips, passed } = summarise(results);
+const failures = [...misses];
+if (skips.length > 0 && (process.env.CI || options.write)) {
+  failures.push(`${options.write ? '--write' : 'CI'} needs every section, but ${folder} lacks files.`);
+}
+
+const lead = headline(results);
+if (!options.suite && skips.length === 0 && failures.length === 0) {
+  const page = await format(formatPage(lead, results), { ...(await resolveConfig(PAGE)), filepath: PAGE });
+  if (options.write) writeFileSync(PAGE, page);
+  else if (page !== readFileSync(PAGE, 'utf8')) {
+    failures.push('docs/validation.md differs from these results. Rewrite it with --write.');
+  }
+}
+
+console.log(`${['## Summary', lead, byEvidence].filter(Boolean).join('\n\n')}\n`);
 for (const skip of skips) console.log(`Skipped: ${skip}`);
 for (const failure of failures) console.error(`Failed: ${failure}`);
+console.log(`${passed} passed, ${failures.length} failed`);
 if (failures.length > 0) process.exitCode = 1;
-
-if (skips.length > 0 && (process.env.CI || options.write)) {
-  console.error(
-    `Failed: ${options.write ? '--write' : 'CI'} needs every section, but ${folder} lacks files.`,
-  );
-  process.exitCode = 1;
-} else if (options.write) {
-  const page = [INTRODUCTION, counts, ...results.map(formatSuite)].join('\n\n');
-  writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
-}

@@ -1,9 +1,14 @@
+import { EVIDENCE } from './evidence.ts';
 import type { SectionResult, SuiteResult } from './run-suite.ts';
-import { type Figure, verdictOf } from './suite.ts';
+import type { Figure } from './suite.ts';
+import { verdictOf } from './verdict.ts';
 
-const HEADER = ['Figure', 'Published', 'Ours', 'Difference', 'Tolerance', 'Result'];
+/** The columns of `cellsOf` after the figure's name. */
+export const NUMBER_COLUMNS = ['Published', 'Ours', 'Difference', 'Tolerance'];
 /** Smaller numbers are written with an exponent. */
 const SMALLEST_FIXED = 1e-4;
+/** Larger numbers have no decimals, and without a tolerance their difference is in per cent. */
+const LARGE = 10_000;
 
 /** Markdown that also reads well in a terminal. */
 export function formatSuite({ title, sections }: SuiteResult): string {
@@ -11,12 +16,15 @@ export function formatSuite({ title, sections }: SuiteResult): string {
 }
 
 function formatSection({ section, figures, absent, error }: SectionResult): string[] {
-  const heading = [`### ${section.title}`, ...(section.note ? [section.note] : [])];
+  const { title, evidence, reason, note } = section;
+  const heading = [`### ${title}`, `**${EVIDENCE[evidence].label}.** ${reason}`, ...(note ? [note] : [])];
   if (absent.length > 0) return [...heading, `Skipped: needs ${absent.join(', ')}.`];
-  return [...heading, error ? `FAILED: ${error}` : formatTable(figures.map(cellsOf))];
+  if (error) return [...heading, `FAILED: ${error}`];
+  const rows = figures.map((figure) => [...cellsOf(figure), verdictOf(figure, evidence)]);
+  return [...heading, formatTable(['Figure', ...NUMBER_COLUMNS, 'Result'], rows)];
 }
 
-function cellsOf(figure: Figure): string[] {
+export function cellsOf(figure: Figure): string[] {
   const { name, published, ours, tolerance } = figure;
   const digits = figure.digits ?? defaultDigits(figure);
   const gap = ours - published;
@@ -28,13 +36,15 @@ function cellsOf(figure: Figure): string[] {
   const [difference, allowed] =
     tolerance && 'relative' in tolerance
       ? [relativeGap(gap / Math.abs(published), tolerance.relative), relative(tolerance.relative)]
-      : [signed(number(gap)), tolerance ? short(tolerance.absolute) : ''];
+      : tolerance
+        ? [signed(number(gap)), short(tolerance.absolute)]
+        : [published >= LARGE ? percent(gap / published) : signed(number(gap)), ''];
   const label = name.replaceAll('|', '\\|');
-  return [label, number(published), number(ours), difference, allowed, verdictOf(figure)];
+  return [label, number(published), number(ours), difference, allowed];
 }
 
 function defaultDigits({ published, tolerance }: Figure): number {
-  if (Math.abs(published) >= 10_000) return 0;
+  if (Math.abs(published) >= LARGE) return 0;
   const scale = tolerance && 'absolute' in tolerance ? tolerance.absolute : Math.abs(published) / 100;
   return scale > 0 ? Math.min(6, Math.max(2, 1 - Math.floor(Math.log10(scale)))) : 2;
 }
@@ -49,7 +59,11 @@ function signed(text: string): string {
 }
 
 function relativeGap(gap: number, tolerance: number): string {
-  return signed(tolerance < SMALLEST_FIXED ? gap.toExponential(1) : `${fixed(100 * gap, 2)}%`);
+  return tolerance < SMALLEST_FIXED ? signed(gap.toExponential(1)) : percent(gap);
+}
+
+function percent(gap: number): string {
+  return signed(`${fixed(100 * gap, 2)}%`);
 }
 
 function relative(tolerance: number): string {
@@ -61,13 +75,13 @@ function short(value: number): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
 }
 
-function formatTable(rows: readonly string[][]): string {
-  const widths = HEADER.map((title, column) =>
+export function formatTable(header: readonly string[], rows: readonly string[][]): string {
+  const widths = header.map((title, column) =>
     Math.max(title.length, ...rows.map((cells) => cells[column].length)),
   );
-  const isText = (column: number): boolean => column === 0 || column === HEADER.length - 1;
+  const isText = (column: number): boolean => !NUMBER_COLUMNS.includes(header[column]);
   const pad = (cell: string, column: number): string =>
     isText(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   const rule = widths.map((width, column) => '-'.repeat(width - 1) + (isText(column) ? '-' : ':'));
-  return [HEADER, rule, ...rows].map((cells) => `| ${cells.map(pad).join(' | ')} |`).join('\n');
+  return [header, rule, ...rows].map((cells) => `| ${cells.map(pad).join(' | ')} |`).join('\n');
 }

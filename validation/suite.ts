@@ -1,3 +1,5 @@
+import type { Evidence } from './evidence.ts';
+
 /** One published or independently computed figure beside ours. */
 export interface Figure {
   readonly name: string;
@@ -5,13 +7,21 @@ export interface Figure {
   readonly ours: number;
   /** Absent for a figure that is only shown. A relative tolerance is a fraction of `published`. */
   readonly tolerance?: { readonly absolute: number } | { readonly relative: number };
+  /** For a gap, whose `published` is 0: the size of the values compared, which bounds the tolerance. */
+  readonly scale?: number;
+  /** The page has this row as well as the section's worst. */
+  readonly featured?: boolean;
   /** Decimal places of `published` and `ours`. By default, enough to see the tolerance. */
   readonly digits?: number;
 }
 
 export interface Section {
   readonly title: string;
-  /** Markdown: the source of the published figures, the method, and whatever was tuned. */
+  /** Holds for every figure. Figures of another kind get a section of their own. */
+  readonly evidence: Evidence;
+  /** Markdown: why it is that kind of evidence. */
+  readonly reason: string;
+  /** Markdown: the source of the published figures, and the method. */
   readonly note?: string;
   /** Paths within the data folder. If one is absent, the section is skipped. */
   readonly needs?: readonly string[];
@@ -25,15 +35,4 @@ export interface Suite {
   /** Suites are printed by this number. */
   readonly order: number;
   readonly sections: readonly Section[];
-}
-
-export type Verdict = 'ok' | 'MISS' | 'shown';
-
-/** A figure that is not a number misses, with or without a tolerance. */
-export function verdictOf({ published, ours, tolerance }: Figure): Verdict {
-  const gap = Math.abs(ours - published);
-  if (!Number.isFinite(gap)) return 'MISS';
-  if (!tolerance) return 'shown';
-  const allowed = 'absolute' in tolerance ? tolerance.absolute : tolerance.relative * Math.abs(published);
-  return gap <= allowed ? 'ok' : 'MISS';
 }

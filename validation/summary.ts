@@ -1,26 +1,38 @@
-import type { SuiteResult } from './run-suite.ts';
-import { type Verdict, verdictOf } from './suite.ts';
+import { EVIDENCE, KINDS } from './evidence.ts';
+import type { SectionResult, SuiteResult } from './run-suite.ts';
+import { type Verdict, verdictOf } from './verdict.ts';
 
 export interface Summary {
-  readonly counts: string;
+  /** The titles of the sections that ran, under their kind of evidence. */
+  readonly byEvidence: string;
   readonly failures: readonly string[];
   readonly skips: readonly string[];
+  /** Rows within their tolerance, other than those of a section that is not met. */
+  readonly passed: number;
 }
 
 export function summarise(results: readonly SuiteResult[]): Summary {
   const sections = results.flatMap((result) => result.sections);
-  const verdicts = sections.flatMap(({ figures }) => figures.map(verdictOf));
-  const count = (wanted: Verdict): number => verdicts.filter((verdict) => verdict === wanted).length;
+  const rowsThatAre = (verdict: Verdict, { section, figures }: SectionResult): string[] =>
+    figures
+      .filter((figure) => verdictOf(figure, section.evidence) === verdict)
+      .map(({ name }) => `${section.title}: ${name}`);
   return {
-    counts: `Within tolerance: ${count('ok')}. Missed: ${count('MISS')}. Only shown: ${count('shown')}.`,
-    failures: sections.flatMap(({ section, figures, error }) => [
-      ...(error ? [`${section.title}: ${error.split('\n')[0]}`] : []),
-      ...figures
-        .filter((figure) => verdictOf(figure) === 'MISS')
-        .map(({ name }) => `${section.title}: ${name}`),
+    byEvidence: KINDS.flatMap((kind) => {
+      const titles = sections
+        .filter(({ section, figures }) => section.evidence === kind && figures.length > 0)
+        .map(({ section }) => `- ${section.title}`);
+      return titles.length > 0 ? [[`${EVIDENCE[kind].label}:`, ...titles].join('\n')] : [];
+    }).join('\n\n'),
+    failures: sections.flatMap((result) => [
+      ...(result.error ? [`${result.section.title}: ${result.error.split('\n')[0]}`] : []),
+      ...rowsThatAre('MISS', result),
     ]),
     skips: sections
       .filter(({ absent }) => absent.length > 0)
       .map(({ section, absent }) => `${section.title} (needs ${absent.join(', ')})`),
+    passed: sections
+      .filter(({ section }) => section.evidence !== 'NOT_MET')
+      .flatMap((result) => rowsThatAre('ok', result)).length,
   };
 }

@@ -6,6 +6,7 @@ import { resolveRates } from '../../src/engine/methods/national/national-model.t
 import { type MortalitySpec, overrideMortality } from '../../src/engine/models/mortality/mortality.ts';
 import { builtInAssumptions, readCatalogue } from '../../src/store/built-in/catalogue.ts';
 import { FIRST_GERMAN_YEAR, GERMAN_HISTORY, germanHistory } from '../data/german-history.ts';
+import type { Read } from '../data/imported.ts';
 import { largestGap } from '../data/largest-gap.ts';
 import { ROUNDING, slopePairs } from '../data/trends.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
@@ -17,12 +18,14 @@ const FIRST_BUILT_IN_TABLE = 2010;
 const toleranceFor = (birthYear: number) => ({ absolute: birthYear >= 1950 ? 0.6 : 1.5 });
 
 export const fromRawTables: Section = {
-  title: 'Both variants from the raw tables',
-  note: 'Life expectancy in tables 1a and 1b of Statistisches Bundesamt (2017), "Kohortensterbetafeln für Deutschland". Ours come from the general life tables, West Germany in the Human Mortality Database, and the German life tables from 1991/93 to 2013/15. These lack the war years, hence the wider tolerance for those born before 1950. They also lack East Germany before 1991. Women born in 2017, in variant 2, are at the very edge of their tolerance. The last rows check the slopes that the built-in components store, in percent a year.',
+  title: 'Cohort life expectancy from the raw tables',
+  evidence: 'INDEPENDENT',
+  reason:
+    "Tables 1a and 1b of Destatis's report on cohort life tables, in both variants. Women born in 2017, in variant 2, pass by a hair, and only with the slopes ending at age 94, as the report's do.",
+  note: 'Ours come from the general life tables, West Germany in the Human Mortality Database, and the German life tables from 1991/93 to 2013/15. These lack East Germany before 1991. They also lack the war years, hence a tolerance of 1.5 years for those born before 1950.',
   needs: GERMAN_HISTORY,
   async figures(read) {
-    const history = await germanHistory(read, FIRST_GERMAN_YEAR);
-    const data = { tables: history.tables.filter(({ year }) => year <= JUMP_OFF_YEAR) };
+    const data = await historyToJumpOff(read);
     const variants = COMPONENT_IDS.map((id, index) =>
       basisOf(
         overrideMortality(specOf(id), { ...TRENDS[index], jumpOffYear: JUMP_OFF_YEAR }),
@@ -30,38 +33,51 @@ export const fromRawTables: Section = {
         JUMP_OFF_YEAR,
       ),
     );
-    return [
-      ...lifeExpectancies(variants, 0),
-      ...COMPONENT_IDS.map((id, index) =>
-        largestGap(`Slopes of \`${id}\``, slopePairs(id, TRENDS[index], data), 100 * ROUNDING),
-      ),
-    ];
+    return lifeExpectancies(variants, 0);
+  },
+};
+
+export const storedSlopes: Section = {
+  title: 'The slopes of `de2017`, fitted again',
+  evidence: 'SELF_CHECK',
+  reason: "The built-in components store Kohorte's own fit to these same tables, in percent a year.",
+  needs: GERMAN_HISTORY,
+  async figures(read) {
+    const data = await historyToJumpOff(read);
+    return COMPONENT_IDS.map((id, index) =>
+      largestGap(`\`${id}\``, slopePairs(id, TRENDS[index], data), 100 * ROUNDING),
+    );
   },
 };
 
 export const builtInVariants: Section = {
-  title: 'The built-in components `de2017-V1` and `de2017-V2`',
-  note: 'The same tables, as far as the dataset `de` reaches, and the shares of centenarians from section 2.2. The components start from the life table 2015/17, not from 2014 as the report does, so their figures are only shown.',
+  title: 'Cohort life tables of the built-in `de2017-V1` and `de2017-V2`',
+  evidence: 'NOT_MET',
+  reason:
+    'In variant 2, women born in 2017 miss the tolerance that the raw tables meet, and too few of either sex reach 100. The components start from the life table 2015/17, not from 2014 as the report does.',
+  note: "Tables 1a and 1b of Destatis's report, as far as the dataset `de` reaches, and the shares of centenarians from its section 2.2.",
   figures() {
     const { data, baseYear } = builtInAssumptions('de14-G2-L2-W2');
     const variants = COMPONENT_IDS.map((id) => basisOf(specOf(id), data, baseYear));
     return [
-      ...lifeExpectancies(variants, FIRST_BUILT_IN_TABLE).map((figure) => ({
-        ...figure,
-        tolerance: undefined,
-        digits: 2,
-      })),
+      ...lifeExpectancies(variants, FIRST_BUILT_IN_TABLE),
       ...SEX_NAMES.flatMap(([sex, people]) =>
         variants.map((basis, index) => ({
           name: `Born 2017, ${people}, percent who reach 100, variant ${index + 1}`,
           published: CENTENARIANS[sex][index],
           ours: 100 * (chanceOfSurviving(cohortLifeTable(basis, 2017, sex), 0, 100) ?? NaN),
+          featured: index === 1,
           digits: 1,
         })),
       ),
     ];
   },
 };
+
+async function historyToJumpOff(read: Read): Promise<ObservedData> {
+  const { tables } = await germanHistory(read, FIRST_GERMAN_YEAR);
+  return { tables: tables.filter(({ year }) => year <= JUMP_OFF_YEAR) };
+}
 
 /** The paper's figures for the ages reached from `firstYear` on. */
 function lifeExpectancies(variants: readonly CohortBasis[], firstYear: number): Figure[] {

@@ -23,7 +23,10 @@ interface Published {
 
 export const britishLifeExpectancy: Section = {
   title: 'Life expectancy in the United Kingdom',
-  note: "The publishers' column ex beside the life tables that Kohorte builds from their files: women in each year of 1922-2018 (Human Mortality Database), and both sexes in each period from 1980-1982 to 2017-2019 (Office for National Statistics, whose tables end at age 100).",
+  evidence: 'INDEPENDENT',
+  reason:
+    'The publishers computed their column ex with their own programs. This tests the life table, not a projection.',
+  note: 'Women in each year of 1922-2018 (Human Mortality Database), and both sexes in each period from 1980-1982 to 2017-2019 (Office for National Statistics, whose tables end at age 100).',
   needs: [HMD, ONS],
   figures: async (read) => [
     ...compare('HMD', hmdColumn(read(HMD)), await imported(read, [HMD])),

@@ -4,8 +4,11 @@ import { yearsFromTo } from '../../src/engine/core/years.ts';
 import type { Projection } from '../../src/engine/population/projection.ts';
 import type { Assumptions } from '../../src/engine/projection/assumptions.ts';
 import { project } from '../../src/engine/projection/project.ts';
-import type { Section } from '../suite.ts';
-import { imported } from './imported.ts';
+import type { Projection } from '../../src/engine/projection/projection.ts';
+import { sumOverSexes } from '../../src/engine/sex.ts';
+import { yearsFromTo } from '../../src/engine/years.ts';
+import type { Figure, Section } from '../suite.ts';
+import { imported, type Read } from './imported.ts';
 
 const POPULATION = 'hmd/NOR/Population.txt';
 const INPUTS = [POPULATION, 'hmd/NOR/Mx_1x1.txt', 'hfd/NORasfrRR.txt'];
@@ -21,26 +24,16 @@ const GROUPS = [
 
 export const norway: Section = {
   title: 'Norway from 2000 to 2020',
-  note: "Projected from the files of the Human Mortality and Human Fertility Databases alone, with each year's observed rates and residual migration. The residual is derived from the observed stocks, so the population shows that the files are read and prepared consistently, not that anything was foreseen. The deaths are an independent check: their file is no input. The `DESTATIS` step takes half of a year's mortality from the year before, so the projection has about 1% too many deaths while rates fall by 2% a year.",
+  evidence: 'SELF_CHECK',
+  reason:
+    'Migration is the residual of the observed stocks, and the death rates are derived from the deaths compared. So this shows that the files are read and prepared consistently, not that anything was foreseen.',
+  note: "Projected from the files of the Human Mortality and Human Fertility Databases alone, with each year's observed rates.",
   needs: [...INPUTS, DEATHS],
   async figures(read) {
-    const data = await imported(read, INPUTS);
-    const assumptions: Assumptions = {
-      data,
-      baseYear: BASE_YEAR,
-      endYear: END_YEAR,
-      method: 'DESTATIS',
-      adjustments: [],
-      mortality: { spec: {}, data },
-      fertility: { spec: {}, data },
-      migration: { spec: { observed: true }, data },
-    };
+    const assumptions = await observedAssumptions(read);
     const projection = project(assumptions);
     // The file's stocks are for 1 January.
     const counted = (fromAge = 0, toAge = 120) => total(read(POPULATION), [END_YEAR + 1], fromAge, toAge);
-    const years = yearsFromTo(BASE_YEAR + 1, END_YEAR);
-    const overYears = (count: (year: number) => number) => years.reduce((sum, year) => sum + count(year), 0);
-    const died = total(read(DEATHS), years, 0, 120);
     return [
       ...GROUPS.map(([group, fromAge, toAge]) => ({
         name: `Population at the end of 2020, ${group}`,
@@ -48,13 +41,9 @@ export const norway: Section = {
         ours: people(projection, fromAge, toAge),
         tolerance: TOLERANCE,
       })),
-      {
-        name: "Deaths in 2001-2020, each year from its own opening stock and its own year's rates",
-        published: died,
-        ours: overYears((year) => deaths(project(singleYear(assumptions, year)), year)),
-        tolerance: TOLERANCE,
-      },
-      { name: 'Deaths in 2001-2020', published: died, ours: overYears((year) => deaths(projection, year)) },
+      allDeaths('Deaths, each year from its own stock and rates', read, (year) =>
+        project(singleYear(assumptions, year)),
+      ),
       {
         name: 'Population at the end of 2020, without migration',
         published: counted(),
@@ -63,6 +52,42 @@ export const norway: Section = {
     ];
   },
 };
+
+export const norwegianDeaths: Section = {
+  title: "Norway's deaths in one projection from 2000",
+  evidence: 'NOT_MET',
+  reason:
+    "The `DESTATIS` step takes half of a year's mortality from the year before, so the projection has about 1% too many deaths while rates fall by 2% a year.",
+  needs: [...INPUTS, DEATHS],
+  async figures(read) {
+    const projection = project(await observedAssumptions(read));
+    return [allDeaths('Deaths in 2001-2020', read, () => projection)];
+  },
+};
+
+async function observedAssumptions(read: Read): Promise<Assumptions> {
+  const data = await imported(read, INPUTS);
+  return {
+    data,
+    baseYear: BASE_YEAR,
+    endYear: END_YEAR,
+    method: 'DESTATIS',
+    adjustments: [],
+    mortality: { spec: {}, data },
+    fertility: { spec: {}, data },
+    migration: { spec: { observed: true }, data },
+  };
+}
+
+function allDeaths(name: string, read: Read, projectionFor: (year: number) => Projection): Figure {
+  const years = yearsFromTo(BASE_YEAR + 1, END_YEAR);
+  return {
+    name,
+    published: total(read(DEATHS), years, 0, 120),
+    ours: years.reduce((sum, year) => sum + deaths(projectionFor(year), year), 0),
+    tolerance: TOLERANCE,
+  };
+}
 
 function singleYear(assumptions: Assumptions, year: number): Assumptions {
   const mortality = { spec: { jumpOffYear: year }, data: assumptions.data };

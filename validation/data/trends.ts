@@ -24,6 +24,9 @@ const TRENDS = [
 
 export const refittedTrends: Section = {
   title: 'The built-in mortality trends, refitted from the raw tables',
+  evidence: 'SELF_CHECK',
+  reason:
+    'The stored slopes come from these same tables, so this shows their origin, not that they will hold.',
   note: "Slopes of ln q in percent a year, from Destatis's life tables and West Germany in the Human Mortality Database. The two trends since 1971 are smoothed by a moving mean. The built-in slopes were fitted outside Kohorte with q = 2m/(2 + m) at every age; at age 0 Kohorte allows for infants dying early in the year, so that age has a wider tolerance.",
   needs: GERMAN_HISTORY,
   async figures(read) {

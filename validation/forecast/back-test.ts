@@ -46,14 +46,17 @@ function coverage(country: string, data: ObservedData, options: LeeCarterOptions
       ours:
         (100 * ranks.filter((rank) => rank !== null && Math.abs(rank - 1 / 2) <= level / 200).length) /
         years.length,
+      featured: sex === 'MALE' && level === 95,
       digits: 0,
     }));
   });
 }
 
-function backTest(title: string, note: string, options: LeeCarterOptions): Section {
+function backTest(title: string, reason: string, note: string, options: LeeCarterOptions): Section {
   return {
     title,
+    evidence: 'NOT_MET',
+    reason,
     note,
     needs: Object.values(COUNTRIES).flat(),
     figures: async (read) => {
@@ -68,11 +71,13 @@ function backTest(title: string, note: string, options: LeeCarterOptions): Secti
 export const backTests = [
   backTest(
     'Back-test: how often the intervals held life expectancy',
+    "Men's mortality fell faster after 1990 than before, and their life expectancy mostly lay outside even the 95% interval. Women's nearly always lay inside.",
     "Lee-Carter with the default options, fitted to 1950-1990 (West Germany from 1956), on 5,000 paths. Each row sets an interval's nominal level beside the per cent of later years whose observed life expectancy at birth fell inside it. One country's years are far from independent, so each row is nearly one observation.",
     {},
   ),
   backTest(
     'Back-test: the same from observed rates',
+    "Men's life expectancy still mostly lay outside the intervals.",
     'With k matched to life expectancy and a start from the observed rates of 1990, as Lee and Miller recommend.',
     { match: 'LIFE_EXPECTANCY', jumpOff: 'OBSERVED' },
   ),

@@ -41,7 +41,10 @@ function quantileOf(name: keyof ReturnType<typeof forecast>, p: number, year: nu
 
 export const paperLifeExpectancy: Section = {
   title: '`de2004-stochastic`: life expectancy at birth',
-  note: 'Against table 2.2 of Myšičková (2007), on 20,000 paths with seed 1. The values of k in 2004 were tuned to the medians of 2010, which therefore validate nothing. The outer quantiles are checked from 2030 on.',
+  evidence: 'TUNED',
+  reason:
+    "The values of k in 2004 were tuned to the medians of 2010 in Myšičková's table 2.2. That sets the level of every row; the later rise and the spread are not tuned.",
+  note: 'On 20,000 paths with seed 1. The outer quantiles have a tolerance from 2030 on.',
   figures: () =>
     Object.entries(LIFE_EXPECTANCY).flatMap(([year, row]) =>
       SEX_NAMES.flatMap(([sex, name], column) =>
@@ -58,7 +61,10 @@ export const paperLifeExpectancy: Section = {
 
 export const paperPopulation: Section = {
   title: '`de2004-stochastic`: population in millions',
-  note: "The central path against the means of the paper's table 5.1.",
+  evidence: 'TUNED',
+  reason:
+    "It rests on the tuned k, and on a starting fertility and migrants' ages that Myšičková does not print.",
+  note: 'The central path against the means of her table 5.1.',
   figures: () =>
     MEAN_POPULATION.map((published, index) => ({
       name: `${2005 + 5 * index}`,
@@ -70,8 +76,10 @@ export const paperPopulation: Section = {
 };
 
 export const paperIntervals: Section = {
-  title: "`de2004-stochastic`: intervals that do not follow from the paper's model",
-  note: "The paper's printed interval for fertility is about what one year's shock gives without accumulating, so its interval for the population is much too narrow as well. Ours follow its stated ARMA model.",
+  title: '`de2004-stochastic`: intervals of fertility and population',
+  evidence: 'NOT_MET',
+  reason:
+    "Myšičková's printed interval for fertility is about what one year's shock gives without accumulating, so her interval for the population is much too narrow as well. Ours follow her stated ARMA model.",
   figures: () => [
     {
       name: 'Total fertility rate in 2070, 2.5%',

@@ -67,20 +67,10 @@ function withImpliedDeaths(data: ObservedData): ObservedData {
   return { tables: data.tables.map((table) => (table.measure === 'DEATHS' ? implied(table) : table)) };
 }
 
-function gap(name: string, ours: readonly number[], theirs: readonly number[], absolute?: number): Figure {
-  const tolerance = absolute ? { absolute } : undefined;
-  return {
-    name: `${name}: largest gap`,
-    published: 0,
-    ours: largestGap(ours, theirs),
-    tolerance,
-    digits: absolute ? undefined : 4,
-  };
-}
-
 export const referenceSvd: Section = {
   title: 'Lee-Carter by SVD: Australia',
-  note: 'Against the R package demography 2.0.1, ages 0 to 100 and over.',
+  evidence: 'INDEPENDENT',
+  reason: 'Results of the R package demography 2.0.1 from the same input, ages 0 to 100 and over.',
   needs: [INPUT, 'lca_ax_bx', 'lca_kt', 'lca_summary'].map(path),
   figures: (read) =>
     WINDOWS.flatMap((window) => {
@@ -94,16 +84,16 @@ export const referenceSvd: Section = {
         );
         const label = `${window.fromYear}-${window.toYear}, ${who}`;
         return [
-          gap(
+          largestGap(
             `${label}, a and b`,
             [...a, ...b],
             [...theirs('lca_ax_bx', 'ax'), ...theirs('lca_ax_bx', 'bx')],
             1e-8,
           ),
-          gap(`${label}, k`, k, theirs('lca_kt', 'kt'), 1e-8),
-          gap(
+          largestGap(`${label}, k`, k, theirs('lca_kt', 'kt'), 1e-8),
+          largestGap(
             `${label}, drift, sigma, drift error and variance explained`,
-            [drift, sigma, driftError, varianceExplained],
+            [drift, sigma, driftError, varianceExplained ?? NaN],
             summary,
             1e-8,
           ),
@@ -112,28 +102,30 @@ export const referenceSvd: Section = {
     }),
 };
 
+function matchedK(read: Read, match: 'DEATHS' | 'LIFE_EXPECTANCY'): Figure[] {
+  const fit = fitMortality(withImpliedDeaths(input(read)), RECENT, { match });
+  const where = { first: RECENT.fromYear, adjust: match === 'DEATHS' ? 'dt' : 'e0' };
+  return SEX_NAMES.map(([sex, who]) =>
+    largestGap(`k, ${who}`, fit[sex].k, column(read, 'lca_kt', 'kt', sex, where), 1e-3),
+  );
+}
+
+export const referenceMatchedToLifeExpectancy: Section = {
+  title: 'Lee-Carter with k matched to life expectancy: Australia',
+  evidence: 'NOT_MET',
+  reason:
+    'It misses the tolerance that k matched to deaths meets. The life tables of demography 2.0.1 take another rule for infants, and close the open group differently.',
+  needs: [INPUT, 'lca_kt'].map(path),
+  figures: (read) => matchedK(read, 'LIFE_EXPECTANCY'),
+};
+
 export const referenceMatched: Section = {
-  title: 'Lee-Carter with k re-solved, and its forecast: Australia, 1950-2019',
-  note: 'Against demography 2.0.1, which solves for k to about 1e-4. Its life tables take another rule for infants and close the open group differently, so k matched to life expectancy is only shown.',
+  title: 'Lee-Carter with k matched to deaths, and forecasts: Australia, 1950-2019',
+  evidence: 'INDEPENDENT',
+  reason: 'Results of demography 2.0.1, which solves for k to about 1e-4.',
   needs: [INPUT, 'lca_kt', 'lca_forecast'].map(path),
   figures: (read) => {
     const data = withImpliedDeaths(input(read));
-    const matched = (
-      [
-        ['DEATHS', 'dt', 1e-3],
-        ['LIFE_EXPECTANCY', 'e0', undefined],
-      ] as const
-    ).flatMap(([match, adjust, tolerance]) => {
-      const fit = fitMortality(data, RECENT, { match });
-      return SEX_NAMES.map(([sex, who]) =>
-        gap(
-          `k matching ${match}, ${who}`,
-          fit[sex].k,
-          column(read, 'lca_kt', 'kt', sex, { first: 1950, adjust }),
-          tolerance,
-        ),
-      );
-    });
     const forecasts = (
       [
         ['FITTED', 'fit'],
@@ -156,13 +148,14 @@ export const referenceMatched: Section = {
         tolerance: { absolute: 0.05 },
       }));
     });
-    return [...matched, ...forecasts];
+    return [...matchedK(read, 'DEATHS'), ...forecasts];
   },
 };
 
 export const referencePoisson: Section = {
   title: 'Lee-Carter by Poisson likelihood: Australia, 1950-2019',
-  note: 'Against the R package StMoMo 0.4.1.',
+  evidence: 'INDEPENDENT',
+  reason: 'Results of the R package StMoMo 0.4.1 from the same input.',
   needs: [INPUT, 'poisson_summary'].map(path),
   figures: (read) => {
     const fit = fitMortality(input(read), RECENT, { estimator: 'POISSON' });

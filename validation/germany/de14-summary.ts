@@ -18,9 +18,19 @@ const RATIOS: [string, IndicatorInput, Record<number, number[]>][] = [
 ];
 
 export const de14Summary: Section = {
-  title: '`de14`: summary figures',
-  note: 'From Heinzl, "Bevölkerungsvorausberechnung". Its share aged 20-66 of G2-L2-W1 in 2060 is misprinted as 26.5; the other two shares leave 53.8.',
-  figures: () => [...lifeExpectancies(), ...meanNetMigration(), ...ratios(), workingAgeShare()],
+  title: '`de14`: dependency ratios and life expectancy at 65',
+  evidence: 'INDEPENDENT',
+  reason:
+    'The official figures as Heinzl gives them. Mortality is paced to the assumed life expectancy at birth, not at 65.',
+  note: 'His share aged 20-66 of G2-L2-W1 in 2060 is misprinted as 26.5; the other two shares leave 53.8.',
+  figures: () => [...lifeExpectancies(), ...ratios(), workingAgeShare()],
+};
+
+export const de14Migration: Section = {
+  title: '`de14`: mean net migration',
+  evidence: 'SELF_CHECK',
+  reason: "The mean of an assumption, read back from the projection, beside Heinzl's.",
+  figures: meanNetMigration,
 };
 
 function lifeExpectancies(): Figure[] {

@@ -13,16 +13,29 @@ const PUBLISHED = [
 const NET_MIGRATION = { MALE: 37_382, FEMALE: 62_618 };
 
 export const de2010: Section = {
-  title: '`de2010`: the research model of 2010-2060',
-  note: "Variants F1 and W1 in 2060. The trends' pace was tuned to the published life expectancies, so only the unpaced rows test the trends.",
+  title: '`de2010`: population, births and life expectancy in 2060',
+  evidence: 'TUNED',
+  reason:
+    "The pace of the mortality trends was tuned to the research model's life expectancies, and the other figures rest on it.",
+  note: 'Variants F1 and W1.',
   figures: () => [
-    ...PUBLISHED.flatMap(variantFigures),
+    ...PUBLISHED.flatMap(pacedFigures),
     {
       name: 'M1: births',
       published: 476_634,
       ours: valueOf('de2010-F1-M1-W1', 2060, { kind: 'BIRTHS' }),
       tolerance: { relative: 0.01 },
     },
+  ],
+};
+
+export const de2010Unpaced: Section = {
+  title: '`de2010`: unpaced trends, and migrants by sex',
+  evidence: 'INDEPENDENT',
+  reason:
+    "The research model's life expectancies of 2060 and its net migration by sex, beside what our trends and migrants' shares give without any tuning.",
+  figures: () => [
+    ...PUBLISHED.flatMap(unpacedFigures),
     ...SEX_NAMES.map(([sex, people]) => ({
       name: `W1: yearly net migration, ${people}`,
       published: NET_MIGRATION[sex],
@@ -31,12 +44,11 @@ export const de2010: Section = {
   ],
 };
 
-function variantFigures(published: (typeof PUBLISHED)[number]): Figure[] {
+type Variant = (typeof PUBLISHED)[number];
+
+function pacedFigures(published: Variant): Figure[] {
   const { code } = published;
   const id = `de2010-F1-${code}-W1`;
-  const { mortality, ...rest } = builtInAssumptions(id);
-  const spec = overrideMortality(mortality.spec, { lifeExpectancy: null });
-  const unpaced = project({ ...rest, mortality: { ...mortality, spec } });
   return [
     {
       name: `${code}: population`,
@@ -50,18 +62,22 @@ function variantFigures(published: (typeof PUBLISHED)[number]): Figure[] {
       ours: valueOf(id, 2060, { kind: 'OLD_AGE_DEPENDENCY', retirementAge: 65 }),
       tolerance: { absolute: 0.7 },
     },
-    ...SEX_NAMES.flatMap(([sex, people]) => [
-      {
-        name: `${code}: life expectancy, ${people} (tuned)`,
-        published: published[sex],
-        ours: valueOf(id, 2060, { kind: 'LIFE_EXPECTANCY', sex }),
-      },
-      {
-        name: `${code}: life expectancy, ${people}, unpaced`,
-        published: published[sex],
-        ours: periodLifeExpectancy({ sex }).valueAt(unpaced, 2060) ?? NaN,
-        tolerance: { absolute: 0.8 },
-      },
-    ]),
+    ...SEX_NAMES.map(([sex, people]) => ({
+      name: `${code}: life expectancy, ${people}`,
+      published: published[sex],
+      ours: valueOf(id, 2060, { kind: 'LIFE_EXPECTANCY', sex }),
+    })),
   ];
+}
+
+function unpacedFigures(published: Variant): Figure[] {
+  const { mortality, ...rest } = builtInAssumptions(`de2010-F1-${published.code}-W1`);
+  const spec = overrideMortality(mortality.spec, { lifeExpectancy: null });
+  const unpaced = project({ ...rest, mortality: { ...mortality, spec } });
+  return SEX_NAMES.map(([sex, people]) => ({
+    name: `${published.code}: life expectancy, ${people}`,
+    published: published[sex],
+    ours: periodLifeExpectancy({ sex }).valueAt(unpaced, 2060) ?? NaN,
+    tolerance: { absolute: 0.8 },
+  }));
 }

@@ -53,19 +53,19 @@ function column(
   }));
 }
 
-export const personalBurdens: Section = {
-  title: "Tables 6.3 to 6.5: one person's payments, in thousands of euros and in percent of earnings",
-  note: 'Ages are those reached in 2008. The paper prints no careers. Work from the age of 32 was inferred from these tables, so the past contributions and the shares validate nothing. Past wages are interpolated between five years of annex 1 to SGB VI, and the past rate is that of 2006. The funded pillar earns 2% and tops the pension up to 730 or 1,000 euros.',
+function systems(): LifetimeBurden[][] {
+  return [PRESENT, reformPaying(730), reformPaying(1000)].map((system) => burdens(system));
+}
+
+export const pastBurdens: Section = {
+  title: "Pension tables 6.3 to 6.5: one person's past payments, and shares of earnings",
+  evidence: 'TUNED',
+  reason: 'Myšičková prints no careers. Work from the age of 32 was inferred from these tables.',
+  note: 'Payments are in thousands of euros, and ages are those reached in 2008. Past wages are interpolated between five years of annex 1 to SGB VI, and the past rate is that of 2006.',
   figures() {
-    const [present, to730, to1000] = [PRESENT, reformPaying(730), reformPaying(1000)].map((system) =>
-      burdens(system),
-    );
+    const [present, to730, to1000] = systems();
     return [
       column('Paid before 2008', [110.7, 92.5, 71.1, 44.9, 17.3], present, 'pastContributions'),
-      column('Present system, still to pay', [72.1, 104.1, 137.6, 172.2, 207.6], present, 'contributions'),
-      column('Reform, still to pay', [30, 43.6, 59, 77, 97.6], to730, 'contributions'),
-      column('Reform at 730, saved', [9.4, 18.4, 23.8, 30.8, 28.8], to730, 'fundedSaving'),
-      column('Reform at 1,000, saved', [46.8, 55.1, 60.2, 66.4, 62.2], to1000, 'fundedSaving'),
       column('Present system, percent', [19.5, 19.8, 20.4, 20.9, 21.5], present, 'shareOfEarnings'),
       column('Reform at 730, percent', [16, 15.6, 15, 14.7, 13.7], to730, 'shareOfEarnings'),
       column('Reform at 1,000, percent', [20, 19.3, 18.6, 18.1, 16.9], to1000, 'shareOfEarnings'),
@@ -73,8 +73,28 @@ export const personalBurdens: Section = {
   },
 };
 
+export const futureBurdens: Section = {
+  title: "Pension tables 6.3 to 6.5: one person's future payments, in thousands of euros",
+  evidence: 'NOT_MET',
+  reason:
+    'Ours are higher in every row, most of all for the funded pillar, whose annuities Myšičková does not price.',
+  note: 'The pillar earns 2% and tops the pension up to 730 or 1,000 euros. Ages are those reached in 2008.',
+  figures() {
+    const [present, to730, to1000] = systems();
+    return [
+      column('Present system, still to pay', [72.1, 104.1, 137.6, 172.2, 207.6], present, 'contributions'),
+      column('Reform, still to pay', [30, 43.6, 59, 77, 97.6], to730, 'contributions'),
+      column('Reform at 730, saved', [9.4, 18.4, 23.8, 30.8, 28.8], to730, 'fundedSaving'),
+      column('Reform at 1,000, saved', [46.8, 55.1, 60.2, 66.4, 62.2], to1000, 'fundedSaving'),
+    ].flat();
+  },
+};
+
 export const monthlySavings: Section = {
   title: 'The monthly saving for a funded pension of 500 euros',
-  note: "The paper's footnote 7, at 2.5% interest. Its own table 6.3 implies 205 euros at the age of 40. It does not say what its annuities cost; ours follow the birth year's mortality, as the mean of a man and a woman.",
+  evidence: 'NOT_MET',
+  reason:
+    "Ours is above Myšičková's footnote 7, at 2.5% interest. Her own table 6.3 implies 205 euros at the age of 40.",
+  note: "Our annuities follow the birth year's mortality, as the mean of a man and a woman.",
   figures: () => column('Euros', [285, 145, 120], burdens(REFORM, [50, 40, 30]), 'monthlySaving'),
 };

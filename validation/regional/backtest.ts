@@ -1,23 +1,42 @@
 import { backtest } from '../../src/engine/analysis/backtest.ts';
 import type { Section } from '../suite.ts';
-import { columnTotal, FILES, imported, type Row, rowsOf, sum, swiss } from './aargau.ts';
+import { columnTotal, FILES, imported, type Read, type Row, rowsOf, sum, swiss } from './aargau.ts';
 
 const cellKey = ({ year, nat, sex, age }: Row): string => [year, nat, sex, age].join();
 
+const NEEDS = [FILES.start2018, FILES.parameters2019, FILES.observed];
+
+async function againstObserved(read: Read) {
+  const data = await imported(read, [FILES.start2018, FILES.parameters2019]);
+  const projection = swiss(data, { baseYear: 2018, endYear: 2030 });
+  return backtest(projection, await imported(read, [FILES.observed]), { bySex: true, byNationality: true });
+}
+
 export const backtest2022: Section = {
   title: 'Back-test of Aargau, 2019-2022',
-  note: "The reference scenario from 2018 against the observed population. For the error measures, the published column has those of the Office's own result, summed here straight from the two files, by year, nationality, sex and single age. Since no cell of ours is a person away from the Office's, the RMSE must agree within 1, and the weighted MAPE within 1 person a cell.",
-  needs: [FILES.start2018, FILES.parameters2019, FILES.observed],
+  evidence: 'INDEPENDENT',
+  reason:
+    "The observed population, against the reference scenario from 2018. This tests the Office's assumptions more than Kohorte.",
+  needs: NEEDS,
   async figures(read) {
-    const projection = swiss(await imported(read, [FILES.start2018, FILES.parameters2019]), {
-      baseYear: 2018,
-      endYear: 2030,
-    });
-    const { overall, byYear } = backtest(projection, await imported(read, [FILES.observed]), {
-      bySex: true,
-      byNationality: true,
-    });
+    const rows = rowsOf(read(FILES.observed));
+    return (await againstObserved(read)).byYear.map(({ year, errors }) => ({
+      name: `Population in ${year}`,
+      published: columnTotal(rows, 'n', { year }),
+      ours: errors.projected,
+    }));
+  },
+};
 
+export const errorMeasures: Section = {
+  title: "The error measures of Aargau's back-test",
+  evidence: 'SELF_CHECK',
+  reason:
+    "The published column has the measures of the Office's own result, summed here from the two files. No cell of ours is a person away from the Office's, so the RMSE must agree within 1, and the weighted MAPE within 1 person a cell.",
+  note: 'Cells are by year, nationality, sex and single age.',
+  needs: NEEDS,
+  async figures(read) {
+    const { overall } = await againstObserved(read);
     const office = new Map(
       rowsOf(read(FILES.parameters2019)).map((row) => [cellKey(row), Number(row.fso_projection_n)]),
     );
@@ -31,11 +50,6 @@ export const backtest2022: Section = {
       .sort((a, b) => a - b);
     const observed = sum(cells.map(({ n }) => n));
     return [
-      ...byYear.map(({ year, errors }) => ({
-        name: `Population in ${year}, observed and projected`,
-        published: columnTotal(rows, 'n', { year }),
-        ours: errors.projected,
-      })),
       { name: 'Cells', published: cells.length, ours: overall.cells, tolerance: { absolute: 0 }, digits: 0 },
       {
         name: 'Cells observed as zero',
@@ -60,6 +74,7 @@ export const backtest2022: Section = {
         name: 'MAPE',
         published: sum(percentages.map(Math.abs)) / percentages.length,
         ours: overall.mape ?? NaN,
+        featured: true,
         digits: 2,
       },
       {

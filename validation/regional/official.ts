@@ -27,8 +27,11 @@ function againstOffice(name: string, projection: Projection, rows: readonly Row[
 }
 
 export const edition2020: Section = {
-  title: "Aargau, 2019-2030, against the Office's result",
-  note: 'The Swiss Federal Statistical Office\'s reference scenario of 2020, from its own parameters. A cell is a year, nationality, sex and age; the Office publishes whole persons. Net migration is from Statistik Aargau (2020), "Technischer Begleitbericht zu den Aargauer Bevölkerungsprojektionen 2020-2050", which rounds it.',
+  title: 'Aargau, 2019-2030',
+  evidence: 'INDEPENDENT',
+  reason:
+    "The Swiss Federal Statistical Office's own result for its reference scenario of 2020, from its own parameters.",
+  note: "A cell is a year, nationality, sex and age; the Office publishes whole persons. Net migration is from Statistik Aargau's report, which rounds it.",
   needs: [FILES.start2018, FILES.parameters2019],
   async figures(read) {
     const data = await imported(read, [FILES.start2018, FILES.parameters2019]);
@@ -51,8 +54,9 @@ export const edition2020: Section = {
 };
 
 export const edition2025: Section = {
-  title: "Aargau, 2025-2055, against the Office's result",
-  note: 'The three variants of the next edition, each picked with `where`.',
+  title: 'Aargau, 2025-2055',
+  evidence: 'INDEPENDENT',
+  reason: "The Office's own results for the three variants of its next edition.",
   needs: [FILES.start2024, FILES.parameters2025],
   async figures(read) {
     const rows = rowsOf(read(FILES.parameters2025));

@@ -19,6 +19,8 @@ const zero = (name: string, gaps: readonly number[]): Figure => ({
   published: 0,
   ours: gaps.reduce((largest, gap) => Math.max(largest, Math.abs(gap)), 0),
   tolerance: ROUNDING,
+  // One person.
+  scale: 1,
 });
 
 /** Every year's cells by nationality, sex and age. */
@@ -74,7 +76,9 @@ function undivided(data: ObservedData): ObservedData {
 
 export const fromToday: Section = {
   title: 'Five subregions of Aargau, 2025-2055',
-  note: "Statistik Aargau's subregions under the Office's reference variant, with factors and keys from their births and moves of 2022-2025. The published column holds what must come out. The rows of 2055 are only shown: they set each subregion's observed population of 2025 beside its projection.",
+  evidence: 'SELF_CHECK',
+  reason: 'Identities: the parts add up to the whole, the accounts balance, and no cell is negative.',
+  note: "Statistik Aargau's subregions under the Office's reference variant, with factors and keys from their births and moves of 2022-2025. The rows of 2055 have no published counterpart: they set each subregion's observed population of 2025 beside its projection.",
   needs: [FILES.parameters2025, FILES.zones, FILES.zoneHistory],
   async figures(read) {
     const data = await imported(read, [FILES.parameters2025, FILES.zones, FILES.zoneHistory]);
@@ -119,7 +123,9 @@ export const fromToday: Section = {
 
 export const inHindsight: Section = {
   title: 'Five subregions of Aargau, projected from 2022 to 2025',
-  note: "The population at the end of 2022 is taken from the cohorts of 1 January 2023. The rates are the Office's of 2020, and the factors and keys come from 2022 alone. The published column is the observed population of 2025.",
+  evidence: 'INDEPENDENT',
+  reason: 'The observed population of 2025, which is no input.',
+  note: "The population at the end of 2022 is taken from the cohorts of 1 January 2023. The rates are the Office's of 2020, and the factors and keys come from 2022 alone.",
   needs: [FILES.parameters2019, FILES.zones, FILES.zoneHistory],
   async figures(read) {
     const { tables } = await imported(read, [FILES.parameters2019, FILES.zoneHistory]);

@@ -1,8 +1,8 @@
-import { builtInVariants, fromRawTables } from '../cohorts/variants.ts';
+import { builtInVariants, fromRawTables, storedSlopes } from '../cohorts/variants.ts';
 import type { Suite } from '../suite.ts';
 
 export default {
   title: 'Cohort life tables',
   order: 5,
-  sections: [fromRawTables, builtInVariants],
+  sections: [fromRawTables, builtInVariants, storedSlopes],
 } satisfies Suite;

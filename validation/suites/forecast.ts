@@ -1,22 +1,30 @@
 import { backTests } from '../forecast/back-test.ts';
 import { paperIntervals, paperLifeExpectancy, paperPopulation } from '../forecast/paper.ts';
-import { referenceMatched, referencePoisson, referenceSvd } from '../forecast/reference.ts';
-import { builtInRefit, paperRefit, zeroRates } from '../forecast/refits.ts';
+import {
+  referenceMatched,
+  referenceMatchedToLifeExpectancy,
+  referencePoisson,
+  referenceSvd,
+} from '../forecast/reference.ts';
+import { builtInRefit, paperRefit, paperSigmas, plainSvd, zeroRates } from '../forecast/refits.ts';
 import type { Suite } from '../suite.ts';
 
 export default {
   title: 'Stochastic forecasts',
-  order: 3,
+  order: 2,
   sections: [
+    referenceSvd,
+    referencePoisson,
+    referenceMatched,
+    ...backTests,
+    plainSvd,
+    referenceMatchedToLifeExpectancy,
     paperLifeExpectancy,
     paperPopulation,
     paperIntervals,
     paperRefit,
-    referenceSvd,
-    referencePoisson,
-    referenceMatched,
+    paperSigmas,
     zeroRates,
     builtInRefit,
-    ...backTests,
   ],
 } satisfies Suite;

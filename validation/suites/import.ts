@@ -8,7 +8,9 @@ const EXACT = { absolute: 0 };
 
 function spotValues(title: string, cases: readonly Case[], note?: string): Section {
   return {
-    title,
+    title: `Importing: ${title}`,
+    evidence: 'SELF_CHECK',
+    reason: 'Spot checks: single cells of each file must come out exactly.',
     note,
     needs: [...new Set(cases.map(([path]) => path))],
     async figures(read) {
@@ -35,8 +37,10 @@ function spotValues(title: string, cases: readonly Case[], note?: string): Secti
 }
 
 const refusals: Section = {
-  title: 'Files that must be refused',
-  note: 'These hold no measure by age and sex. 1 means refused, for the reason named.',
+  title: 'Importing: files that must be refused',
+  evidence: 'SELF_CHECK',
+  reason: 'These hold no measure by age and sex, so the importer must refuse them.',
+  note: '1 means refused, for the reason named.',
   needs: REFUSED.map(([path]) => path),
   figures: (read) =>
     Promise.all(
@@ -57,7 +61,7 @@ export default {
     spotValues(
       'Statistisches Bundesamt',
       DESTATIS,
-      'Each figure is one cell of the file, named by measure, year, group and age, and must come out exactly. It is shown in persons or per person; a population of 1 January stands under the year before, and a period under its middle year. A hint, where one is needed, is in brackets.',
+      'A cell is named by measure, year, group and age, and shown in persons or per person; a population of 1 January stands under the year before, and a period under its middle year. A hint, where one is needed, is in brackets.',
     ),
     spotValues('Human Mortality and Fertility Databases', HUMAN_DATABASES),
     spotValues('Eurostat, United Nations, Greenland, Sweden and the United Kingdom', OTHER_OFFICES),
