@@ -1,5 +1,6 @@
 import { type FieldPath, UserError } from '../engine/core/errors.ts';
 import { isVisible, type Owned } from '../store/listing.ts';
+import type { Sharing } from '../store/sharing.ts';
 import type { Context } from './context.ts';
 import type { Load } from './loaders.ts';
 
@@ -56,11 +57,7 @@ export function isShared({ caller }: Context, row: Owned): boolean {
 }
 
 /** The columns after a change of sharing. A team that unshares what has no team thereby takes it over. */
-export function sharing(
-  { caller }: Context,
-  row: Owned,
-  shared?: boolean | null,
-): Pick<Owned, 'team' | 'shared'> {
+export function sharing({ caller }: Context, row: Owned, shared?: boolean | null): Sharing {
   return { shared: shared ?? row.shared, team: shared === false ? caller.team : row.team };
 }
 

@@ -1,10 +1,16 @@
-import { invalidInput, within } from '../engine/core/errors.ts';
 import { yearsOf } from '../engine/data/observed-data.ts';
-import { fertilitySchedule } from '../engine/models/fertility/fertility.ts';
-import { migrationSchedule } from '../engine/models/migration/migration.ts';
-import { mortalitySchedule } from '../engine/models/mortality/mortality.ts';
-import { type ComponentKind, type ComponentRow, countComponentUsers } from '../store/components.ts';
-import { matching, sliced, visibleTo } from '../store/listing.ts';
+import { fertilitySchedule } from '../engine/fertility/fertility-schedule.ts';
+import { migrationSchedule } from '../engine/migration/migration-schedule.ts';
+import { mortalitySchedule } from '../engine/mortality/mortality-schedule.ts';
+import { invalidInput, within } from '../engine/user-error.ts';
+import {
+  type ComponentFilter,
+  componentListing,
+  type ComponentRow,
+  countComponentUsers,
+  hideComponent,
+  insertComponent,
+} from '../store/components.ts';
 import { type ComponentInputs, composeComponent } from './assumptions/compose-component.ts';
 import { COMPONENT_FIELDS, COMPONENT_KINDS, type ComponentDefinition } from './assumptions/definition.ts';
 import { components } from './assumptions/load.ts';
@@ -20,11 +26,6 @@ import { type Page, page, type PageRequest } from './paging.ts';
 export { readDefinition } from '../store/components.ts';
 export { type ComponentRow, components };
 
-export interface ComponentFilter extends PageRequest {
-  readonly kind?: ComponentKind | null;
-  readonly search?: string | null;
-}
-
 export interface ComponentCreateInput extends ComponentLabels, ComponentInputs {
   readonly datasetId?: string | null;
   readonly idempotencyKey?: string | null;
@@ -38,21 +39,9 @@ const SCHEDULES = {
 
 export function listComponents(
   { db, caller }: Context,
-  filter: ComponentFilter,
+  filter: ComponentFilter & PageRequest,
 ): Promise<Page<ComponentRow>> {
-  const kind = filter.kind ?? undefined;
-  const where = {
-    ...visibleTo(caller.team),
-    ...matching(filter.search),
-    kind,
-    listed: true,
-    deletedAt: null,
-  };
-  return page(filter, {
-    name: 'components',
-    read: (slice) => db.component.findMany(sliced(where, slice)),
-    count: () => db.component.count({ where }),
-  });
+  return page('components', filter, componentListing(db, caller.team, filter));
 }
 
 export async function createComponent(context: Context, input: ComponentCreateInput): Promise<ComponentRow> {
@@ -94,7 +83,7 @@ async function prepareComponent(
     return result;
   });
   const [data] = await componentRows(context, definition, input);
-  return { id: data.id, write: (db) => db.component.create({ data }) };
+  return { id: data.id, write: (db) => insertComponent(db, data) };
 }
 
 /** Tries it from the dataset's last year. A component without a dataset can only be checked in full when a scenario uses it. */
@@ -110,5 +99,5 @@ async function checkResolvable(context: Context, definition: ComponentDefinition
 export async function deleteComponent(context: Context, id: string): Promise<void> {
   await components.requireOwn(context, id, ['id']);
   checkUnused('component', await countComponentUsers(context.db, id, context.caller.team));
-  await context.db.component.updateMany({ where: { id }, data: { deletedAt: new Date() } });
+  await hideComponent(context.db, id);
 }

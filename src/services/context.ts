@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { PrismaClient } from '../generated/prisma/client.ts';
+import type { Db } from '../store/database/database.ts';
 import type { Team } from '../store/listing.ts';
 import { Budget } from './budget.ts';
 import type { Service } from './service.ts';
@@ -19,7 +19,8 @@ export const LOCAL_USER: Caller = { id: 'local', team: null, role: 'editor' };
 /** What lives as long as one request. */
 export interface Context {
   readonly service: Service;
-  readonly db: PrismaClient;
+  /** Only for handing to the store's functions. */
+  readonly db: Db;
   readonly caller: Caller;
   readonly logger: Logger;
   budget: Budget;

@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import type { ObservedData } from '../engine/data/observed-data.ts';
 import {
   countDatasetUsers,
+  datasetListing,
   type DatasetRow,
+  hideDataset,
   insertDataset,
   type PackedData,
   readContents,
+  readDatasets,
   unpackData,
 } from '../store/datasets.ts';
-import { sliced, visibleTo } from '../store/listing.ts';
 import { lookup, throwNotFound } from './access.ts';
 import type { Context } from './context.ts';
 import type { Prepared } from './idempotency.ts';
@@ -24,7 +26,7 @@ const [TABLE_BYTES, CELL_BYTES] = [400, 16];
 
 export const datasets = lookup(
   'dataset',
-  rowLoader(({ db }, ids) => db.dataset.findMany({ where: { id: { in: ids } } })),
+  rowLoader(({ db }, ids) => readDatasets(db, ids)),
 );
 
 const loadContents = rowLoader(({ db }, ids) => readContents(db, ids));
@@ -37,12 +39,7 @@ export const loadData = cachedLoader<ObservedData>(
 );
 
 export function listDatasets({ db, caller }: Context, request: PageRequest): Promise<Page<DatasetRow>> {
-  const where = { ...visibleTo(caller.team), deletedAt: null };
-  return page(request, {
-    name: 'datasets',
-    read: (slice) => db.dataset.findMany(sliced(where, slice)),
-    count: () => db.dataset.count({ where }),
-  });
+  return page('datasets', request, datasetListing(db, caller.team));
 }
 
 export interface DatasetLabels {
@@ -65,5 +62,5 @@ export function prepareDataset(
 export async function deleteDataset(context: Context, id: string): Promise<void> {
   await datasets.requireOwn(context, id, ['id']);
   checkUnused('dataset', await countDatasetUsers(context.db, id, context.caller.team));
-  await context.db.dataset.updateMany({ where: { id }, data: { deletedAt: new Date() } });
+  await hideDataset(context.db, id);
 }

@@ -1,14 +1,14 @@
 import { checkLength } from '../engine/core/checks.ts';
 import { invalidInput, UserError } from '../engine/core/errors.ts';
 import type { Db } from '../store/database/database.ts';
+import { claimKey, readKeyUse } from '../store/idempotency-keys.ts';
 import { sha256 } from '../store/sha256.ts';
+import { transaction } from '../store/transaction.ts';
 import type { Lookup } from './access.ts';
 import type { Context } from './context.ts';
 import { LIMITS } from './limits.ts';
-import { transaction } from './transaction.ts';
 
 const FIELD = ['idempotencyKey'];
-const KEY_LIFETIME_MS = 30 * 24 * 3_600_000;
 
 /** A creation that has been checked, and needs only to be written. */
 export interface Prepared<Row> {
@@ -33,8 +33,7 @@ export async function createOnce<Row>(context: Context, creation: Creation<Row>)
   const inputHash = sha256(JSON.stringify(input));
 
   const replay = async (): Promise<Row[] | null> => {
-    const used =
-      claim && (await context.db.idempotencyKey.findUnique({ where: { team_operation_key: claim } }));
+    const used = claim && (await readKeyUse(context.db, claim));
     if (!used) return null;
     if (used.inputHash !== inputHash) throw conflict('was used with other input');
     const rows = await Promise.all(used.resultIds.map((id) => creation.results.find(context, id)));
@@ -45,21 +44,15 @@ export async function createOnce<Row>(context: Context, creation: Creation<Row>)
   const earlier = await replay();
   if (earlier) return earlier;
   const prepared = await creation.prepare();
-  const written = await transaction(context, async (db) => {
-    // Waits for a concurrent request with the same key, and then yields to it.
-    const data = claim && { ...claim, inputHash, resultIds: prepared.map(({ id }) => id) };
-    if (data && (await db.idempotencyKey.createMany({ data, skipDuplicates: true })).count === 0) return null;
+  const written = await transaction(context.service.database, async (db) => {
+    const resultIds = prepared.map(({ id }) => id);
+    // Yields to a concurrent request with the same key.
+    if (claim && !(await claimKey(db, claim, { inputHash, resultIds }))) return null;
     const rows: Row[] = [];
     for (const { write } of prepared) rows.push(await write(db));
     return rows;
   });
   return written ?? (await replay()) ?? createOnce(context, creation);
-}
-
-export async function forgetOldKeys(db: Db): Promise<void> {
-  await db.idempotencyKey.deleteMany({
-    where: { createdAt: { lt: new Date(Date.now() - KEY_LIFETIME_MS) } },
-  });
 }
 
 function conflict(reason: string): UserError {

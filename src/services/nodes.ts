@@ -1,4 +1,5 @@
 import type { Owned } from '../store/listing.ts';
+import { type SharedTable, writeSharing } from '../store/sharing.ts';
 import { type Lookup, sharing, throwNotFound } from './access.ts';
 import { components } from './components.ts';
 import type { Context } from './context.ts';
@@ -7,10 +8,6 @@ import { pensionSystems } from './pension-systems.ts';
 import { runs } from './runs.ts';
 import { scenarios } from './scenarios/read.ts';
 
-interface Shareable {
-  updateMany(args: { where: { id: string }; data: Pick<Owned, 'team' | 'shared'> }): PromiseLike<unknown>;
-}
-
 /** Every kind of Node, by the name of its table. */
 const KINDS = {
   scenario: scenarios,
@@ -18,7 +15,7 @@ const KINDS = {
   dataset: datasets,
   run: runs,
   pensionSystem: pensionSystems,
-};
+} satisfies Record<SharedTable, unknown>;
 
 export type NodeKind = keyof typeof KINDS;
 export type NodeRow = Owned & { readonly id: string; readonly nodeKind: NodeKind };
@@ -34,8 +31,7 @@ export async function findNode(context: Context, id: string): Promise<NodeRow | 
 export async function shareNode(context: Context, id: string, shared: boolean): Promise<NodeRow> {
   const node = (await findNode(context, id)) ?? throwNotFound('object', id, ['id']);
   await KINDS[node.nodeKind].requireOwn(context, id, ['id']);
-  const table: Shareable = context.db[node.nodeKind];
   const data = sharing(context, node, shared);
-  await table.updateMany({ where: { id }, data });
+  await writeSharing(context.db, node.nodeKind, id, data);
   return { ...node, ...data };
 }

@@ -1,6 +1,6 @@
-import { checkInteger } from '../engine/core/checks.ts';
-import { invalidInput, UserError } from '../engine/core/errors.ts';
-import type { Slice } from '../store/listing.ts';
+import { checkInteger } from '../engine/checks.ts';
+import { invalidInput, UserError } from '../engine/user-error.ts';
+import type { Listing } from '../store/listing.ts';
 import { LIMITS } from './limits.ts';
 
 export interface PageRequest {
@@ -22,19 +22,16 @@ export interface Page<Row> {
   readonly totalCount: () => Promise<number>;
 }
 
-export interface Listing<Row> {
-  /** Keeps one list's cursors from being used in another. */
-  readonly name: string;
-  readonly read: (slice: Slice) => PromiseLike<Row[]>;
-  readonly count: () => PromiseLike<number>;
-}
-
 const DEFAULT_PAGE_SIZE = 20;
 
-/** Cursors hold positions, so a page stays right when rows are added or deleted meanwhile. */
+/**
+ * Cursors hold positions, so a page stays right when rows are added or deleted meanwhile. They also hold the
+ * list's `name`, which keeps them from being used in another.
+ */
 export async function page<Row extends { readonly position: number }>(
+  name: string,
   { first, after }: PageRequest,
-  { name, read, count }: Listing<Row>,
+  { read, count }: Listing<Row>,
 ): Promise<Page<Row>> {
   const size = checkedSize(first ?? DEFAULT_PAGE_SIZE);
   const rows = await read({ take: size + 1, before: after == null ? undefined : positionIn(after, name) });

@@ -1,9 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { invalidInput, within } from '../engine/core/errors.ts';
-import { checkedPension } from '../engine/indicators/pension/check-pension.ts';
-import { overridePension, type PensionInput } from '../engine/indicators/pension/pension-input.ts';
-import type { PensionSystem } from '../generated/prisma/client.ts';
-import { matching, searchText, sliced, visibleTo } from '../store/listing.ts';
+import { checkedPension } from '../engine/pension/check-pension.ts';
+import { overridePension } from '../engine/pension/override-pension.ts';
+import type { PensionInput } from '../engine/pension/pension-input.ts';
+import { invalidInput, within } from '../engine/user-error.ts';
+import {
+  insertPensionSystem,
+  pensionSystemListing,
+  type PensionSystemRow,
+  readPensionSystemRows,
+  removePensionSystem,
+  rulesOf,
+} from '../store/pension-systems.ts';
 import { lookup, throwNotFound } from './access.ts';
 import type { Context } from './context.ts';
 import { createOnce, type Prepared } from './idempotency.ts';
@@ -11,7 +18,7 @@ import { checkLabels } from './labels.ts';
 import { rowLoader } from './loaders.ts';
 import { type Page, page, type PageRequest } from './paging.ts';
 
-export type PensionSystemRow = PensionSystem;
+export { type PensionSystemRow, rulesOf };
 
 /** Rules as a caller gives them. */
 export interface PensionRequest extends PensionInput {
@@ -30,12 +37,8 @@ const NOUN = 'pension system';
 
 export const pensionSystems = lookup(
   NOUN,
-  rowLoader(({ db }, ids) => db.pensionSystem.findMany({ where: { id: { in: ids } } })),
+  rowLoader(({ db }, ids) => readPensionSystemRows(db, ids)),
 );
-
-export function rulesOf({ definition }: PensionSystemRow): PensionInput {
-  return JSON.parse(definition) as PensionInput;
-}
 
 export async function savedRules(context: Context, id: string, field: string): Promise<PensionInput> {
   return rulesOf(await pensionSystems.require(context, id, [field]));
@@ -69,12 +72,7 @@ export function listPensionSystems(
   { db, caller }: Context,
   filter: PageRequest & { readonly search?: string | null },
 ): Promise<Page<PensionSystemRow>> {
-  const where = { ...visibleTo(caller.team), ...matching(filter.search) };
-  return page(filter, {
-    name: 'pension systems',
-    read: (slice) => db.pensionSystem.findMany(sliced(where, slice)),
-    count: () => db.pensionSystem.count({ where }),
-  });
+  return page('pension systems', filter, pensionSystemListing(db, caller.team, filter.search));
 }
 
 export async function createPensionSystem(
@@ -96,20 +94,17 @@ async function preparePensionSystem(
 ): Promise<Prepared<PensionSystemRow>> {
   checkLabels({ name, description });
   const checked = await within(['rules'], async () => checkedPension(await composeRules(context, rules)));
-  const data = {
+  const row = {
     id: randomUUID(),
     team: context.caller.team,
     shared: shared ?? false,
     name,
-    description,
-    searchText: searchText(name, description),
-    definition: JSON.stringify(checked),
+    description: description ?? null,
   };
-  return { id: data.id, write: (db) => db.pensionSystem.create({ data }) };
+  return { id: row.id, write: (db) => insertPensionSystem(db, row, checked) };
 }
 
 export async function deletePensionSystem(context: Context, id: string): Promise<void> {
   await pensionSystems.requireOwn(context, id, ['id']);
-  const { count } = await context.db.pensionSystem.deleteMany({ where: { id } });
-  if (count === 0) throwNotFound(NOUN, id, ['id']);
+  if (!(await removePensionSystem(context.db, id))) throwNotFound(NOUN, id, ['id']);
 }

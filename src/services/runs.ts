@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { countRuns, readRuns, type RunRow } from '../store/runs.ts';
+import { countScenarioRuns, insertRun, readRuns, readScenarioRuns, type RunRow } from '../store/runs.ts';
+import { transaction } from '../store/transaction.ts';
 import { lookup } from './access.ts';
 import { loadDefinition } from './assumptions/load.ts';
 import { resolveAssumptions } from './assumptions/resolve.ts';
@@ -8,21 +9,19 @@ import { batchLoader, rowLoader, sliceLoader } from './loaders.ts';
 import { type Page, page, type PageRequest } from './paging.ts';
 import { storeSteps } from './projections/stored-steps.ts';
 import { type ScenarioRow, scenarios } from './scenarios/read.ts';
-import { transaction } from './transaction.ts';
 
 export type { RunRow };
 
 export const runs = lookup(
   'run',
-  rowLoader(({ db }, ids) => db.run.findMany({ where: { id: { in: ids } } })),
+  rowLoader(({ db }, ids) => readRuns(db, ids)),
 );
 
-const loadRuns = sliceLoader(({ db, caller }, ids, slice) => readRuns(db, ids, caller.team, slice));
-const loadRunCount = batchLoader(({ db, caller }, ids) => countRuns(db, ids, caller.team));
+const loadRuns = sliceLoader(({ db, caller }, ids, slice) => readScenarioRuns(db, ids, caller.team, slice));
+const loadRunCount = batchLoader(({ db, caller }, ids) => countScenarioRuns(db, ids, caller.team));
 
 export function listRuns(context: Context, scenarioId: string, request: PageRequest): Promise<Page<RunRow>> {
-  return page(request, {
-    name: 'runs',
+  return page('runs', request, {
     read: (slice) => loadRuns(context, scenarioId, slice),
     count: () => loadRunCount(context, scenarioId),
   });
@@ -45,5 +44,5 @@ export async function runScenario(context: Context, id: string): Promise<RunRow>
   );
   const counts = await storeSteps(context, assumptions);
   const data = { ...newRun(context, scenario), ...counts, progress: 1, createdAt, endedAt: new Date() };
-  return transaction(context, (db) => db.run.create({ data: { ...data, status: 'SUCCEEDED' } }));
+  return transaction(context.service.database, (db) => insertRun(db, { ...data, status: 'SUCCEEDED' }));
 }

@@ -1,8 +1,8 @@
 import { pruneBlocks } from '../store/forecast/blocks.ts';
+import { forgetOldKeys } from '../store/idempotency-keys.ts';
 import { deleteOrphans } from '../store/orphans.ts';
 import { pruneSteps } from '../store/steps.ts';
 import { vacuum } from '../store/vacuum.ts';
-import { forgetOldKeys } from './idempotency.ts';
 import type { Service } from './service.ts';
 
 /** Frees what is no longer needed. Safe on several instances at once. */

@@ -14,3 +14,7 @@ export async function readAssumptionSets(db: Db, ids: string[]): Promise<Assumpt
   const rows = await db.assumptionSet.findMany({ where: { id: { in: ids } } });
   return rows.map((row) => ({ ...row, settings: JSON.parse(row.settings) as Settings }));
 }
+
+export async function insertAssumptionSet(db: Db, row: AssumptionSetRow): Promise<void> {
+  await db.assumptionSet.createMany({ data: toStoredSet(row) });
+}

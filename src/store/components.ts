@@ -1,7 +1,7 @@
 import type { Component, ComponentKind, Prisma } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
 import type { Users } from './datasets.ts';
-import { type Team, ownedBy } from './listing.ts';
+import { type Listing, matching, ownedBy, sliced, type Team, visibleTo } from './listing.ts';
 
 export type ComponentRow = Component;
 export type NewComponent = Prisma.ComponentCreateManyInput;
@@ -19,6 +19,46 @@ export function writeDefinition(definition: StoredDefinition): string {
 
 export function readDefinition<Spec = object>({ definition }: ComponentRow): StoredDefinition<Spec> {
   return JSON.parse(definition) as StoredDefinition<Spec>;
+}
+
+export function readComponents(db: Db, ids: string[]): Promise<ComponentRow[]> {
+  return db.component.findMany({ where: { id: { in: ids } } });
+}
+
+export interface ComponentFilter {
+  readonly kind?: ComponentKind | null;
+  readonly search?: string | null;
+}
+
+export function componentListing(
+  db: Db,
+  team: Team,
+  { kind, search }: ComponentFilter,
+): Listing<ComponentRow> {
+  const where = {
+    ...visibleTo(team),
+    ...matching(search),
+    kind: kind ?? undefined,
+    listed: true,
+    deletedAt: null,
+  };
+  return {
+    read: (slice) => db.component.findMany(sliced(where, slice)),
+    count: () => db.component.count({ where }),
+  };
+}
+
+export function insertComponent(db: Db, data: NewComponent): Promise<ComponentRow> {
+  return db.component.create({ data });
+}
+
+export async function insertComponents(db: Db, data: NewComponent[]): Promise<void> {
+  if (data.length > 0) await db.component.createMany({ data });
+}
+
+/** The row stays until nothing reads it. */
+export async function hideComponent(db: Db, id: string): Promise<void> {
+  await db.component.updateMany({ where: { id }, data: { deletedAt: new Date() } });
 }
 
 /** Counts only what the team can change. Other teams' objects keep what they were made with. */

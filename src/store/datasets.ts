@@ -1,7 +1,7 @@
 import type { AgeTable, ObservedData } from '../engine/data/observed-data.ts';
 import type { Dataset, Prisma } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
-import { type Team, ownedBy } from './listing.ts';
+import { type Listing, ownedBy, sliced, type Team, visibleTo } from './listing.ts';
 import { sha256 } from './sha256.ts';
 import { decodeVector, encodeVector, VECTOR_FORMAT } from './vectors.ts';
 
@@ -46,6 +46,30 @@ export function checksumOf({ manifest, values }: PackedData): string {
   return sha256(manifest, values);
 }
 
+export function readDatasets(db: Db, ids: string[]): Promise<DatasetRow[]> {
+  return db.dataset.findMany({ where: { id: { in: ids } } });
+}
+
+export function datasetListing(db: Db, team: Team): Listing<DatasetRow> {
+  const where = { ...visibleTo(team), deletedAt: null };
+  return {
+    read: (slice) => db.dataset.findMany(sliced(where, slice)),
+    count: () => db.dataset.count({ where }),
+  };
+}
+
+/** Not another team's shared one, which that team could take back. */
+export function findEqualDataset(
+  db: Db,
+  team: Team,
+  { name, source }: Pick<DatasetRow, 'name' | 'source'>,
+  contents: PackedData,
+): Promise<DatasetRow | null> {
+  return db.dataset.findFirst({
+    where: { ...ownedBy(team), deletedAt: null, name, source, checksum: checksumOf(contents) },
+  });
+}
+
 /** Call it within a transaction. */
 export async function insertDataset(
   db: Db,
@@ -69,6 +93,11 @@ export function readContents(db: Db, ids: readonly string[]): Promise<(PackedDat
   return db.$queryRaw`
     SELECT "datasetId" AS id, manifest, replace(encode("values", 'base64'), chr(10), '') AS "values"
     FROM "DatasetContents" WHERE "datasetId" = ANY(${ids}::text[])`;
+}
+
+/** The row stays until nothing reads it. */
+export async function hideDataset(db: Db, id: string): Promise<void> {
+  await db.dataset.updateMany({ where: { id }, data: { deletedAt: new Date() } });
 }
 
 /** Counts only what the team can change. Other teams' objects keep what they were made with. */

@@ -13,6 +13,12 @@ export interface Slice {
   readonly before?: number;
 }
 
+/** The two queries behind a paged list. */
+export interface Listing<Row> {
+  readonly read: (slice: Slice) => PromiseLike<Row[]>;
+  readonly count: () => PromiseLike<number>;
+}
+
 /** Built-in rows and those saved without authentication have no team. */
 export function isVisible(row: Owned, team: Team): boolean {
   return row.team === null || row.team === team || row.shared;

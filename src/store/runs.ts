@@ -1,11 +1,24 @@
-import type { Run } from '../generated/prisma/client.ts';
+import type { Prisma, Run } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
 import { type Slice, type Team, visibleTo } from './listing.ts';
 
 export type RunRow = Run;
 
+export function readRuns(db: Db, ids: string[]): Promise<RunRow[]> {
+  return db.run.findMany({ where: { id: { in: ids } } });
+}
+
+/** For a run that is known to exist. Runs are never deleted. */
+export function readRun(db: Db, id: string): Promise<RunRow> {
+  return db.run.findUniqueOrThrow({ where: { id } });
+}
+
+export function insertRun(db: Db, data: Prisma.RunUncheckedCreateInput): Promise<RunRow> {
+  return db.run.create({ data });
+}
+
 /** One slice of the runs that the team can see, for each of the scenarios. */
-export function readRuns(db: Db, scenarioIds: string[], team: Team, slice: Slice): Promise<RunRow[]> {
+export function readScenarioRuns(db: Db, scenarioIds: string[], team: Team, slice: Slice): Promise<RunRow[]> {
   const { take, before = null } = slice;
   return db.$queryRaw`
     SELECT run.* FROM unnest(${scenarioIds}::text[]) AS scenario (id), LATERAL (
@@ -16,7 +29,7 @@ export function readRuns(db: Db, scenarioIds: string[], team: Team, slice: Slice
     ) AS run ORDER BY run.position DESC`;
 }
 
-export async function countRuns(db: Db, scenarioIds: string[], team: Team): Promise<number[]> {
+export async function countScenarioRuns(db: Db, scenarioIds: string[], team: Team): Promise<number[]> {
   const groups = await db.run.groupBy({
     by: ['scenarioId'],
     where: { scenarioId: { in: scenarioIds }, ...visibleTo(team) },

@@ -1,6 +1,6 @@
 import type { Scenario, ScenarioVersion } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
-import { searchText, type Slice } from './listing.ts';
+import { type Listing, matching, searchText, type Slice, sliced, type Team, visibleTo } from './listing.ts';
 
 export type ScenarioRow = Scenario;
 export type VersionRow = ScenarioVersion;
@@ -10,6 +10,30 @@ export type ScenarioContent = Pick<
   Scenario,
   'name' | 'description' | 'tags' | 'assumptionSetId' | 'team' | 'shared'
 >;
+
+export interface ScenarioFilter {
+  readonly search?: string | null;
+  readonly tag?: string | null;
+  readonly builtIn?: boolean | null;
+}
+
+export function readScenarios(db: Db, ids: string[]): Promise<ScenarioRow[]> {
+  return db.scenario.findMany({ where: { id: { in: ids } } });
+}
+
+export function scenarioListing(db: Db, team: Team, filter: ScenarioFilter): Listing<ScenarioRow> {
+  const where = {
+    ...visibleTo(team),
+    ...matching(filter.search),
+    ...(filter.tag != null && { tags: { has: filter.tag } }),
+    // The built-in positions are negative, and that column has an index.
+    ...(filter.builtIn != null && { AND: { position: filter.builtIn ? { lt: 0 } : { gte: 0 } } }),
+  };
+  return {
+    read: (slice) => db.scenario.findMany(sliced(where, slice)),
+    count: () => db.scenario.count({ where }),
+  };
+}
 
 /** Call it within a transaction. */
 export async function insertScenario(
@@ -33,6 +57,12 @@ export async function insertNextVersion(
   });
   if (row) await db.scenarioVersion.createMany({ data: versionOf(row) });
   return row ?? null;
+}
+
+/** False if it was already gone. */
+export async function removeScenario(db: Db, id: string): Promise<boolean> {
+  const { count } = await db.scenario.deleteMany({ where: { id } });
+  return count > 0;
 }
 
 /** One slice, by version, for each of the scenarios. */

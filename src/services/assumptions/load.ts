@@ -1,5 +1,5 @@
 import { type AssumptionSetRow, readAssumptionSets } from '../../store/assumption-sets.ts';
-import { readDefinition } from '../../store/components.ts';
+import { readComponents, readDefinition } from '../../store/components.ts';
 import { lookup, throwNotFound } from '../access.ts';
 import type { Context } from '../context.ts';
 import { cachedLoader, type Load, rowLoader } from '../loaders.ts';
@@ -9,7 +9,7 @@ export type { AssumptionSetRow };
 
 export const components = lookup(
   'component',
-  rowLoader(({ db }, ids) => db.component.findMany({ where: { id: { in: ids } } })),
+  rowLoader(({ db }, ids) => readComponents(db, ids)),
 );
 
 const loadSetRow = rowLoader(({ db }, ids) => readAssumptionSets(db, ids));

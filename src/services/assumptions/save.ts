@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { type AssumptionSetRow, toStoredSet } from '../../store/assumption-sets.ts';
-import { type NewComponent, writeDefinition } from '../../store/components.ts';
+import { type AssumptionSetRow, insertAssumptionSet } from '../../store/assumption-sets.ts';
+import { insertComponents, type NewComponent, writeDefinition } from '../../store/components.ts';
 import { searchText } from '../../store/listing.ts';
 import type { Context } from '../context.ts';
 import type { Prepared } from '../idempotency.ts';
@@ -72,8 +72,8 @@ export async function prepareAssumptionSet(
   return {
     id: set.id,
     async write(db) {
-      if (inline.length > 0) await db.component.createMany({ data: inline });
-      await db.assumptionSet.createMany({ data: toStoredSet(set) });
+      await insertComponents(db, inline);
+      await insertAssumptionSet(db, set);
       context.service.caches.assumptionSets.set(set.id, set);
       return set;
     },

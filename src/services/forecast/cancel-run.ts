@@ -1,5 +1,6 @@
 import { UserError } from '../../engine/core/errors.ts';
 import { abandonRun } from '../../store/forecast/run-progress.ts';
+import { readRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { type RunRow, runs } from '../runs.ts';
 import { forecasting } from './forecasting.ts';
@@ -8,7 +9,7 @@ export async function cancelRun(context: Context, id: string): Promise<RunRow> {
   const { db, service } = context;
   await runs.requireOwn(context, id, ['id']);
   await abandonRun(service.database, id, 'CANCELLED', null);
-  const run = await db.run.findUniqueOrThrow({ where: { id } });
+  const run = await readRun(db, id);
   if (run.status !== 'CANCELLED') {
     throw new UserError('CONFLICT', ['id'], `The run has already ${run.status}, so it cannot be cancelled.`);
   }

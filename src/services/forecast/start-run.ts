@@ -3,6 +3,7 @@ import { randomModel } from '../../engine/simulation/paths/random-model.ts';
 import { checkPaths, chunksOf, DEFAULT_PATHS, DEFAULT_SEED } from '../../engine/simulation/simulate.ts';
 import type { Db } from '../../store/database/database.ts';
 import { announceRun, countUnfinishedRuns } from '../../store/forecast/run-progress.ts';
+import { insertRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
 import { storeSteps } from '../projections/stored-steps.ts';
@@ -59,10 +60,10 @@ async function prepareRun(context: Context, input: SimulateInput): Promise<Prepa
     async write(db) {
       if (pendingChunks.length === 0) {
         const now = new Date();
-        return db.run.create({ data: { ...data, status: 'SUCCEEDED', createdAt: now, endedAt: now } });
+        return insertRun(db, { ...data, status: 'SUCCEEDED', createdAt: now, endedAt: now });
       }
       await checkRoomInQueue(context, db);
-      return db.run.create({ data: { ...data, status: 'QUEUED' } });
+      return insertRun(db, { ...data, status: 'QUEUED' });
     },
   };
 }

@@ -1,6 +1,12 @@
-import { type FieldPath, UserError } from '../../engine/core/errors.ts';
-import { matching, sliced, visibleTo } from '../../store/listing.ts';
-import { readVersions, type ScenarioRow, type VersionRow } from '../../store/scenarios.ts';
+import { type FieldPath, UserError } from '../../engine/user-error.ts';
+import {
+  readScenarios,
+  readVersions,
+  type ScenarioFilter,
+  scenarioListing,
+  type ScenarioRow,
+  type VersionRow,
+} from '../../store/scenarios.ts';
 import { lookup } from '../access.ts';
 import type { Context } from '../context.ts';
 import { rowLoader, sliceLoader } from '../loaders.ts';
@@ -8,13 +14,7 @@ import { type Page, page, type PageRequest } from '../paging.ts';
 
 export type { ScenarioRow, VersionRow };
 
-export interface ScenarioFilter extends PageRequest {
-  readonly search?: string | null;
-  readonly tag?: string | null;
-  readonly builtIn?: boolean | null;
-}
-
-const loadRow = rowLoader(({ db }, ids) => db.scenario.findMany({ where: { id: { in: ids } } }));
+const loadRow = rowLoader(({ db }, ids) => readScenarios(db, ids));
 const loadVersions = sliceLoader(({ db }, ids, slice) => readVersions(db, ids, slice));
 
 export const scenarios = lookup('scenario', async (context, id) => {
@@ -24,19 +24,11 @@ export const scenarios = lookup('scenario', async (context, id) => {
   return row;
 });
 
-export function listScenarios({ db, caller }: Context, filter: ScenarioFilter): Promise<Page<ScenarioRow>> {
-  const where = {
-    ...visibleTo(caller.team),
-    ...matching(filter.search),
-    ...(filter.tag != null && { tags: { has: filter.tag } }),
-    // The built-in positions are negative, and that column has an index.
-    ...(filter.builtIn != null && { AND: { position: filter.builtIn ? { lt: 0 } : { gte: 0 } } }),
-  };
-  return page(filter, {
-    name: 'scenarios',
-    read: (slice) => db.scenario.findMany(sliced(where, slice)),
-    count: () => db.scenario.count({ where }),
-  });
+export function listScenarios(
+  { db, caller }: Context,
+  filter: ScenarioFilter & PageRequest,
+): Promise<Page<ScenarioRow>> {
+  return page('scenarios', filter, scenarioListing(db, caller.team, filter));
 }
 
 export function listVersions(
@@ -44,8 +36,7 @@ export function listVersions(
   scenario: ScenarioRow,
   request: PageRequest,
 ): Promise<Page<VersionRow>> {
-  return page(request, {
-    name: 'versions',
+  return page('versions', request, {
     read: async (slice) =>
       (await loadVersions(context, scenario.id, slice)).map((row) => ({ ...row, position: row.version })),
     count: () => Promise.resolve(scenario.version),

@@ -1,7 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { UserError, within } from '../../engine/core/errors.ts';
 import type { AssumptionSetRow } from '../../store/assumption-sets.ts';
-import { insertNextVersion, insertScenario, type ScenarioRow } from '../../store/scenarios.ts';
+import {
+  insertNextVersion,
+  insertScenario,
+  removeScenario,
+  type ScenarioRow,
+} from '../../store/scenarios.ts';
+import { transaction } from '../../store/transaction.ts';
 import { sharing, throwNotFound } from '../access.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import type { ScenarioDefinition } from '../assumptions/definition.ts';
@@ -11,7 +17,6 @@ import type { Context } from '../context.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
 import { checkLabels, type Labels } from '../labels.ts';
 import { projectDefinition } from '../projections/project.ts';
-import { transaction } from '../transaction.ts';
 import { scenarios } from './read.ts';
 
 export interface ScenarioLabels extends Labels {
@@ -91,7 +96,7 @@ export async function updateScenario(context: Context, input: ScenarioUpdateInpu
     throw new UserError('CONFLICT', ['expectedVersion'], message);
   }
   const set = input.assumptions && (await changedAssumptions(context, present, input.assumptions));
-  const updated = await transaction(context, async (db) => {
+  const updated = await transaction(context.service.database, async (db) => {
     // If the race is lost, the set stays behind as an orphan and is removed with the others.
     await set?.write(db);
     return insertNextVersion(db, present, {
@@ -119,6 +124,5 @@ async function changedAssumptions(
 /** Its versions go with it. Its runs stay. */
 export async function deleteScenario(context: Context, id: string): Promise<void> {
   await scenarios.requireOwn(context, id, ['id']);
-  const { count } = await context.db.scenario.deleteMany({ where: { id } });
-  if (count === 0) throwNotFound('scenario', id, ['id']);
+  if (!(await removeScenario(context.db, id))) throwNotFound('scenario', id, ['id']);
 }

@@ -2,7 +2,8 @@ import type { GraphQLSchema } from 'graphql';
 import { invalidInput, within } from '../../../engine/core/errors.ts';
 import { checkTableUnits, checkUnits } from '../../../engine/data/check-units.ts';
 import type { ObservedData } from '../../../engine/data/observed-data.ts';
-import { checksumOf, packData } from '../../../store/datasets.ts';
+import { invalidInput, within } from '../../../engine/user-error.ts';
+import { findEqualDataset, packData } from '../../../store/datasets.ts';
 import type { Context } from '../../context.ts';
 import { loadData, prepareDataset } from '../../datasets.ts';
 import type { Prepared } from '../../idempotency.ts';
@@ -30,11 +31,7 @@ export async function importDataset(
   );
   const data = toData(entry);
   const contents = packData(data);
-  // Not another team's shared one, which that team could take back.
-  const own = { OR: [{ team: null }, { team: context.caller.team }], deletedAt: null };
-  const known = await context.db.dataset.findFirst({
-    where: { ...own, name, source, checksum: checksumOf(contents) },
-  });
+  const known = await findEqualDataset(context.db, context.caller.team, { name, source }, contents);
   if (known) return { id: known.id, data: await loadData(context, known.id) };
   within(['data'], () => checkData(data));
   return { ...prepareDataset(context, { name, source }, contents), data };

@@ -1,6 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
 import { invalidInput, within } from '../../../engine/core/errors.ts';
 import { overrideSettings, type Settings } from '../../../engine/projection/assumptions.ts';
+import { invalidInput, within } from '../../../engine/user-error.ts';
+import { insertComponents } from '../../../store/components.ts';
 import { COMPONENT_KINDS, type ComponentField } from '../../assumptions/definition.ts';
 import type { Context } from '../../context.ts';
 import { createOnce, type Prepared } from '../../idempotency.ts';
@@ -84,9 +86,10 @@ async function prepareImport(
     id: scenario.id,
     async write(db) {
       for (const dataset of datasets.values()) await dataset.write?.(db);
-      await db.component.createMany({
-        data: [mortality, fertility, migration].flatMap((one) => one?.rows ?? []),
-      });
+      await insertComponents(
+        db,
+        [mortality, fertility, migration].flatMap((one) => one?.rows ?? []),
+      );
       return scenario.write(db);
     },
   };

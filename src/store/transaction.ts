@@ -1,17 +1,16 @@
 import { UserError } from '../engine/core/errors.ts';
 import { Prisma } from '../generated/prisma/client.ts';
-import type { Db } from '../store/database/database.ts';
-import type { Context } from './context.ts';
+import type { Database, Db } from './database/database.ts';
 
 const FOREIGN_KEY_VIOLATION = 'P2003';
 
 /** All or nothing. Use only `db` inside, and compute beforehand: the embedded database has one connection. */
 export async function transaction<Result>(
-  context: Context,
+  { prisma }: Database,
   work: (db: Db) => Promise<Result>,
 ): Promise<Result> {
   try {
-    return await context.db.$transaction(work);
+    return await prisma.$transaction(work);
   } catch (error) {
     if (!(error instanceof Prisma.PrismaClientKnownRequestError) || error.code !== FOREIGN_KEY_VIOLATION)
       throw error;
