@@ -6,7 +6,7 @@ import { filesIn, step } from './build/step.js';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 installMissing();
 
-const { compile, declareTypes, generatePrismaClient, generateResolverTypes, parentTypes } =
+const { compile, declareTypes, generatePrismaClient, generateResolverTypes } =
   await import('./build/generate.js');
 const schema = filesIn('src/schema');
 
@@ -17,8 +17,7 @@ await Promise.all([
     make: generatePrismaClient,
   }),
   step('the resolver types', {
-    inputs: schema,
-    options: parentTypes(),
+    inputs: [...schema, 'src/resolvers/parents.ts'],
     output: 'src/generated/graphql.ts',
     make: generateResolverTypes,
   }),

@@ -12,18 +12,20 @@ export async function generatePrismaClient() {
   });
 }
 
-/** A resolver file's exported type `XParent` is the parent object of the GraphQL type `X`. */
-export function parentTypes() {
-  const entries = filesIn('src/resolvers').flatMap((file) =>
-    [...readFileSync(file, 'utf8').matchAll(/^export (?:type|interface) (\w+)Parent\b/gm)].map(([, type]) => [
-      type,
-      `${file.replace(/^src/, '..')}#${type}Parent`,
-    ]),
+/** The keys of the interface `Parents` are the GraphQL types that have a parent type of their own. */
+async function parentTypes() {
+  const { default: ts } = await import('typescript');
+  const file = 'src/resolvers/parents.ts';
+  const { statements } = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
+  const { members } = statements.find(
+    (node) => ts.isInterfaceDeclaration(node) && node.name.text === 'Parents',
   );
-  return Object.fromEntries(entries);
+  return Object.fromEntries(
+    members.map(({ name }) => [name.text, `../resolvers/parents.ts#ParentOf<'${name.text}'>`]),
+  );
 }
 
-export async function generateResolverTypes(mappers) {
+export async function generateResolverTypes() {
   const { generate } = await import('@graphql-codegen/cli');
   await generate({
     silent: true,
@@ -32,7 +34,7 @@ export async function generateResolverTypes(mappers) {
       'src/generated/graphql.ts': {
         plugins: ['typescript', 'typescript-resolvers'],
         config: {
-          mappers,
+          mappers: await parentTypes(),
           contextType: '../services/context.ts#Context',
           scalars: { DateTime: 'Date' },
           enumsAsTypes: true,

@@ -1,16 +1,11 @@
-import type { AssumptionsResolvers, Resolvers } from '../generated/graphql.ts';
+import type { AssumptionsResolvers } from '../generated/graphql.ts';
 import { type AssumptionSetRow, components, loadAssumptionSet } from '../services/assumptions/load.ts';
 import type { Context } from '../services/context.ts';
 import { datasets } from '../services/datasets.ts';
-import type { ComponentParent } from './components.ts';
-
-/** A scenario, a version or a run. */
-export interface AssumptionsParent {
-  readonly assumptionSetId: string;
-}
+import type { AssumptionsParent, ComponentParent } from './parents.ts';
 
 /** A resolver that reads from the parent's set of assumptions. */
-export function fromSet<Value>(
+function fromSet<Value>(
   read: (set: AssumptionSetRow, context: Context) => Value,
 ): (parent: AssumptionsParent, args: unknown, context: Context) => Promise<Awaited<Value>> {
   return async ({ assumptionSetId }, _, context): Promise<Awaited<Value>> =>
@@ -33,6 +28,12 @@ export const assumptionFields = {
   migration: fromSet((set, context) =>
     set.migrationId === null ? null : componentOf(set, set.migrationId, context),
   ),
+  regionalHistory: fromSet(({ settings }) => settings.regionalHistory),
+  regionalFactors: fromSet(({ settings }) => settings.regionalFactors ?? []),
+  regionalKeys: fromSet(({ settings }) => settings.regionalKeys ?? []),
+  internalMoves: fromSet(({ settings }) => settings.internalMoves),
+  holdToCanton: fromSet(({ settings }) => settings.holdToCanton ?? false),
+  intercantonalMoves: fromSet(({ settings }) => settings.intercantonalMoves ?? 'RATES'),
 } satisfies AssumptionsResolvers;
 
-export const resolvers: Resolvers = { Assumptions: assumptionFields };
+export const assumptionsResolvers: AssumptionsResolvers = assumptionFields;

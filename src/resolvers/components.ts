@@ -1,28 +1,30 @@
-import { within } from '../engine/core/errors.ts';
-import type { MigrationShares } from '../engine/models/migration/migration.ts';
-import type { TrendSlopes } from '../engine/models/mortality/trend.ts';
-import type { Resolvers } from '../generated/graphql.ts';
+import type { Component } from '../engine/component.ts';
 import {
-  type ComponentRow,
-  components,
-  createComponent,
-  deleteComponent,
-  listComponents,
-} from '../services/components.ts';
+  describeFertility,
+  describeMigration,
+  describeMortality,
+  fitOptions,
+  fitsToData,
+} from '../engine/stochastic/describe-models.ts';
+import { invalidInput } from '../engine/user-error.ts';
+import type {
+  ComponentResolvers,
+  FertilityComponentResolvers,
+  FertilityFitResolvers,
+  MigrationComponentResolvers,
+  MigrationSharesResolvers,
+  MortalityComponentResolvers,
+  MortalityModelResolvers,
+  TrendSlopesResolvers,
+} from '../generated/graphql.ts';
+import { loadComponentDefinition } from '../services/assumptions/load.ts';
+import { resolveComponent } from '../services/assumptions/resolve.ts';
+import { type ComponentRow, components } from '../services/components.ts';
 import type { Context } from '../services/context.ts';
 import { type DatasetRow, datasets } from '../services/datasets.ts';
-import type { Page } from '../services/paging.ts';
-import { ownershipFields } from './ownership.ts';
+import type { ComponentParent } from './parents.ts';
+import { ownershipFields } from './saved-objects.ts';
 import { definitionOf, fertilityFields, migrationFields, mortalityFields } from './spec-fields.ts';
-
-/** Reached through a scenario, a component without a dataset of its own reads that scenario's. */
-export type ComponentParent = ComponentRow & { readonly scenarioDatasetId?: string };
-export type MortalityComponentParent = ComponentParent;
-export type FertilityComponentParent = ComponentParent;
-export type MigrationComponentParent = ComponentParent;
-export type ComponentConnectionParent = Page<ComponentRow>;
-export type TrendSlopesParent = TrendSlopes;
-export type MigrationSharesParent = MigrationShares;
 
 const TYPES = {
   MORTALITY: 'MortalityComponent',
@@ -54,44 +56,77 @@ const commonFields = {
   },
 };
 
-export const resolvers: Resolvers = {
-  Query: {
-    component: (_, { id }, context) => components.find(context, id),
-    components: (_, filter, context) => listComponents(context, filter),
-  },
-  Mutation: {
-    componentCreate: async (_, { input }, context) => ({
-      component: await within(['input'], () => createComponent(context, input)),
-      userErrors: [],
-    }),
-    async componentDelete(_, { id }, context) {
-      await deleteComponent(context, id);
-      return { deletedId: id, userErrors: [] };
-    },
-  },
-  Component: { __resolveType: componentType },
-  MortalityComponent: {
-    ...commonFields,
-    ...mortalityFields(
-      'jumpOffYear',
-      'trend',
-      'leeCarter',
-      'lifeExpectancy',
-      'improvementEndYear',
-      'trendSlopes',
-    ),
-  },
-  FertilityComponent: {
-    ...commonFields,
-    ...fertilityFields('patternYear', 'totalFertilityRate', 'meanAge', 'maleShare', 'leeCarter'),
-  },
-  MigrationComponent: {
-    ...commonFields,
-    ...migrationFields('profile', 'baseFlow', 'net', 'observed', 'shares'),
-  },
-  TrendSlopes: { male: ({ slopes }) => slopes.MALE, female: ({ slopes }) => slopes.FEMALE },
-  MigrationShares: {
-    immigration: (shares, { sex }) => shares.immigration[sex],
-    emigration: (shares, { sex }) => shares.emigration[sex],
-  },
+/** A component without a dataset of its own fits to that of the scenario through which it was reached. */
+async function withData(context: Context, row: ComponentParent): Promise<Component<object>> {
+  const definition = await loadComponentDefinition(context, row.id);
+  const datasetId = row.datasetId ?? row.scenarioDatasetId;
+  if (datasetId) return resolveComponent(context, definition, datasetId);
+  if (!fitsToData(definition.spec)) return { spec: definition.spec, data: { tables: [] } };
+  throw invalidInput(
+    [],
+    'This component is fitted to the dataset of whichever scenario uses it. Read its model through a scenario.',
+  );
+}
+
+export const componentResolvers: ComponentResolvers = {
+  __resolveType: componentType,
+};
+
+export const mortalityComponentResolvers: MortalityComponentResolvers = {
+  ...commonFields,
+  ...mortalityFields(
+    'jumpOffYear',
+    'smoothJumpOff',
+    'trend',
+    'trendSlopes',
+    'combinedTrends',
+    'trendSmoothing',
+    'commonTrendAfter',
+    'logisticTail',
+    'leeCarter',
+    'leeCarterParameters',
+    'lifeExpectancy',
+    'improvementEndYear',
+    'uncertainty',
+  ),
+  leeCarterOptions: (row) => fitOptions(definitionOf(row).spec),
+  model: async (row, _, context) => describeMortality(await withData(context, row)),
+};
+
+export const fertilityComponentResolvers: FertilityComponentResolvers = {
+  ...commonFields,
+  ...fertilityFields(
+    'patternYear',
+    'totalFertilityRate',
+    'meanAge',
+    'maleShare',
+    'leeCarter',
+    'leeCarterParameters',
+    'uncertainty',
+  ),
+  model: async (row, _, context) => describeFertility(await withData(context, row)),
+};
+
+export const migrationComponentResolvers: MigrationComponentResolvers = {
+  ...commonFields,
+  ...migrationFields('profile', 'baseFlow', 'net', 'observed', 'shares', 'uncertainty'),
+  model: async (row, _, context) => describeMigration(await withData(context, row)),
+};
+
+export const trendSlopesResolvers: TrendSlopesResolvers = {
+  male: ({ slopes }) => slopes.MALE,
+  female: ({ slopes }) => slopes.FEMALE,
+};
+
+export const migrationSharesResolvers: MigrationSharesResolvers = {
+  immigration: (shares, { sex }) => shares.immigration[sex],
+  emigration: (shares, { sex }) => shares.emigration[sex],
+};
+
+export const mortalityModelResolvers: MortalityModelResolvers = {
+  fit: ({ fit }, { sex }) => fit && { ...fit[sex], years: fit.years },
+};
+
+export const fertilityFitResolvers: FertilityFitResolvers = {
+  totalFertilityRates: ({ totals }) => totals,
 };

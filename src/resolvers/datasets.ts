@@ -1,40 +1,46 @@
-import { type AgeTable, type ObservedData, yearsOf } from '../engine/data/observed-data.ts';
-import { subpopulationTable } from '../engine/population/dataset-regions.ts';
-import type { Resolvers } from '../generated/graphql.ts';
-import { type DatasetRow, datasets, deleteDataset, listDatasets, loadData } from '../services/datasets.ts';
-import type { Page } from '../services/paging.ts';
+import { type ObservedData, yearsOf } from '../engine/data/observed-data.ts';
+import { observedLifeTable } from '../engine/data/observed-life-table.ts';
+import { fitProfile } from '../engine/migration/fit-profile.ts';
+import { fitTrend } from '../engine/mortality/fit-trend.ts';
+import { NATIONALITIES } from '../engine/regional/cells.ts';
+import { datasetTerritory, subpopulationTable } from '../engine/regional/dataset-regions.ts';
+import { namedLevels } from '../engine/regional/territory.ts';
+import { within } from '../engine/user-error.ts';
+import type { AgeValuesResolvers, DatasetResolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
-import { ownershipFields } from './ownership.ts';
+import { type DatasetRow, datasets, loadData } from '../services/datasets.ts';
+import { fitted } from './fits.ts';
+import type { DatasetParent } from './parents.ts';
+import { type Entity, ownershipFields, referenceTo } from './saved-objects.ts';
 
-/** A dataset that is not stored, as in a dry run, brings its contents along. */
-export type DatasetParent = DatasetRow & { readonly data?: ObservedData };
-export type DatasetConnectionParent = Page<DatasetRow>;
-export type AgeValuesParent = AgeTable;
-
-export async function dataOf(dataset: DatasetParent, context: Context): Promise<ObservedData> {
+async function dataOf(dataset: DatasetParent, context: Context): Promise<ObservedData> {
   return dataset.data ?? loadData(context, dataset.id);
 }
 
-export const resolvers: Resolvers = {
-  Query: {
-    dataset: (_, { id }, context) => datasets.find(context, id),
-    datasets: (_, request, context) => listDatasets(context, request),
+export const datasetResolvers: DatasetResolvers & Entity<DatasetRow> = {
+  __resolveReference: referenceTo(datasets),
+  ...ownershipFields,
+  measures: async (dataset, _, context) => [
+    ...new Set((await dataOf(dataset, context)).tables.map(({ measure }) => measure)),
+  ],
+  years: async (dataset, { measure }, context) => yearsOf(await dataOf(dataset, context), measure),
+  values: async (dataset, choice, context) => subpopulationTable(await dataOf(dataset, context), choice),
+  territory: async (dataset, _, context) => (await dataOf(dataset, context)).territory,
+  levels: async (dataset, _, context) => namedLevels(datasetTerritory(await dataOf(dataset, context))),
+  async nationalities(dataset, _, context) {
+    const { tables } = await dataOf(dataset, context);
+    return NATIONALITIES.filter((wanted) => tables.some(({ nationality }) => nationality === wanted));
   },
-  Mutation: {
-    async datasetDelete(_, { id }, context) {
-      await deleteDataset(context, id);
-      return { deletedId: id, userErrors: [] };
-    },
+  async lifeTable(dataset, { year, sex }, context) {
+    const data = await dataOf(dataset, context);
+    return within(['year'], () => observedLifeTable(data, year, sex));
   },
-  Dataset: {
-    ...ownershipFields,
-    measures: async (dataset, _, context) => [
-      ...new Set((await dataOf(dataset, context)).tables.map(({ measure }) => measure)),
-    ],
-    years: async (dataset, { measure }, context) => yearsOf(await dataOf(dataset, context), measure),
-    values: async (dataset, choice, context) => subpopulationTable(await dataOf(dataset, context), choice),
-  },
-  AgeValues: {
-    values: ({ values }) => Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
-  },
+  trendFit: async (dataset, { window }, context) =>
+    fitted(context, fitTrend, await dataOf(dataset, context), window),
+  profileFit: async (dataset, { window }, context) =>
+    fitted(context, fitProfile, await dataOf(dataset, context), window),
+};
+
+export const ageValuesResolvers: AgeValuesResolvers = {
+  values: ({ values }) => Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
 };

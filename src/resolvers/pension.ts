@@ -1,9 +1,9 @@
-import { invalidInput, within } from '../engine/core/errors.ts';
-import { type Series, seriesOf } from '../engine/indicators/common/indicator.ts';
-import { lifetimeBurdens } from '../engine/indicators/pension/lifetime-burden.ts';
-import { moneyIndicator, type MoneyOptions } from '../engine/indicators/pension/money-basis.ts';
-import type { PensionInput } from '../engine/indicators/pension/pension-input.ts';
-import { type PensionModel, pensionModel } from '../engine/indicators/pension/pension-model.ts';
+import { type Series, seriesOf } from '../engine/indicators/indicator.ts';
+import { lifetimeBurdens } from '../engine/pension/lifetime-burden.ts';
+import { moneyIndicator, type MoneyOptions } from '../engine/pension/money-basis.ts';
+import type { PensionInput } from '../engine/pension/pension-input.ts';
+import { pensionModel } from '../engine/pension/pension-model.ts';
+import { REFORM_SAVINGS, type SavingKind } from '../engine/pension/reform-saving.ts';
 import {
   type FigureKind,
   lacksFixedRate,
@@ -13,21 +13,21 @@ import {
   REFORM_SAVINGS,
   type SavingKind,
   yearlyIndicator,
-} from '../engine/indicators/pension/system-indicators.ts';
-import type { Projection } from '../engine/population/projection.ts';
-import type { Resolvers } from '../generated/graphql.ts';
+} from '../engine/pension/system-indicators.ts';
+import type { Projection } from '../engine/projection/projection.ts';
+import { invalidInput } from '../engine/user-error.ts';
+import type {
+  PensionComparisonResolvers,
+  PensionProjectionResolvers,
+  PensionSystemResolvers,
+} from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
-import { chosenRules, composeRules, projectionsFor, savedRules } from '../services/pension-systems.ts';
-
-export interface PensionProjectionParent {
-  readonly projection: Projection;
-  readonly model: PensionModel;
-}
-
-export interface PensionComparisonParent extends PensionProjectionParent, Reform {}
+import { chosenRules, projectionsFor, rulesOf } from '../services/pension-systems.ts';
+import type { PensionComparisonParent, PensionProjectionParent } from './parents.ts';
+import { ownershipFields } from './saved-objects.ts';
 
 /** Applies the rules at once, so that a fault is reported here and not by each series. */
-function apply(
+export function applyRules(
   { budget }: Context,
   projection: Projection,
   rules: PensionInput,
@@ -56,50 +56,49 @@ function atFixedRate(kind: FigureKind): (parent: PensionProjectionParent) => Ser
   return (parent) => (lacksFixedRate(parent.model, kind) ? null : figure(kind)(parent));
 }
 
-export const resolvers: Resolvers = {
-  Projection: {
-    pension: async ({ projection }, { input }, context) =>
-      apply(context, projection, await within(['input'], () => composeRules(context, input)), 'input'),
-    savedPension: async ({ projection }, { systemId }, context) =>
-      apply(context, projection, await savedRules(context, systemId, 'systemId'), 'systemId'),
+export const pensionSystemResolvers: PensionSystemResolvers = {
+  ...ownershipFields,
+  rules: rulesOf,
+};
+
+export const pensionProjectionResolvers: PensionProjectionResolvers = {
+  pensioners: figure('PENSIONERS'),
+  contributors: figure('CONTRIBUTORS'),
+  retirementAge: figure('RETIREMENT_AGE'),
+  cost: money('PENSION_COST'),
+  cumulativeCost: (parent) => money('PENSION_COST')(parent, { basis: 'CUMULATIVE' }),
+  contributionRate: figure('CONTRIBUTION_RATE'),
+  wageBill: money('WAGE_BILL'),
+  contributions: money('PENSION_CONTRIBUTIONS'),
+  subsidy: money('PENSION_SUBSIDY'),
+  deficit: (parent, options) =>
+    lacksFixedRate(parent.model, 'PENSION_DEFICIT') ? null : money('PENSION_DEFICIT')(parent, options),
+  meanPension: figure('MEAN_PENSION'),
+  pensionLevel: figure('PENSION_LEVEL'),
+  affordablePension: atFixedRate('AFFORDABLE_PENSION'),
+  affordablePensionLevel: atFixedRate('AFFORDABLE_PENSION_LEVEL'),
+  transitionCost: money('TRANSITION_COST'),
+  publicCost: money('PUBLIC_PENSION_COST'),
+  fundedCost: money('FUNDED_PENSION_COST'),
+  totalCost: money('TOTAL_PENSION_COST'),
+  meanTotalPension: figure('MEAN_TOTAL_PENSION'),
+  async comparedWith(reform, { baseline, baselineSystemId }, context) {
+    const rules = await chosenRules(context, ['baseline', baseline], ['baselineSystemId', baselineSystemId]);
+    if (!rules) throw invalidInput(['baseline'], 'Give baseline or baselineSystemId.');
+    const { model } = applyRules(
+      context,
+      reform.projection,
+      rules,
+      baseline ? 'baseline' : 'baselineSystemId',
+    );
+    return { ...reform, baseline: model };
   },
-  PensionProjection: {
-    pensioners: figure('PENSIONERS'),
-    contributors: figure('CONTRIBUTORS'),
-    retirementAge: figure('RETIREMENT_AGE'),
-    cost: money('PENSION_COST'),
-    cumulativeCost: (parent) => money('PENSION_COST')(parent, { basis: 'CUMULATIVE' }),
-    contributionRate: figure('CONTRIBUTION_RATE'),
-    wageBill: money('WAGE_BILL'),
-    contributions: money('PENSION_CONTRIBUTIONS'),
-    subsidy: money('PENSION_SUBSIDY'),
-    deficit: (parent, options) =>
-      lacksFixedRate(parent.model, 'PENSION_DEFICIT') ? null : money('PENSION_DEFICIT')(parent, options),
-    meanPension: figure('MEAN_PENSION'),
-    pensionLevel: figure('PENSION_LEVEL'),
-    affordablePension: atFixedRate('AFFORDABLE_PENSION'),
-    affordablePensionLevel: atFixedRate('AFFORDABLE_PENSION_LEVEL'),
-    transitionCost: money('TRANSITION_COST'),
-    publicCost: money('PUBLIC_PENSION_COST'),
-    fundedCost: money('FUNDED_PENSION_COST'),
-    totalCost: money('TOTAL_PENSION_COST'),
-    meanTotalPension: figure('MEAN_TOTAL_PENSION'),
-    async comparedWith(reform, { baseline, baselineSystemId }, context) {
-      const rules = await chosenRules(
-        context,
-        ['baseline', baseline],
-        ['baselineSystemId', baselineSystemId],
-      );
-      if (!rules) throw invalidInput(['baseline'], 'Give baseline or baselineSystemId.');
-      const { model } = apply(context, reform.projection, rules, baseline ? 'baseline' : 'baselineSystemId');
-      return { ...reform, baseline: model };
-    },
-    lifetimeBurdens: ({ projection, model }, people) => lifetimeBurdens(model.on(projection), people),
-  },
-  PensionComparison: {
-    baseline: ({ projection, baseline }) => ({ projection, model: baseline }),
-    saving: saving('PENSION_SAVING'),
-    publicSaving: saving('PUBLIC_PENSION_SAVING'),
-    relativeSaving: saving('RELATIVE_PENSION_SAVING'),
-  },
+  lifetimeBurdens: ({ projection, model }, people) => lifetimeBurdens(model.on(projection), people),
+};
+
+export const pensionComparisonResolvers: PensionComparisonResolvers = {
+  baseline: ({ projection, baseline }) => ({ projection, model: baseline }),
+  saving: saving('PENSION_SAVING'),
+  publicSaving: saving('PUBLIC_PENSION_SAVING'),
+  relativeSaving: saving('RELATIVE_PENSION_SAVING'),
 };

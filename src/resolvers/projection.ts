@@ -1,85 +1,135 @@
-import { checkInteger, checkLength } from '../engine/core/checks.ts';
-import { within } from '../engine/core/errors.ts';
-import { type LifeTable, lifeTable } from '../engine/core/life-table.ts';
-import type { YearRates } from '../engine/core/rates.ts';
-import { yearsFromTo } from '../engine/core/years.ts';
-import { firstKnownAge } from '../engine/data/observed-mortality.ts';
-import { flow, hasGrossFlows, netMigration } from '../engine/indicators/common/flows.ts';
-import { type Series, seriesOf, valueInYear } from '../engine/indicators/common/indicator.ts';
-import { pyramid } from '../engine/indicators/common/pyramid.ts';
-import { dependencyRatio, medianAge, population } from '../engine/indicators/common/stocks.ts';
-import { periodLifeExpectancy, totalFertilityRate } from '../engine/indicators/common/vital-rates.ts';
-import { checkProjectedYear } from '../engine/population/projection.ts';
+import { checkInteger, checkLength } from '../engine/checks.ts';
+import { type CohortLifeTable, cohortLifeTable } from '../engine/cohort/cohort-life-table.ts';
+import { chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from '../engine/cohort/table-questions.ts';
+import { firstKnownAge } from '../engine/data/late-start.ts';
+import { flow, hasGrossFlows, netMigration } from '../engine/indicators/flows.ts';
+import { seriesOf, valueInYear } from '../engine/indicators/indicator.ts';
+import { pyramid } from '../engine/indicators/pyramid.ts';
+import { dependencyRatio, medianAge, population } from '../engine/indicators/stocks.ts';
+import { periodLifeExpectancy, totalFertilityRate } from '../engine/indicators/vital-rates.ts';
+import { fitProfile } from '../engine/migration/fit-profile.ts';
+import { fitTrend } from '../engine/mortality/fit-trend.ts';
+import { lifeTable } from '../engine/mortality/life-table.ts';
 import { MAX_HORIZON_YEARS } from '../engine/projection/assumptions.ts';
-import type { Resolvers } from '../generated/graphql.ts';
+import { checkProjectedYear } from '../engine/projection/projection.ts';
+import { movesOf } from '../engine/regional/results/moves.ts';
+import { zoneFactors, zoneKeys } from '../engine/regional/results/zone-parameters.ts';
+import { breakdown, requirePart, subpopulation } from '../engine/regional/subpopulation.ts';
+import { namedLevels } from '../engine/regional/territory.ts';
+import { within } from '../engine/user-error.ts';
+import { yearsFromTo } from '../engine/years.ts';
+import type {
+  LifeTableResolvers,
+  ProjectionResolvers,
+  RatesResolvers,
+  SeriesResolvers,
+} from '../generated/graphql.ts';
+import { cohortBasis, cohortSeries } from '../services/cohorts.ts';
 import { resolveIndicator } from '../services/indicators.ts';
-import { type Projected, projectInput } from '../services/projections/project.ts';
-import { chargeForLedger } from '../services/regions.ts';
+import { composeRules, savedRules } from '../services/pension-systems.ts';
+import { backtestProjection, chargeForLedger, yearAccounts } from '../services/regions.ts';
+import { fitted } from './fits.ts';
+import { applyRules } from './pension.ts';
 
-export type ProjectionParent = Projected;
-export type SeriesParent = Series;
-export type LifeTableParent = LifeTable;
-export type RatesParent = YearRates;
+export const projectionResolvers: Required<ProjectionResolvers> = {
+  baseYear: ({ projection }) => projection.baseYear,
+  endYear: ({ projection }) => projection.endYear,
+  population: ({ projection }, options) => seriesOf(projection, population(options)),
+  births: ({ projection }, options) => seriesOf(projection, flow('births', options)),
+  deaths: ({ projection }, options) => seriesOf(projection, flow('deaths', options)),
+  netMigration: ({ projection }, options) => seriesOf(projection, netMigration(options)),
+  immigration: ({ projection }, options) =>
+    hasGrossFlows(projection) ? seriesOf(projection, flow('immigration', options)) : null,
+  emigration: ({ projection }, options) =>
+    hasGrossFlows(projection) ? seriesOf(projection, flow('emigration', options)) : null,
+  naturalisations: ({ projection }, options) => seriesOf(projection, flow('naturalisations', options)),
+  totalFertilityRate: ({ projection }) => seriesOf(projection, totalFertilityRate()),
+  lifeExpectancy: ({ projection }, options) => seriesOf(projection, periodLifeExpectancy(options)),
+  medianAge: ({ projection }, options) => seriesOf(projection, medianAge(options)),
+  dependencyRatio: ({ projection }, { kind, ...options }) =>
+    seriesOf(projection, dependencyRatio(kind, options)),
+  series: async ({ projection }, { indicator }, context) =>
+    seriesOf(projection, await resolveIndicator(context, indicator)),
+  pyramid: ({ projection }, { year, ...grouping }) => pyramid(projection, year, grouping),
+  pyramids({ projection }, { years, ...grouping }, { budget }) {
+    checkLength(['years'], years, MAX_HORIZON_YEARS + 1);
+    years?.forEach((year, index) => checkProjectedYear(['years', index], year, projection));
+    const wanted = years ?? yearsFromTo(projection.baseYear, projection.endYear);
+    budget.spendResults(wanted.length);
+    return wanted.map((year) => pyramid(projection, year, grouping));
+  },
+  lifeTable({ projection }, { year, sex }) {
+    checkProjectedYear(['year'], year, projection);
+    return lifeTable(projection.rates(year).mortality[sex], sex, firstKnownAge(projection.warnings, sex));
+  },
+  rates({ projection }, { year }, context) {
+    checkInteger(['year'], year, {
+      min: projection.baseYear,
+      max: projection.baseYear + MAX_HORIZON_YEARS,
+    });
+    chargeForLedger(context, projection, year);
+    return projection.rates(year);
+  },
+  warnings: ({ projection }) => projection.warnings,
 
-export const resolvers: Resolvers = {
-  Query: {
-    project: (_, { assumptions }, context) =>
-      within(['assumptions'], () => projectInput(context, assumptions)),
+  cohortLifeTable: (projected, { birthYear, sex, fromAge }) =>
+    cohortLifeTable(cohortBasis(projected), birthYear, sex, fromAge ?? 0),
+  cohortLifeExpectancy: (projected, options, context) => cohortSeries(context, projected, options),
+
+  trendFit: ({ assumptions: { mortality } }, _, context) =>
+    mortality.spec.trend && fitted(context, fitTrend, mortality.data, mortality.spec.trend),
+  profileFit: ({ assumptions: { migration, method } }, _, context) =>
+    migration?.spec.profile && method !== 'SWISS'
+      ? fitted(context, fitProfile, migration.data, migration.spec.profile)
+      : null,
+
+  pension: async ({ projection }, { input }, context) =>
+    applyRules(context, projection, await within(['input'], () => composeRules(context, input)), 'input'),
+  savedPension: async ({ projection }, { systemId }, context) =>
+    applyRules(context, projection, await savedRules(context, systemId, 'systemId'), 'systemId'),
+
+  subpopulation: (whole, choice) => ({ ...whole, projection: subpopulation(whole.projection, choice) }),
+  breakdown: (whole, choice) =>
+    breakdown(whole.projection, choice).map((part) => ({
+      ...part,
+      projection: { ...whole, projection: part.projection },
+    })),
+  levels: ({ projection: { part } }) =>
+    part ? namedLevels(part.results.territory, part.selection.zones) : [],
+  moves({ projection }, { kind, sex }) {
+    const { arrivals, departures, net } = movesOf(requirePart(projection, []), kind, sex);
+    return {
+      arrivals: seriesOf(projection, arrivals),
+      departures: seriesOf(projection, departures),
+      net: seriesOf(projection, net),
+    };
   },
-  Projection: {
-    baseYear: ({ projection }) => projection.baseYear,
-    endYear: ({ projection }) => projection.endYear,
-    population: ({ projection }, options) => seriesOf(projection, population(options)),
-    births: ({ projection }, options) => seriesOf(projection, flow('births', options)),
-    deaths: ({ projection }, options) => seriesOf(projection, flow('deaths', options)),
-    netMigration: ({ projection }, options) => seriesOf(projection, netMigration(options)),
-    immigration: ({ projection }, options) =>
-      hasGrossFlows(projection) ? seriesOf(projection, flow('immigration', options)) : null,
-    emigration: ({ projection }, options) =>
-      hasGrossFlows(projection) ? seriesOf(projection, flow('emigration', options)) : null,
-    naturalisations: ({ projection }, options) => seriesOf(projection, flow('naturalisations', options)),
-    totalFertilityRate: ({ projection }) => seriesOf(projection, totalFertilityRate()),
-    lifeExpectancy: ({ projection }, options) => seriesOf(projection, periodLifeExpectancy(options)),
-    medianAge: ({ projection }, options) => seriesOf(projection, medianAge(options)),
-    dependencyRatio: ({ projection }, { kind, ...options }) =>
-      seriesOf(projection, dependencyRatio(kind, options)),
-    series: async ({ projection }, { indicator }, context) =>
-      seriesOf(projection, await resolveIndicator(context, indicator)),
-    pyramid: ({ projection }, { year, ...grouping }) => pyramid(projection, year, grouping),
-    pyramids({ projection }, { years, ...grouping }, { budget }) {
-      checkLength(['years'], years, MAX_HORIZON_YEARS + 1);
-      years?.forEach((year, index) => checkProjectedYear(['years', index], year, projection));
-      const wanted = years ?? yearsFromTo(projection.baseYear, projection.endYear);
-      budget.spendResults(wanted.length);
-      return wanted.map((year) => pyramid(projection, year, grouping));
-    },
-    lifeTable({ projection }, { year, sex }) {
-      checkProjectedYear(['year'], year, projection);
-      return lifeTable(projection.rates(year).mortality[sex], sex, firstKnownAge(projection.warnings, sex));
-    },
-    rates({ projection }, { year }, context) {
-      checkInteger(['year'], year, {
-        min: projection.baseYear,
-        max: projection.baseYear + MAX_HORIZON_YEARS,
-      });
-      chargeForLedger(context, projection, year);
-      return projection.rates(year);
-    },
-    warnings: ({ projection }) => projection.warnings,
-  },
-  Series: {
-    at: (series, { year }) => valueInYear(series, year),
-  },
-  LifeTable: {
-    qx: ({ qx }) => [...qx],
-    lx: ({ lx }) => [...lx],
-    dx: ({ dx }) => [...dx],
-    personYears: ({ personYears }) => [...personYears],
-  },
-  Rates: {
-    deathProbability: ({ mortality }, { sex }) => [...mortality[sex]],
-    fertility: ({ fertility }) => [...fertility.rates],
-    netMigration: ({ migration }, { sex }) =>
-      Array.from(migration.immigration[sex], (arrivals, age) => arrivals - migration.emigration[sex][age]),
-  },
+  accounts: (projected, { year, sex }, context) => yearAccounts(context, projected, year, sex),
+  backtest: (projected, options, context) => backtestProjection(context, projected, options),
+
+  zoneFactors: ({ projection }, { kind }) => zoneFactors(requirePart(projection, []), kind),
+  zoneKeys: ({ projection }, { kind, nationality, sex }) =>
+    zoneKeys(requirePart(projection, []), kind, nationality, sex),
+};
+
+export const seriesResolvers: SeriesResolvers = {
+  at: (series, { year }) => valueInYear(series, year),
+};
+
+export const lifeTableResolvers: LifeTableResolvers = {
+  qx: ({ qx }) => [...qx],
+  lx: ({ lx }) => [...lx],
+  dx: ({ dx }) => [...dx],
+  personYears: ({ personYears }) => [...personYears],
+  warnings: ({ warnings }: Partial<CohortLifeTable>) => warnings ?? [],
+  lifeExpectancy: (table, { age }) => yearsLeftAt(table, age),
+  survivalProbability: (table, { fromAge, toAge }) => chanceOfSurviving(table, fromAge, toAge),
+  annuityValue: (table, terms) => valueOfAnnuity(table, terms),
+};
+
+export const ratesResolvers: RatesResolvers = {
+  deathProbability: ({ mortality }, { sex }) => [...mortality[sex]],
+  fertility: ({ fertility }) => [...fertility.rates],
+  netMigration: ({ migration }, { sex }) =>
+    Array.from(migration.immigration[sex], (arrivals, age) => arrivals - migration.emigration[sex][age]),
 };

@@ -1,28 +1,24 @@
-import type { Resolvers } from '../generated/graphql.ts';
-import type { Page } from '../services/paging.ts';
+import type { RunResolvers, SubscriptionResolvers } from '../generated/graphql.ts';
+import { forecastOf } from '../services/forecast/read-forecast.ts';
+import { watchRun } from '../services/forecast/watch-run.ts';
 import { projectSaved } from '../services/projections/project.ts';
-import { listRuns, type RunRow, runs, runScenario } from '../services/runs.ts';
+import { type RunRow, runs } from '../services/runs.ts';
 import { scenarios } from '../services/scenarios/read.ts';
-import { ownershipFields } from './ownership.ts';
+import { type Entity, ownershipFields, referenceTo } from './saved-objects.ts';
 
-export type RunParent = RunRow;
-export type RunConnectionParent = Page<RunRow>;
+export const runResolvers: RunResolvers & Entity<RunRow> = {
+  __resolveReference: referenceTo(runs),
+  ...ownershipFields,
+  scenario: ({ scenarioId }, _, context) =>
+    scenarioId === null ? null : scenarios.find(context, scenarioId),
+  assumptions: (run) => run,
+  projection: (run, _, context) => projectSaved(context, run),
+  forecast: (run, _, context) => forecastOf(context, run),
+};
 
-export const resolvers: Resolvers = {
-  Query: {
-    run: (_, { id }, context) => runs.find(context, id),
-  },
-  Mutation: {
-    scenarioRun: async (_, { id }, context) => ({ run: await runScenario(context, id), userErrors: [] }),
-  },
-  Scenario: {
-    runs: ({ id }, request, context) => listRuns(context, id, request),
-  },
-  Run: {
-    ...ownershipFields,
-    scenario: ({ scenarioId }, _, context) =>
-      scenarioId === null ? null : scenarios.find(context, scenarioId),
-    assumptions: (run) => run,
-    projection: (run, _, context) => projectSaved(context, run),
+export const subscriptionResolvers: Required<SubscriptionResolvers> = {
+  runUpdated: {
+    subscribe: (_, { id }, context) => watchRun(context, id),
+    resolve: (run: RunRow) => run,
   },
 };

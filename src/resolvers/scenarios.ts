@@ -1,51 +1,29 @@
-import { within } from '../engine/core/errors.ts';
-import type { Resolvers } from '../generated/graphql.ts';
-import type { Page } from '../services/paging.ts';
+import { isStochastic } from '../engine/stochastic/describe-models.ts';
+import type { ScenarioResolvers, ScenarioVersionResolvers } from '../generated/graphql.ts';
+import { loadDefinition } from '../services/assumptions/load.ts';
+import { resolveAssumptions } from '../services/assumptions/resolve.ts';
+import { writeDocument } from '../services/export/document/write.ts';
 import { projectSaved } from '../services/projections/project.ts';
-import {
-  listScenarios,
-  listVersions,
-  type ScenarioRow,
-  scenarios,
-  type VersionRow,
-} from '../services/scenarios/read.ts';
-import { createScenario, deleteScenario, updateScenario } from '../services/scenarios/write.ts';
+import { listRuns } from '../services/runs.ts';
+import { listVersions, type ScenarioRow, scenarios } from '../services/scenarios/read.ts';
 import { assumptionFields } from './assumptions.ts';
-import { ownershipFields } from './ownership.ts';
+import { type Entity, ownershipFields, referenceTo } from './saved-objects.ts';
 
-export type ScenarioParent = ScenarioRow;
-export type ScenarioConnectionParent = Page<ScenarioRow>;
-export type ScenarioVersionParent = VersionRow;
-export type ScenarioVersionConnectionParent = Page<VersionRow>;
+export const scenarioResolvers: ScenarioResolvers & Entity<ScenarioRow> = {
+  __resolveReference: referenceTo(scenarios),
+  ...ownershipFields,
+  ...assumptionFields,
+  assumptions: (scenario) => scenario,
+  versions: (scenario, request, context) => listVersions(context, scenario, request),
+  projection: (scenario, _, context) => projectSaved(context, scenario),
+  runs: ({ id }, request, context) => listRuns(context, id, request),
+  isStochastic: async ({ assumptionSetId }, _, context) =>
+    isStochastic(await resolveAssumptions(context, await loadDefinition(context, assumptionSetId))),
+  exportJson: async (scenario, _, context) =>
+    writeDocument(context, scenario, await loadDefinition(context, scenario.assumptionSetId)),
+};
 
-export const resolvers: Resolvers = {
-  Query: {
-    scenario: (_, { id }, context) => scenarios.find(context, id),
-    scenarios: (_, filter, context) => listScenarios(context, filter),
-  },
-  Mutation: {
-    scenarioCreate: async (_, { input }, context) => ({
-      scenario: await within(['input'], () => createScenario(context, input)),
-      userErrors: [],
-    }),
-    scenarioUpdate: async (_, { input }, context) => ({
-      scenario: await within(['input'], () => updateScenario(context, input)),
-      userErrors: [],
-    }),
-    async scenarioDelete(_, { id }, context) {
-      await deleteScenario(context, id);
-      return { deletedId: id, userErrors: [] };
-    },
-  },
-  Scenario: {
-    ...ownershipFields,
-    ...assumptionFields,
-    assumptions: (scenario) => scenario,
-    versions: (scenario, request, context) => listVersions(context, scenario, request),
-    projection: (scenario, _, context) => projectSaved(context, scenario),
-  },
-  ScenarioVersion: {
-    assumptions: (version) => version,
-    projection: (version, _, context) => projectSaved(context, version),
-  },
+export const scenarioVersionResolvers: ScenarioVersionResolvers = {
+  assumptions: (version) => version,
+  projection: (version, _, context) => projectSaved(context, version),
 };

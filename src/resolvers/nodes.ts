@@ -1,0 +1,16 @@
+import type { NodeResolvers, ResolversParentTypes } from '../generated/graphql.ts';
+import type { ComponentRow } from '../services/components.ts';
+import type { NodeKind, NodeRow } from '../services/nodes.ts';
+import { componentType } from './components.ts';
+
+const TYPES = {
+  scenario: 'Scenario',
+  dataset: 'Dataset',
+  run: 'Run',
+  pensionSystem: 'PensionSystem',
+} as const satisfies Record<Exclude<NodeKind, 'component'>, keyof ResolversParentTypes>;
+
+export const nodeResolvers: NodeResolvers = {
+  __resolveType: (node) =>
+    node.nodeKind === 'component' ? componentType(node as NodeRow & ComponentRow) : TYPES[node.nodeKind],
+};

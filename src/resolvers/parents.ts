@@ -1,0 +1,90 @@
+import type { AgeTable, ObservedData } from '../engine/data/observed-data.ts';
+import type { Series } from '../engine/indicators/indicator.ts';
+import type { ProfileFit } from '../engine/migration/fit-profile.ts';
+import type { MigrationShares } from '../engine/migration/migration-spec.ts';
+import type { TrendFit } from '../engine/mortality/fit-trend.ts';
+import type { LifeTable } from '../engine/mortality/life-table.ts';
+import type { TrendSlopes } from '../engine/mortality/trend-spec.ts';
+import type { PensionModel } from '../engine/pension/pension-model.ts';
+import type { Reform } from '../engine/pension/reform-saving.ts';
+import type { Projection } from '../engine/projection/projection.ts';
+import type { YearRates } from '../engine/projection/year-rates.ts';
+import type { MortalityDescription } from '../engine/stochastic/describe-models.ts';
+import type { FertilityFit } from '../engine/stochastic/fertility/fit-fertility.ts';
+import type { Distribution } from '../engine/stochastic/results/distribution.ts';
+import type { PyramidDistribution } from '../engine/stochastic/results/pyramid-distribution.ts';
+import type { Comparison } from '../services/analysis/compare.ts';
+import type { Solution } from '../services/analysis/questions.ts';
+import type { ComponentRow } from '../services/components.ts';
+import type { DatasetRow } from '../services/datasets.ts';
+import type { Forecast } from '../services/forecast/read-forecast.ts';
+import type { Imported } from '../services/import/import-dataset.ts';
+import type { NodeRow } from '../services/nodes.ts';
+import type { Page } from '../services/paging.ts';
+import type { PensionSystemRow } from '../services/pension-systems.ts';
+import type { Projected } from '../services/projections/project.ts';
+import type { RunRow } from '../services/runs.ts';
+import type { ScenarioRow, VersionRow } from '../services/scenarios/read.ts';
+
+/**
+ * What the resolvers of each GraphQL type receive as their parent. A type that is not listed has the shape
+ * of its SDL. The build reads these keys to generate the resolvers' types.
+ */
+interface Parents {
+  AgeValues: AgeTable;
+  Assumptions: AssumptionsParent;
+  Comparison: Comparison;
+  Component: ComponentParent;
+  ComponentConnection: Page<ComponentRow>;
+  Dataset: DatasetParent;
+  DatasetConnection: Page<DatasetRow>;
+  Distribution: Distribution;
+  FertilityComponent: ComponentParent;
+  FertilityFit: FertilityFit;
+  FileReport: Imported['files'][number];
+  Forecast: Forecast;
+  LifeTable: LifeTable;
+  MigrationComponent: ComponentParent;
+  MigrationShares: MigrationShares;
+  MortalityComponent: ComponentParent;
+  MortalityModel: MortalityDescription;
+  Node: NodeRow;
+  PensionComparison: PensionComparisonParent;
+  PensionProjection: PensionProjectionParent;
+  PensionSystem: PensionSystemRow;
+  PensionSystemConnection: Page<PensionSystemRow>;
+  ProfileFit: ProfileFit;
+  Projection: Projected;
+  PyramidDistribution: PyramidDistribution;
+  Rates: YearRates;
+  Run: RunRow;
+  RunConnection: Page<RunRow>;
+  Scenario: ScenarioRow;
+  ScenarioConnection: Page<ScenarioRow>;
+  ScenarioVersion: VersionRow;
+  ScenarioVersionConnection: Page<VersionRow>;
+  Series: Series;
+  Solution: Solution;
+  TrendFit: TrendFit;
+  TrendSlopes: TrendSlopes;
+}
+
+export type ParentOf<Type extends keyof Parents> = Parents[Type];
+
+/** A scenario, a version or a run. */
+export interface AssumptionsParent {
+  readonly assumptionSetId: string;
+}
+
+/** Reached through a scenario, a component without a dataset of its own reads that scenario's. */
+export type ComponentParent = ComponentRow & { readonly scenarioDatasetId?: string };
+
+/** A dataset that is not stored, as in a dry run, brings its contents along. */
+export type DatasetParent = DatasetRow & { readonly data?: ObservedData };
+
+export interface PensionProjectionParent {
+  readonly projection: Projection;
+  readonly model: PensionModel;
+}
+
+export interface PensionComparisonParent extends PensionProjectionParent, Reform {}

@@ -1,0 +1,36 @@
+import { within } from '../engine/user-error.ts';
+import type { QueryResolvers } from '../generated/graphql.ts';
+import { compare } from '../services/analysis/compare.ts';
+import { attributeGap, rankEffects, solveFor } from '../services/analysis/questions.ts';
+import { components, listComponents } from '../services/components.ts';
+import { datasets, listDatasets } from '../services/datasets.ts';
+import { findNode } from '../services/nodes.ts';
+import { listPensionSystems, pensionSystems } from '../services/pension-systems.ts';
+import { projectInput } from '../services/projections/project.ts';
+import { runs } from '../services/runs.ts';
+import { listScenarios, scenarios } from '../services/scenarios/read.ts';
+
+export const queryResolvers: Required<QueryResolvers> = {
+  node: (_, { id }, context) => findNode(context, id),
+
+  project: (_, { assumptions }, context) => within(['assumptions'], () => projectInput(context, assumptions)),
+
+  scenario: (_, { id }, context) => scenarios.find(context, id),
+  scenarios: (_, filter, context) => listScenarios(context, filter),
+
+  run: (_, { id }, context) => runs.find(context, id),
+
+  component: (_, { id }, context) => components.find(context, id),
+  components: (_, filter, context) => listComponents(context, filter),
+
+  dataset: (_, { id }, context) => datasets.find(context, id),
+  datasets: (_, request, context) => listDatasets(context, request),
+
+  pensionSystem: (_, { id }, context) => pensionSystems.find(context, id),
+  pensionSystems: (_, filter, context) => listPensionSystems(context, filter),
+
+  compare: (_, { scenarioIds }, context) => compare(context, scenarioIds),
+  gap: (_, { input }, context) => within(['input'], () => attributeGap(context, input)),
+  sensitivity: (_, { input }, context) => within(['input'], () => rankEffects(context, input)),
+  solve: (_, { input }, context) => within(['input'], () => solveFor(context, input)),
+};
