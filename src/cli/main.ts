@@ -1,7 +1,13 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { importAll } from '../server/import-all.ts';
+import { command as backup } from './commands/backup.ts';
+import { command as importFiles } from './commands/import.ts';
+import { command as project } from './commands/project.ts';
+import { command as restore } from './commands/restore.ts';
+import { command as scenario } from './commands/scenario.ts';
+import { command as serve } from './commands/serve.ts';
+import { command as worker } from './commands/worker.ts';
 import { tuneRuntime } from './tune-runtime.ts';
 
 const { version, description } = JSON.parse(
@@ -19,8 +25,8 @@ const program = new Command('kohorte')
   .description(description)
   .version(version)
   .showHelpAfterError('See kohorte --help.');
-// Each command imports its work only when it runs, which keeps --help quick.
-for (const { command } of await importAll<{ command: Command }>(new URL('commands/', import.meta.url))) {
+// Each command imports its work only when it runs, which keeps --help quick and comes after tuneRuntime.
+for (const command of [backup, importFiles, project, restore, scenario, serve, worker]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

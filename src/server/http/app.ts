@@ -4,13 +4,13 @@ import type { ApolloServer } from '@apollo/server';
 import { expressMiddleware } from '@as-integrations/express5';
 import compression from 'compression';
 import cors from 'cors';
-import express, { type Express, type RequestHandler, type Router } from 'express';
+import express, { type Express, type RequestHandler, Router } from 'express';
 import { type Context, createContext } from '../../services/context.ts';
 import type { Service } from '../../services/service.ts';
 import type { Gate } from '../gate.ts';
 import { checkDocument } from '../graphql/check-document.ts';
-import { importAll } from '../import-all.ts';
 import { Refusal, unavailable } from '../refusal.ts';
+import { exportRoute } from './export-route.ts';
 import { graphiql } from './graphiql.ts';
 import { jsonBody } from './json-body.ts';
 import { observe } from './observe.ts';
@@ -27,11 +27,7 @@ const CORS = {
   exposedHeaders: ['x-request-id', 'retry-after', 'content-disposition'],
 };
 
-export async function createApp(
-  service: Service,
-  gate: Gate,
-  apollo: ApolloServer<Context>,
-): Promise<Express> {
+export function createApp(service: Service, gate: Gate, apollo: ApolloServer<Context>): Express {
   const app = express().disable('x-powered-by').disable('etag');
   app.use(observe(service));
   // Probes come from orchestrators, under any host name, and reveal nothing.
@@ -57,8 +53,8 @@ export async function createApp(
   );
 
   app.use(identify(service, gate));
-  for (const { router } of await importAll<{ router: Router }>(new URL('../routes/', import.meta.url)))
-    app.use(router);
+  app.use(exportRoute);
+  app.use(metricsRoute(service));
   app.use(() => {
     throw new Refusal(404, 'NOT_FOUND', 'There is nothing at this path. The API is at /graphql.');
   });
@@ -75,6 +71,12 @@ function identify(service: Service, gate: Gate): RequestHandler {
     response.setHeader('cache-control', 'no-store');
     next();
   };
+}
+
+function metricsRoute({ metrics }: Service): Router {
+  return Router().get('/metrics', async (_request, response) => {
+    response.type(metrics.contentType).send(await metrics.metrics());
+  });
 }
 
 const checkQuery: RequestHandler = (request, _response, next) => {

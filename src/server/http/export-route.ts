@@ -3,14 +3,14 @@ import { setImmediate } from 'node:timers/promises';
 import { type Response, Router } from 'express';
 import { exportFile } from '../../services/export/files.ts';
 import type { ExportRequest } from '../../services/export/request.ts';
-import { parametersFromJson, parametersFromQuery } from '../http/export-parameters.ts';
-import { jsonBody } from '../http/json-body.ts';
 import { Refusal } from '../refusal.ts';
+import { parametersFromJson, parametersFromQuery } from './export-parameters.ts';
+import { jsonBody } from './json-body.ts';
 
 const PATH = '/export/:file';
 const MAX_TITLE_LENGTH = 60;
 
-export const router: Router = Router()
+export const exportRoute: Router = Router()
   .get(PATH, ({ params, query }, response) => send(response, params.file, parametersFromQuery(query)))
   .post(PATH, jsonBody, ({ params, query, body }, response) => {
     if (body === undefined || Object.keys(query).length > 0) {

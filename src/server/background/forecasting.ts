@@ -1,1 +1,0 @@
-export { startForecasting as start } from '../../services/forecast/forecasting.ts';
