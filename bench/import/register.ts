@@ -1,4 +1,4 @@
-import { MEGABYTE } from '../../src/import/limits.ts';
+import { MEGABYTE } from '../../src/import/common/file-limits.ts';
 
 /** An invented register in long form, with as many zones as fill the size. */
 export function register(megabytes: number): Buffer {

@@ -1,5 +1,5 @@
 import type { AgeTable, ObservedData } from '../../src/engine/data/observed-data.ts';
-import { readBuiltInDataset } from '../../src/store/built-in/read-dataset.ts';
+import { readBuiltInDataset } from '../../src/store/built-in/read-dataset-folder.ts';
 
 const ZONES_PER_DISTRICT = 6;
 

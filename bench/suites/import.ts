@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { MAX_IMPORT_BYTES } from '../../src/import/limits.ts';
+import { MAX_IMPORT_BYTES } from '../../src/import/common/file-limits.ts';
 import { startServer, type TestServer } from '../../tests/support/server.ts';
 import { register } from '../import/register.ts';
 import { megabytes, ms, quantile, timeMs } from '../measure.ts';

@@ -1,7 +1,8 @@
 import { describeYears } from '../engine/core/years.ts';
 import type { AgeTable, Measure, ObservedData } from '../engine/data/observed-data.ts';
-import { groupBy } from './group-by.ts';
-import type { Notes } from './notes.ts';
+import { describeYears } from '../engine/years.ts';
+import { groupBy } from './common/group-by.ts';
+import type { Notes } from './common/notes.ts';
 
 /** Where a year has several, a projection reads the first of these. */
 const MORTALITY: readonly Measure[] = ['DEATH_PROBABILITY', 'DEATH_RATE', 'DEATHS'];

@@ -6,13 +6,13 @@ import { checkUnits } from '../engine/data/check-units.ts';
 import { type ObservedData, tablesInYear, yearsOf } from '../engine/data/observed-data.ts';
 import { unbalancedMoves } from '../engine/methods/swiss/zone-history.ts';
 import { checkFiles } from './check-files.ts';
-import type { FileInput } from './file-input.ts';
+import type { FileInput } from './common/file-input.ts';
+import { checkCount, MAX_TABLES } from './common/file-limits.ts';
+import { Notes } from './common/notes.ts';
+import { quote } from './common/unreadable.ts';
 import { OF_MOTHERS } from './interpret/identify.ts';
-import { checkCount, MAX_TABLES } from './limits.ts';
-import { Notes } from './notes.ts';
 import { overlay } from './overlay.ts';
 import { type FileContents, readFile } from './read-file.ts';
-import { quote } from './refusal.ts';
 import type { FileReport } from './report.ts';
 import { settleRegions } from './settle-regions.ts';
 

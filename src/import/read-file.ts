@@ -1,18 +1,20 @@
 import { UserError } from '../engine/core/errors.ts';
 import type { Warning } from '../engine/core/warnings.ts';
 import type { Hierarchy, TriangleCounts } from '../engine/data/observed-data.ts';
-import type { FileInput, Hints } from './file-input.ts';
-import type { Frame } from './frame.ts';
-import { groupBy } from './group-by.ts';
+import { UserError } from '../engine/user-error.ts';
+import type { Warning } from '../engine/warning.ts';
+import type { FileInput, Hints } from './common/file-input.ts';
+import { checkCount, MAX_TABLES } from './common/file-limits.ts';
+import { groupBy } from './common/group-by.ts';
+import { Notes } from './common/notes.ts';
+import { listOf, NothingToRead, quote, unreadable } from './common/unreadable.ts';
 import { readSheet, type SheetContents } from './interpret/read-sheet.ts';
 import { keyOf } from './interpret/series.ts';
 import type { ReadTable } from './interpret/to-tables.ts';
 import { fold } from './labels/fold.ts';
 import { sexIn } from './labels/people.ts';
-import { checkCount, MAX_TABLES } from './limits.ts';
-import { Notes } from './notes.ts';
+import type { Frame } from './layout/frame.ts';
 import { readFrames } from './readers/read-frames.ts';
-import { listOf, NothingToRead, quote, unreadable } from './refusal.ts';
 import { type FileReport, reportOn } from './report.ts';
 
 export interface FileContents {

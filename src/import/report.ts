@@ -1,13 +1,18 @@
 import { type Sex, SEXES } from '../engine/core/sexes.ts';
 import { boundsOf } from '../engine/data/age-groups.ts';
-import { findTable } from '../engine/data/find-table.ts';
-import type { Measure, Nationality, ObservedData } from '../engine/data/observed-data.ts';
-import type { AgeDefinition, ColumnRole, DecimalMark, FileUnit, StockDate } from './file-input.ts';
-import type { FileFormat } from './frame.ts';
-import { groupBy } from './group-by.ts';
+import {
+  findTable,
+  type Measure,
+  type Nationality,
+  type ObservedData,
+} from '../engine/data/observed-data.ts';
+import { type Sex, SEXES } from '../engine/sex.ts';
+import type { AgeDefinition, ColumnRole, DecimalMark, FileUnit, StockDate } from './common/file-input.ts';
+import { groupBy } from './common/group-by.ts';
 import type { SheetContents } from './interpret/read-sheet.ts';
 import type { ReadTable } from './interpret/to-tables.ts';
 import type { ColumnKind } from './labels/column-kind.ts';
+import type { FileFormat } from './layout/frame.ts';
 
 /** What was understood of one file. The served schema describes each field. */
 export interface FileReport {

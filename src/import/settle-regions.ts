@@ -1,6 +1,6 @@
 import type { AgeTable } from '../engine/data/observed-data.ts';
-import type { Notes } from './notes.ts';
-import { quote } from './refusal.ts';
+import type { Notes } from './common/notes.ts';
+import { quote } from './common/unreadable.ts';
 
 /**
  * A file that names one place throughout is about the whole territory, whose name it gives.

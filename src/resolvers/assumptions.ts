@@ -1,7 +1,7 @@
 import type { AssumptionsResolvers } from '../generated/graphql.ts';
-import { type AssumptionSetRow, components, loadAssumptionSet } from '../services/assumptions/load.ts';
+import { type AssumptionSetRow, loadAssumptionSet } from '../services/assumptions/load.ts';
 import type { Context } from '../services/context.ts';
-import { datasets } from '../services/datasets.ts';
+import { components, datasets } from '../services/lookups.ts';
 import type { AssumptionsParent, ComponentParent } from './parents.ts';
 
 /** A resolver that reads from the parent's set of assumptions. */

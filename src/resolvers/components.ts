@@ -17,11 +17,12 @@ import type {
   MortalityModelResolvers,
   TrendSlopesResolvers,
 } from '../generated/graphql.ts';
+import type { ComponentRow } from '../services/assumptions/components.ts';
 import { loadComponentDefinition } from '../services/assumptions/load.ts';
 import { resolveComponent } from '../services/assumptions/resolve.ts';
-import { type ComponentRow, components } from '../services/components.ts';
 import type { Context } from '../services/context.ts';
-import { type DatasetRow, datasets } from '../services/datasets.ts';
+import type { DatasetRow } from '../services/datasets/datasets.ts';
+import { components, datasets } from '../services/lookups.ts';
 import type { ComponentParent } from './parents.ts';
 import { ownershipFields } from './saved-objects.ts';
 import { definitionOf, fertilityFields, migrationFields, mortalityFields } from './spec-fields.ts';

@@ -6,8 +6,8 @@ import type {
   PyramidDistributionResolvers,
 } from '../generated/graphql.ts';
 import { distributionOf, pyramidOf } from '../services/forecast/read-forecast.ts';
+import { scenarios } from '../services/lookups.ts';
 import { projectSaved } from '../services/projections/project.ts';
-import { scenarios } from '../services/scenarios/read.ts';
 
 export const forecastResolvers: ForecastResolvers = {
   baseYear: ({ central }) => central.baseYear,

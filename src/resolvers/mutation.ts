@@ -1,16 +1,16 @@
 import { within } from '../engine/user-error.ts';
 import type { MutationResolvers } from '../generated/graphql.ts';
-import { composeScenarios } from '../services/analysis/compose.ts';
-import { createComponent, deleteComponent } from '../services/components.ts';
-import { deleteDataset } from '../services/datasets.ts';
-import { importScenario } from '../services/export/document/import.ts';
+import { composeScenarios } from '../services/analysis/compose-scenarios.ts';
+import { createComponent, deleteComponent } from '../services/assumptions/components.ts';
+import { deleteDataset } from '../services/datasets/datasets.ts';
+import { importDataset } from '../services/datasets/import-dataset.ts';
+import { importScenario } from '../services/export/document/import-scenario.ts';
 import { cancelRun } from '../services/forecast/cancel-run.ts';
 import { startRun } from '../services/forecast/start-run.ts';
-import { importDataset } from '../services/import/import-dataset.ts';
+import { createPensionSystem, deletePensionSystem } from '../services/indicators/pension-systems.ts';
 import { shareNode } from '../services/nodes.ts';
-import { createPensionSystem, deletePensionSystem } from '../services/pension-systems.ts';
-import { runScenario } from '../services/runs.ts';
-import { createScenario, deleteScenario, updateScenario } from '../services/scenarios/write.ts';
+import { runScenario } from '../services/scenarios/runs.ts';
+import { createScenario, deleteScenario, updateScenario } from '../services/scenarios/scenarios.ts';
 
 /** `guardFields` checks the role, and turns a thrown UserError into `userErrors`. */
 export const mutationResolvers: Required<MutationResolvers> = {

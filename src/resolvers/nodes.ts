@@ -1,5 +1,5 @@
 import type { NodeResolvers, ResolversParentTypes } from '../generated/graphql.ts';
-import type { ComponentRow } from '../services/components.ts';
+import type { ComponentRow } from '../services/assumptions/components.ts';
 import type { NodeKind, NodeRow } from '../services/nodes.ts';
 import { componentType } from './components.ts';
 

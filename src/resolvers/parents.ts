@@ -15,16 +15,16 @@ import type { Distribution } from '../engine/stochastic/results/distribution.ts'
 import type { PyramidDistribution } from '../engine/stochastic/results/pyramid-distribution.ts';
 import type { Comparison } from '../services/analysis/compare.ts';
 import type { Solution } from '../services/analysis/questions.ts';
-import type { ComponentRow } from '../services/components.ts';
-import type { DatasetRow } from '../services/datasets.ts';
+import type { ComponentRow } from '../services/assumptions/components.ts';
+import type { DatasetRow } from '../services/datasets/datasets.ts';
+import type { Imported } from '../services/datasets/import-dataset.ts';
 import type { Forecast } from '../services/forecast/read-forecast.ts';
-import type { Imported } from '../services/import/import-dataset.ts';
+import type { PensionSystemRow } from '../services/indicators/pension-systems.ts';
 import type { NodeRow } from '../services/nodes.ts';
 import type { Page } from '../services/paging.ts';
-import type { PensionSystemRow } from '../services/pension-systems.ts';
 import type { Projected } from '../services/projections/project.ts';
-import type { RunRow } from '../services/runs.ts';
-import type { ScenarioRow, VersionRow } from '../services/scenarios/read.ts';
+import type { RunRow } from '../services/scenarios/runs.ts';
+import type { ScenarioRow, VersionRow } from '../services/scenarios/scenarios.ts';
 
 /**
  * What the resolvers of each GraphQL type receive as their parent. A type that is not listed has the shape

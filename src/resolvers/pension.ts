@@ -22,7 +22,7 @@ import type {
   PensionSystemResolvers,
 } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
-import { chosenRules, projectionsFor, rulesOf } from '../services/pension-systems.ts';
+import { chosenRules, projectionsFor, rulesOf } from '../services/indicators/pension-systems.ts';
 import type { PensionComparisonParent, PensionProjectionParent } from './parents.ts';
 import { ownershipFields } from './saved-objects.ts';
 

@@ -24,10 +24,10 @@ import type {
   RatesResolvers,
   SeriesResolvers,
 } from '../generated/graphql.ts';
-import { cohortBasis, cohortSeries } from '../services/cohorts.ts';
-import { resolveIndicator } from '../services/indicators.ts';
-import { composeRules, savedRules } from '../services/pension-systems.ts';
-import { backtestProjection, chargeForLedger, yearAccounts } from '../services/regions.ts';
+import { resolveIndicator } from '../services/indicators/indicators.ts';
+import { composeRules, savedRules } from '../services/indicators/pension-systems.ts';
+import { cohortBasis, cohortSeries } from '../services/projections/cohorts.ts';
+import { backtestProjection, chargeForLedger, yearAccounts } from '../services/projections/regions.ts';
 import { fitted } from './fits.ts';
 import { applyRules } from './pension.ts';
 

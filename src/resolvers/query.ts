@@ -2,13 +2,13 @@ import { within } from '../engine/user-error.ts';
 import type { QueryResolvers } from '../generated/graphql.ts';
 import { compare } from '../services/analysis/compare.ts';
 import { attributeGap, rankEffects, solveFor } from '../services/analysis/questions.ts';
-import { components, listComponents } from '../services/components.ts';
-import { datasets, listDatasets } from '../services/datasets.ts';
+import { listComponents } from '../services/assumptions/components.ts';
+import { listDatasets } from '../services/datasets/datasets.ts';
+import { listPensionSystems } from '../services/indicators/pension-systems.ts';
+import { components, datasets, pensionSystems, runs, scenarios } from '../services/lookups.ts';
 import { findNode } from '../services/nodes.ts';
-import { listPensionSystems, pensionSystems } from '../services/pension-systems.ts';
 import { projectInput } from '../services/projections/project.ts';
-import { runs } from '../services/runs.ts';
-import { listScenarios, scenarios } from '../services/scenarios/read.ts';
+import { listScenarios } from '../services/scenarios/scenarios.ts';
 
 export const queryResolvers: Required<QueryResolvers> = {
   node: (_, { id }, context) => findNode(context, id),

@@ -1,9 +1,9 @@
 import type { RunResolvers, SubscriptionResolvers } from '../generated/graphql.ts';
 import { forecastOf } from '../services/forecast/read-forecast.ts';
 import { watchRun } from '../services/forecast/watch-run.ts';
+import { runs, scenarios } from '../services/lookups.ts';
 import { projectSaved } from '../services/projections/project.ts';
-import { type RunRow, runs } from '../services/runs.ts';
-import { scenarios } from '../services/scenarios/read.ts';
+import type { RunRow } from '../services/scenarios/runs.ts';
 import { type Entity, ownershipFields, referenceTo } from './saved-objects.ts';
 
 export const runResolvers: RunResolvers & Entity<RunRow> = {

@@ -2,10 +2,11 @@ import { isStochastic } from '../engine/stochastic/describe-models.ts';
 import type { ScenarioResolvers, ScenarioVersionResolvers } from '../generated/graphql.ts';
 import { loadDefinition } from '../services/assumptions/load.ts';
 import { resolveAssumptions } from '../services/assumptions/resolve.ts';
-import { writeDocument } from '../services/export/document/write.ts';
+import { writeDocument } from '../services/export/document/write-document.ts';
+import { scenarios } from '../services/lookups.ts';
 import { projectSaved } from '../services/projections/project.ts';
-import { listRuns } from '../services/runs.ts';
-import { listVersions, type ScenarioRow, scenarios } from '../services/scenarios/read.ts';
+import { listRuns } from '../services/scenarios/runs.ts';
+import { listVersions, type ScenarioRow } from '../services/scenarios/scenarios.ts';
 import { assumptionFields } from './assumptions.ts';
 import { type Entity, ownershipFields, referenceTo } from './saved-objects.ts';
 

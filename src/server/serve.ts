@@ -1,7 +1,7 @@
 import type { Service } from '../services/service.ts';
 import { writeAddress } from './address-file.ts';
 import { startBackgroundWork } from './background.ts';
-import type { Gate } from './gate.ts';
+import type { Gate } from './gate/gate.ts';
 import { startApollo } from './graphql/apollo.ts';
 import { createSchema } from './graphql/schema.ts';
 import { serveWebSocket } from './graphql/websocket.ts';

@@ -6,7 +6,7 @@ import type { Component } from '../engine/models/common/component.ts';
 import type { Projection } from '../engine/population/projection.ts';
 import type { AssumptionSetRow } from '../store/assumption-sets.ts';
 import type { ScenarioRow } from '../store/scenarios.ts';
-import type { ComponentDefinition } from './assumptions/definition.ts';
+import type { ComponentDefinition } from './definitions.ts';
 
 export interface Cache<Value> {
   readonly get: (key: string) => Value | undefined;

@@ -1,12 +1,8 @@
 import type { Owned } from '../store/listing.ts';
 import { type SharedTable, writeSharing } from '../store/sharing.ts';
 import { type Lookup, sharing, throwNotFound } from './access.ts';
-import { components } from './components.ts';
 import type { Context } from './context.ts';
-import { datasets } from './datasets.ts';
-import { pensionSystems } from './pension-systems.ts';
-import { runs } from './runs.ts';
-import { scenarios } from './scenarios/read.ts';
+import { components, datasets, pensionSystems, runs, scenarios } from './lookups.ts';
 
 /** Every kind of Node, by the name of its table. */
 const KINDS = {

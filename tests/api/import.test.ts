@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MAX_IMPORT_BYTES } from '../../src/import/limits.ts';
+import { MAX_IMPORT_BYTES } from '../../src/import/common/file-limits.ts';
 import { GENESIS, lifeTableSheet, LONG, workbook, WPP } from '../import/samples.ts';
 import { temporaryDirectory } from '../support/database.ts';
 import { runCommand } from '../support/process.ts';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { MAX_IMPORT_BYTES, MAX_UNPACKED_BYTES } from '../../src/import/limits.ts';
+import { MAX_IMPORT_BYTES, MAX_UNPACKED_BYTES } from '../../src/import/common/file-limits.ts';
 import { refusal } from './read.ts';
 
 const packed = gzipSync(Buffer.alloc(MAX_UNPACKED_BYTES + 1, 'a'), { level: 1 });

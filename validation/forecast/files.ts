@@ -1,5 +1,5 @@
 import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import type { FileInput } from '../../src/import/file-input.ts';
+import type { FileInput } from '../../src/import/common/file-input.ts';
 import { readDataset } from '../../src/import/read-dataset.ts';
 
 export const WEST_GERMANY = ['hmd/DEU/DEUTW.Mx_1x1.txt'];

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { withApiOptions } from '../api-options.ts';
+import { withApiOptions } from '../common/api-options.ts';
 import { type ImportOptions, withHintOptions } from '../import/options.ts';
 
 export const command: Command = withApiOptions(
@@ -16,8 +16,8 @@ export const command: Command = withApiOptions(
   ),
 ).action(async (paths: string[], options: ImportOptions) => {
   const [{ withApi }, { inputOf, sendImport }, { describeImport }] = await Promise.all([
-    import('../api.ts'),
-    import('../import/request.ts'),
+    import('../common/api.ts'),
+    import('../import/send-import.ts'),
     import('../import/describe.ts'),
   ]);
   const input = inputOf(paths, options);

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { type ApiOptions, withApiOptions } from '../api-options.ts';
+import { type ApiOptions, withApiOptions } from '../common/api-options.ts';
 import { type Columns, DEFAULT_COLUMNS, withColumn } from '../project/columns.ts';
 
 interface Options extends ApiOptions {
@@ -29,8 +29,8 @@ export const command: Command = withApiOptions(
     ),
 ).action(async (id: string, options: Options) => {
   const [{ withApi }, { fetchReport }, { asCsv, asTable }] = await Promise.all([
-    import('../api.ts'),
-    import('../project/report.ts'),
+    import('../common/api.ts'),
+    import('../project/fetch-report.ts'),
     import('../project/formats.ts'),
   ]);
   const report = await withApi(options, (api) => fetchReport(api, id, options.indicator ?? DEFAULT_COLUMNS));

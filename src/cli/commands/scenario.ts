@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { Command } from 'commander';
-import { type ApiOptions, withApiOptions } from '../api-options.ts';
-import { CommandError } from '../command-error.ts';
+import { type ApiOptions, withApiOptions } from '../common/api-options.ts';
+import { CommandError } from '../common/command-error.ts';
 
 const EXPORT = 'query ($id: ID!) { scenario(id: $id) { exportJson } }';
 const IMPORT = `mutation ($input: ScenarioImportInput!) {
@@ -17,7 +17,7 @@ const exportCommand = withApiOptions(new Command('export'))
   .description('print a scenario with its components and data as JSON')
   .argument('<id>', "the scenario's id")
   .action(async (id: string, options: ApiOptions) => {
-    const { withApi } = await import('../api.ts');
+    const { withApi } = await import('../common/api.ts');
     const { scenario } = await withApi(options, (api) =>
       api<{ scenario: { exportJson: string } | null }>(EXPORT, { id }),
     );
@@ -33,7 +33,7 @@ const importCommand = withApiOptions(new Command('import'))
     const json = await readFile(file, 'utf8').catch(({ message }: Error) => {
       throw new CommandError(`Cannot read ${file}: ${message}`);
     });
-    const { withApi } = await import('../api.ts');
+    const { withApi } = await import('../common/api.ts');
     const { scenarioImport } = await withApi(options, (api) =>
       api<{ scenarioImport: Imported }>(IMPORT, { input: { json, name: options.name } }),
     );

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { CommandError } from '../command-error.ts';
+import { CommandError } from '../common/command-error.ts';
 
 export const command: Command = new Command('worker')
   .description('work the queue of Monte Carlo runs, without serving')

@@ -1,6 +1,6 @@
 import { describeYears } from '../../engine/core/years.ts';
 import type { FileReport, MeasureReport } from '../../import/report.ts';
-import type { Outcome } from './request.ts';
+import type { Outcome } from './send-import.ts';
 
 export function describeImport({ dataset, files }: Outcome): string {
   const end = dataset

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { ApiOptions } from '../api-options.ts';
+import type { ApiOptions } from '../common/api-options.ts';
 
 type Hints = Readonly<Record<string, unknown>>;
 

@@ -1,7 +1,7 @@
 import { yearsFromTo } from '../../engine/core/years.ts';
 import { type Unit, valueInYear } from '../../engine/indicators/common/indicator.ts';
 import { type Locale, toCsv } from '../../services/export/csv.ts';
-import type { Report } from './report.ts';
+import type { Report } from './fetch-report.ts';
 
 const DECIMALS: Partial<Record<Unit, number>> = { PERSONS: 0, CURRENCY: 0, FRACTION: 4 };
 const DEFAULT_DECIMALS = 2;

@@ -1,5 +1,5 @@
-import type { Cell, Frame } from '../frame.ts';
 import { HIGHEST_AGE } from '../labels/age.ts';
+import type { Cell, Frame } from '../layout/frame.ts';
 import { columnNamed } from './headings.ts';
 
 /** Registers give an age group's two ends in two columns. The open group has no upper end, or one such as 999. */

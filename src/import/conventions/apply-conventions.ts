@@ -1,4 +1,4 @@
-import type { Frame } from '../frame.ts';
+import type { Frame } from '../layout/frame.ts';
 import { joinAgeBounds } from './age-bounds.ts';
 import { asEurostat } from './eurostat.ts';
 import { asGenesisFlat } from './genesis-flat.ts';

@@ -1,7 +1,7 @@
-import type { Cell, Column, Frame } from '../frame.ts';
 import type { Facts } from '../labels/facts.ts';
 import { fold, lookUp, type Vocabulary } from '../labels/fold.ts';
 import type { MeasureLabel } from '../labels/measure.ts';
+import type { Cell, Column, Frame } from '../layout/frame.ts';
 import type { Sheet } from '../layout/sheet.ts';
 import { columnNamed, formatOr, nameOf } from './headings.ts';
 

@@ -1,4 +1,4 @@
-import type { Column, Frame } from '../frame.ts';
+import type { Column, Frame } from '../layout/frame.ts';
 import { columnNamed, formatOr, nameOf } from './headings.ts';
 
 const ATTRIBUTE = /^(\d+) (?:auspraegung|variable attribute) (code|label)$/;

@@ -1,5 +1,5 @@
-import type { Column, Frame } from '../frame.ts';
 import { fold } from '../labels/fold.ts';
+import type { Column, Frame } from '../layout/frame.ts';
 
 /** A column's lowest heading, folded. */
 export function nameOf(column: Column): string {

@@ -1,6 +1,6 @@
-import type { Frame } from '../frame.ts';
 import { fold } from '../labels/fold.ts';
-import { SPACES } from '../readers/detect-delimiter.ts';
+import { SPACES } from '../layout/detect-delimiter.ts';
+import type { Frame } from '../layout/frame.ts';
 import { formatOr, nameOf } from './headings.ts';
 
 const HEADINGS =

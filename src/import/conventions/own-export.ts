@@ -1,4 +1,4 @@
-import type { Frame } from '../frame.ts';
+import type { Frame } from '../layout/frame.ts';
 
 /** The comments above our own exports describe a scenario in users' words, which must not be taken for titles. */
 export function asOwnExport(frame: Frame): Frame | undefined {

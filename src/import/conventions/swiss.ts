@@ -1,5 +1,5 @@
-import type { Column, Frame } from '../frame.ts';
 import type { MeasureLabel } from '../labels/measure.ts';
+import type { Column, Frame } from '../layout/frame.ts';
 import { columnNamed, nameOf } from './headings.ts';
 
 const MEASURES = new Map<string, MeasureLabel>([

@@ -1,6 +1,6 @@
-import type { Column, Frame } from '../frame.ts';
 import type { Facts } from '../labels/facts.ts';
 import { parseSex } from '../labels/people.ts';
+import type { Column, Frame } from '../layout/frame.ts';
 import { columnNamed, formatOr, nameOf } from './headings.ts';
 
 const OWN_COLUMNS = /^(loc ?id|var ?id|mid ?period|age ?grp ?(start|span))$/;

@@ -1,6 +1,6 @@
-import { memoize } from '../../engine/core/memoize.ts';
+import { memoize } from '../../engine/memoize.ts';
+import type { Notes } from '../common/notes.ts';
 import { type AgeRange, describeAge } from '../labels/age.ts';
-import type { Notes } from '../notes.ts';
 import type { Identity, Series } from './series.ts';
 
 /** What an age label means, given the others that a sheet has for the same measure. */

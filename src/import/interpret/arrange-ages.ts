@@ -1,5 +1,5 @@
+import { unreadable } from '../common/unreadable.ts';
 import { describeAge, HIGHEST_AGE } from '../labels/age.ts';
-import { unreadable } from '../refusal.ts';
 import type { RangeOf } from './age-ranges.ts';
 import { type Entry, type Identity, placeOfEntry, type Series } from './series.ts';
 

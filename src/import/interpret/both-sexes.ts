@@ -1,6 +1,6 @@
-import { SEXES } from '../../engine/core/sexes.ts';
-import type { Notes } from '../notes.ts';
-import { unreadable } from '../refusal.ts';
+import { SEXES } from '../../engine/sex.ts';
+import type { Notes } from '../common/notes.ts';
+import { unreadable } from '../common/unreadable.ts';
 import type { Arranged } from './arrange-ages.ts';
 import { valueLike } from './check-totals.ts';
 import { halvedBySex } from './migrant-totals.ts';

@@ -1,9 +1,17 @@
-import { allRows, type Column, columnName, distinctTexts, type Frame, headingOf, placeOf } from '../frame.ts';
+import type { Notes } from '../common/notes.ts';
+import { listOf, quote, unreadable } from '../common/unreadable.ts';
 import type { ColumnKind } from '../labels/column-kind.ts';
 import { fold, isTotal } from '../labels/fold.ts';
 import { isNumeric } from '../labels/number.ts';
-import type { Notes } from '../notes.ts';
-import { listOf, quote, unreadable } from '../refusal.ts';
+import {
+  allRows,
+  type Column,
+  columnName,
+  distinctTexts,
+  type Frame,
+  headingOf,
+  placeOf,
+} from '../layout/frame.ts';
 import { firstRepeat, groupRows } from './group-rows.ts';
 import { isCode, type Role } from './roles.ts';
 

@@ -1,14 +1,14 @@
-import { memoize } from '../../engine/core/memoize.ts';
-import { allRows, columnName, distinctTexts, type Frame, placeOf } from '../frame.ts';
+import { memoize } from '../../engine/memoize.ts';
+import type { Notes } from '../common/notes.ts';
+import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
 import { type AgeRange, parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
 import { qualifiersIn } from '../labels/facts.ts';
 import { fold } from '../labels/fold.ts';
-import type { Notes } from '../notes.ts';
-import { NothingToRead, quote, unreadable } from '../refusal.ts';
-import type { Reading } from './collect-series.ts';
+import { allRows, columnName, distinctTexts, type Frame, placeOf } from '../layout/frame.ts';
 import { listColumns } from './find-column.ts';
 import { holdsMigrantsOnly } from './migrant-totals.ts';
+import type { Reading } from './roles.ts';
 
 /** Wider than any age group, and narrower than the ages of childbearing. */
 const BROAD_SPAN = 30;

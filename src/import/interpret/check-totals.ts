@@ -1,7 +1,7 @@
-import { SEXES } from '../../engine/core/sexes.ts';
-import { groupBy } from '../group-by.ts';
+import { SEXES } from '../../engine/sex.ts';
+import { groupBy } from '../common/group-by.ts';
+import type { Notes } from '../common/notes.ts';
 import { describeAge } from '../labels/age.ts';
-import type { Notes } from '../notes.ts';
 import type { Arranged, Group } from './arrange-ages.ts';
 import { type Entry, type Identity, keyOf, placeOfEntry } from './series.ts';
 

@@ -1,33 +1,23 @@
-import { memoize } from '../../engine/core/memoize.ts';
-import type { DecimalMark, Hints } from '../file-input.ts';
-import { allRows, type Column, distinctTexts, type Frame, headingOf } from '../frame.ts';
+import { memoize } from '../../engine/memoize.ts';
+import type { DecimalMark } from '../common/file-input.ts';
+import { checkCount, MAX_FIGURES, MAX_TABLES } from '../common/file-limits.ts';
+import { listOf } from '../common/unreadable.ts';
 import type { Age } from '../labels/age.ts';
 import { type Facts, mergeFacts } from '../labels/facts.ts';
 import { fold, isTotal } from '../labels/fold.ts';
 import { parseYearCell } from '../labels/time.ts';
-import { checkCount, MAX_FIGURES, MAX_TABLES } from '../limits.ts';
-import type { Notes } from '../notes.ts';
-import { listOf } from '../refusal.ts';
+import { allRows, type Column, distinctTexts, type Frame, headingOf } from '../layout/frame.ts';
 import { KEY_KINDS, resolveBreakdowns } from './breakdowns.ts';
 import { figureReader } from './figures.ts';
 import { groupRows } from './group-rows.ts';
 import { type Context, identify } from './identify.ts';
-import type { Role } from './roles.ts';
+import type { Reading, Role } from './roles.ts';
 import { labelReader } from './row-labels.ts';
 import { selectRows } from './select-rows.ts';
 import { addEntry, checkSameKind, keyOf, type Series } from './series.ts';
 import { periodReader } from './shared-ends.ts';
 import { spellingOf } from './spelling.ts';
 import { noteUnread, nothingRead } from './unread-columns.ts';
-
-/** One table, with all that is known about it. */
-export interface Reading {
-  readonly frame: Frame;
-  readonly roles: readonly Role[];
-  readonly stated: Facts;
-  readonly hints: Hints;
-  readonly notes: Notes;
-}
 
 export interface Collected {
   readonly decimalMark?: DecimalMark;

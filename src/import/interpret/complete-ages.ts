@@ -1,6 +1,6 @@
-import type { Hints } from '../file-input.ts';
+import type { Hints } from '../common/file-input.ts';
+import type { Notes } from '../common/notes.ts';
 import { describeAge } from '../labels/age.ts';
-import type { Notes } from '../notes.ts';
 import type { Arranged, Group } from './arrange-ages.ts';
 import { describeSeries } from './series.ts';
 

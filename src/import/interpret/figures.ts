@@ -1,8 +1,8 @@
-import { UNIT_EXPONENTS } from '../file-input.ts';
-import { type Column, type Frame, placeOf } from '../frame.ts';
+import { UNIT_EXPONENTS } from '../common/file-input.ts';
+import type { Notes } from '../common/notes.ts';
+import { quote, unreadable } from '../common/unreadable.ts';
 import { isDash, isMissing, parseNumber } from '../labels/number.ts';
-import type { Notes } from '../notes.ts';
-import { quote, unreadable } from '../refusal.ts';
+import { type Column, type Frame, placeOf } from '../layout/frame.ts';
 import type { Identity } from './series.ts';
 import type { Spelling } from './spelling.ts';
 

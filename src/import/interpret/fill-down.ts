@@ -1,6 +1,6 @@
-import type { Column, Frame } from '../frame.ts';
 import { isNumeric } from '../labels/number.ts';
 import { parseTime } from '../labels/time.ts';
+import type { Column, Frame } from '../layout/frame.ts';
 
 /** Offices print a label only on the first row of its block. A stray empty cell is no such block. */
 export function fillDown(frame: Frame): Frame {

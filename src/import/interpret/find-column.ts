@@ -1,6 +1,6 @@
-import { type Column, type Frame, headingOf } from '../frame.ts';
+import { listOf } from '../common/unreadable.ts';
 import { fold } from '../labels/fold.ts';
-import { listOf } from '../refusal.ts';
+import { type Column, type Frame, headingOf } from '../layout/frame.ts';
 
 /** The columns that a user means by a heading, or else by a letter. */
 export function columnsCalled({ columns }: Frame, name: string): Column[] {

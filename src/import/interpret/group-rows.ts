@@ -1,4 +1,4 @@
-import type { Cell, Column } from '../frame.ts';
+import type { Cell, Column } from '../layout/frame.ts';
 
 /** For each of `rows`, the number of its group: rows with the same cells in all these columns share one. */
 export function groupRows(columns: readonly Column[], rows: Uint32Array): Uint32Array {

@@ -1,11 +1,12 @@
 import { isPerPerson } from '../../engine/data/find-table.ts';
 import type { Measure } from '../../engine/data/observed-data.ts';
-import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../file-input.ts';
+import { isPerPerson } from '../../engine/regional/pooled-table.ts';
+import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../common/file-input.ts';
+import type { Notes } from '../common/notes.ts';
+import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
 import type { Facts } from '../labels/facts.ts';
 import type { SexLabel } from '../labels/people.ts';
 import type { Time } from '../labels/time.ts';
-import type { Notes } from '../notes.ts';
-import { NothingToRead, quote, unreadable } from '../refusal.ts';
 import type { Identity } from './series.ts';
 import type { YearsOf } from './shared-ends.ts';
 

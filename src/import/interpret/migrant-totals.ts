@@ -1,11 +1,11 @@
-import { SEXES } from '../../engine/core/sexes.ts';
-import { allRows, distinctTexts } from '../frame.ts';
+import { SEXES } from '../../engine/sex.ts';
+import type { Notes } from '../common/notes.ts';
 import { parseAge } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';
 import type { MeasureLabel } from '../labels/measure.ts';
-import type { Notes } from '../notes.ts';
+import { allRows, distinctTexts } from '../layout/frame.ts';
 import type { Arranged } from './arrange-ages.ts';
-import type { Reading } from './collect-series.ts';
+import type { Reading } from './roles.ts';
 import { describeSeries } from './series.ts';
 
 // Migrants are the one measure that a projection can use without ages, by its standard profile.

@@ -1,20 +1,20 @@
 import type { Hierarchy, TriangleCounts } from '../../engine/data/observed-data.ts';
-import type { DecimalMark, Hints } from '../file-input.ts';
-import { type Frame, headingOf } from '../frame.ts';
+import type { DecimalMark, Hints } from '../common/file-input.ts';
+import { Notes } from '../common/notes.ts';
+import { NothingToRead } from '../common/unreadable.ts';
 import type { ColumnKind } from '../labels/column-kind.ts';
 import { type Facts, mergeFacts, titleFacts } from '../labels/facts.ts';
-import { Notes } from '../notes.ts';
-import { NothingToRead } from '../refusal.ts';
+import { type Frame, headingOf } from '../layout/frame.ts';
 import { checkLayout, hasAges, notByAge } from './check-layout.ts';
-import { collectSeries, type Reading } from './collect-series.ts';
+import { collectSeries } from './collect-series.ts';
 import { fillDown } from './fill-down.ts';
 import { holdsMigrantsOnly } from './migrant-totals.ts';
-import { assignRoles, preferTotals } from './roles.ts';
+import { holdsTriangles, readTriangles } from './read-triangles.ts';
+import { assignRoles, preferTotals, type Reading } from './roles.ts';
 import { selectColumns, selectRows } from './select-rows.ts';
 import type { Series } from './series.ts';
 import { settleHeadings } from './settle-headings.ts';
 import { type ReadTable, toTables } from './to-tables.ts';
-import { holdsTriangles, readTriangles } from './triangles.ts';
 import { readZoneTable } from './zone-table.ts';
 
 export interface SheetContents {

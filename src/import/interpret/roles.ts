@@ -1,5 +1,6 @@
-import type { ColumnMapping, Hints } from '../file-input.ts';
-import { allRows, type Column, distinctTexts, type Frame } from '../frame.ts';
+import type { ColumnMapping, Hints } from '../common/file-input.ts';
+import type { Notes } from '../common/notes.ts';
+import { NothingToRead, quote } from '../common/unreadable.ts';
 import { type ColumnKind, kindNamed } from '../labels/column-kind.ts';
 import { type Facts, headingFacts, mergeFacts, qualifiersIn, saysAnything } from '../labels/facts.ts';
 import { fold, isTotal } from '../labels/fold.ts';
@@ -7,7 +8,7 @@ import { measureIn } from '../labels/measure.ts';
 import { isFigure, isNumeric } from '../labels/number.ts';
 import { parseNationality, parseSex, sexIn } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
-import { NothingToRead, quote } from '../refusal.ts';
+import { allRows, type Column, distinctTexts, type Frame } from '../layout/frame.ts';
 import { columnsCalled, listColumns } from './find-column.ts';
 
 /** A column and what it holds. `facts` describe the figures of a VALUE column. */
@@ -15,6 +16,15 @@ export interface Role {
   readonly column: Column;
   readonly kind: ColumnKind;
   readonly facts: Facts;
+}
+
+/** One table, with all that is known about it. */
+export interface Reading {
+  readonly frame: Frame;
+  readonly roles: readonly Role[];
+  readonly stated: Facts;
+  readonly hints: Hints;
+  readonly notes: Notes;
 }
 
 /** Enough different cells to tell what a column holds. */

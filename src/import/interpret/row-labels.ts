@@ -1,12 +1,12 @@
-import { memoize } from '../../engine/core/memoize.ts';
-import { type Cell, type Frame, placeOf } from '../frame.ts';
+import { memoize } from '../../engine/memoize.ts';
+import { quote, unreadable } from '../common/unreadable.ts';
 import { parseAge } from '../labels/age.ts';
 import type { ColumnKind } from '../labels/column-kind.ts';
 import { type Facts, headingFacts, qualifiersIn, saysAnything } from '../labels/facts.ts';
 import { fold, isTotal } from '../labels/fold.ts';
 import { parseNationality, parseSex } from '../labels/people.ts';
 import { parseYearCell } from '../labels/time.ts';
-import { quote, unreadable } from '../refusal.ts';
+import { type Cell, type Frame, placeOf } from '../layout/frame.ts';
 import type { Role } from './roles.ts';
 
 const LONGEST_NAME = 200;

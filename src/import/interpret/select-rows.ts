@@ -1,7 +1,7 @@
-import type { ColumnFilter } from '../file-input.ts';
-import { allRows, type Column, columnName, distinctTexts, type Frame } from '../frame.ts';
+import type { ColumnFilter } from '../common/file-input.ts';
+import { listOf, NothingToRead, quote } from '../common/unreadable.ts';
 import { fold } from '../labels/fold.ts';
-import { listOf, NothingToRead, quote } from '../refusal.ts';
+import { allRows, type Column, columnName, distinctTexts, type Frame } from '../layout/frame.ts';
 import { columnsCalled, listColumns } from './find-column.ts';
 import type { Role } from './roles.ts';
 

@@ -1,9 +1,9 @@
 import type { Measure, Nationality, Period } from '../../engine/data/observed-data.ts';
-import type { AgeDefinition, FileUnit, StockDate } from '../file-input.ts';
-import { type Column, type Frame, placeOf } from '../frame.ts';
+import type { AgeDefinition, FileUnit, StockDate } from '../common/file-input.ts';
+import { unreadable } from '../common/unreadable.ts';
 import { type Age, describeAge } from '../labels/age.ts';
 import type { SexLabel } from '../labels/people.ts';
-import { unreadable } from '../refusal.ts';
+import { type Column, type Frame, placeOf } from '../layout/frame.ts';
 
 /** Everything about a figure but its age. */
 export interface Identity {

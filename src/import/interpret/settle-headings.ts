@@ -1,4 +1,4 @@
-import type { Hints } from '../file-input.ts';
+import type { Hints } from '../common/file-input.ts';
 import { fold } from '../labels/fold.ts';
 import { sexLetterIn } from '../labels/people.ts';
 import type { Role } from './roles.ts';

@@ -1,6 +1,6 @@
 import type { Measure, Period } from '../../engine/data/observed-data.ts';
+import type { Notes } from '../common/notes.ts';
 import type { Time } from '../labels/time.ts';
-import type { Notes } from '../notes.ts';
 import { isOfMigrants } from './migrant-totals.ts';
 
 /** The calendar years that a label covers, given the other periods of its table. */

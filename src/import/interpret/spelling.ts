@@ -1,6 +1,6 @@
-import type { DecimalMark, Hints } from '../file-input.ts';
-import type { Column, Frame } from '../frame.ts';
+import type { DecimalMark, Hints } from '../common/file-input.ts';
 import { parseNumber } from '../labels/number.ts';
+import type { Column, Frame } from '../layout/frame.ts';
 
 /** What a table's figures show about how to read "1.234" and "1,234". */
 export interface Spelling {

@@ -1,4 +1,4 @@
-import type { Notes } from '../notes.ts';
+import type { Notes } from '../common/notes.ts';
 import type { Series } from './series.ts';
 
 const SWISS_ONLY =

@@ -3,10 +3,13 @@ import { UserError } from '../../engine/core/errors.ts';
 import type { Sex } from '../../engine/core/sexes.ts';
 import { checkTableUnits } from '../../engine/data/check-units.ts';
 import type { AgeTable, Measure } from '../../engine/data/observed-data.ts';
-import type { Hints } from '../file-input.ts';
+import type { Sex } from '../../engine/sex.ts';
+import { UserError } from '../../engine/user-error.ts';
+import type { Hints } from '../common/file-input.ts';
+import { groupBy } from '../common/group-by.ts';
+import type { Notes } from '../common/notes.ts';
+import { NothingToRead, unreadable } from '../common/unreadable.ts';
 import { describeAge } from '../labels/age.ts';
-import type { Notes } from '../notes.ts';
-import { NothingToRead, unreadable } from '../refusal.ts';
 import { rangeReader } from './age-ranges.ts';
 import { arrangeAges, type Arranged } from './arrange-ages.ts';
 import { keepSexes } from './both-sexes.ts';
@@ -17,7 +20,6 @@ import { describeSeries, type Entry, type Identity, keyOf, placeOfEntry, type Se
 import { withSwissAges } from './swiss-ages.ts';
 import { inBaseUnit, withFertilityUnit } from './units.ts';
 import { markWholeTerritory } from './whole-territory.ts';
-import { groupBy } from '../group-by.ts';
 
 /** A table, and how its file gave it. */
 export interface ReadTable {

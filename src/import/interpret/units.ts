@@ -1,5 +1,5 @@
-import { type FileUnit, UNIT_EXPONENTS } from '../file-input.ts';
-import type { Notes } from '../notes.ts';
+import { type FileUnit, UNIT_EXPONENTS } from '../common/file-input.ts';
+import type { Notes } from '../common/notes.ts';
 import type { Arranged } from './arrange-ages.ts';
 
 /** No country has recorded a total fertility rate outside this range. */

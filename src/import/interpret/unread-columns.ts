@@ -1,9 +1,8 @@
-import { allRows, type Column, columnName, distinctTexts, headingOf } from '../frame.ts';
+import { listOf, NothingToRead } from '../common/unreadable.ts';
 import { fold } from '../labels/fold.ts';
 import { NET_EMIGRATION, otherSubjectIn } from '../labels/measure.ts';
-import { listOf, NothingToRead } from '../refusal.ts';
-import type { Reading } from './collect-series.ts';
-import type { Role } from './roles.ts';
+import { allRows, type Column, columnName, distinctTexts, headingOf } from '../layout/frame.ts';
+import type { Reading, Role } from './roles.ts';
 
 /** Names each column of figures that was not read, unless it is a total or a hint left it out. */
 export function noteUnread({ roles, hints, notes }: Reading, seen: ReadonlySet<Column>): void {

@@ -1,5 +1,5 @@
-import type { Notes } from '../notes.ts';
-import { listOf, quote, unreadable } from '../refusal.ts';
+import type { Notes } from '../common/notes.ts';
+import { listOf, quote, unreadable } from '../common/unreadable.ts';
 import type { Arranged } from './arrange-ages.ts';
 
 /** Published totals differ from their parts by rounding or by noise added for privacy. */

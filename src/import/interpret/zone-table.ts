@@ -1,8 +1,8 @@
 import type { Hierarchy } from '../../engine/data/observed-data.ts';
-import { type Column, distinctTexts, type Frame, headingOf, placeOf } from '../frame.ts';
+import { checkCount, MAX_LEVELS } from '../common/file-limits.ts';
+import { quote, unreadable } from '../common/unreadable.ts';
 import { isNumeric } from '../labels/number.ts';
-import { checkCount, MAX_LEVELS } from '../limits.ts';
-import { quote, unreadable } from '../refusal.ts';
+import { type Column, distinctTexts, type Frame, headingOf, placeOf } from '../layout/frame.ts';
 import { firstRepeat } from './group-rows.ts';
 import type { Role } from './roles.ts';
 import { regionName } from './row-labels.ts';

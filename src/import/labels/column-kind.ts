@@ -1,4 +1,4 @@
-import type { ColumnRole } from '../file-input.ts';
+import type { ColumnRole } from '../common/file-input.ts';
 import { fold, lookUp, type Vocabulary } from './fold.ts';
 
 /**

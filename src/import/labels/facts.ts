@@ -1,5 +1,5 @@
 import type { Measure } from '../../engine/data/observed-data.ts';
-import type { AgeDefinition, FileUnit, StockDate } from '../file-input.ts';
+import type { AgeDefinition, FileUnit, StockDate } from '../common/file-input.ts';
 import { type Age, isWordedAge, parseAge } from './age.ts';
 import { fold, lookUp, mentionsTotal, type Vocabulary } from './fold.ts';
 import {

@@ -1,5 +1,4 @@
-import type { DecimalMark } from '../file-input.ts';
-import type { Cell } from '../frame.ts';
+import type { DecimalMark } from '../common/file-input.ts';
 
 const MISSING = /^(|\.{1,7}|…|:|\/|x|\*|\?|na|n\/a|n\.a\.|#n\/a|#nv|nan|null|none|k\.a\.)$/i;
 const DASH = /^[-\u2012-\u2014]$/;
@@ -33,11 +32,11 @@ export function parseNumber(text: string, mark: DecimalMark): number | undefined
   return Number.isFinite(value) ? value : undefined;
 }
 
-export function isNumeric(cell: Cell): boolean {
+export function isNumeric(cell: string | number): boolean {
   return typeof cell === 'number' || (parseNumber(cell, 'POINT') ?? parseNumber(cell, 'COMMA')) !== undefined;
 }
 
 /** A number, or a sign that stands for one. */
-export function isFigure(cell: Cell): boolean {
+export function isFigure(cell: string | number): boolean {
   return isNumeric(cell) || (cell !== '' && (isDash(String(cell)) || isMissing(String(cell))));
 }

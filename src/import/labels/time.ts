@@ -1,5 +1,5 @@
 import type { Period } from '../../engine/data/observed-data.ts';
-import type { StockDate } from '../file-input.ts';
+import type { StockDate } from '../common/file-input.ts';
 import { fold, lookUp, type Vocabulary } from './fold.ts';
 
 export interface Time extends Period {

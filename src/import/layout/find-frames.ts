@@ -1,11 +1,11 @@
-import type { Hints } from '../file-input.ts';
-import { type Column, type Frame, letterOf } from '../frame.ts';
+import type { Hints } from '../common/file-input.ts';
+import { checkCount, MAX_BLOCKS, MAX_CELLS } from '../common/file-limits.ts';
+import { unreadable } from '../common/unreadable.ts';
 import { parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
 import { isNumeric } from '../labels/number.ts';
-import { checkCount, MAX_BLOCKS, MAX_CELLS } from '../limits.ts';
-import { unreadable } from '../refusal.ts';
 import { findStart, type Start } from './find-start.ts';
+import { type Column, type Frame, letterOf } from './frame.ts';
 import { type Body, readBody } from './read-body.ts';
 import { type Head, readHead } from './read-head.ts';
 import { filledCells, type Row, type Sheet, textOf } from './sheet.ts';

@@ -1,10 +1,10 @@
-import type { Hints } from '../file-input.ts';
-import { type Cell, letterOf } from '../frame.ts';
+import type { Hints } from '../common/file-input.ts';
 import { type AgeRange, isWordedAge, parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
 import { fold } from '../labels/fold.ts';
 import { isFigure, isNumeric } from '../labels/number.ts';
 import { parseTime } from '../labels/time.ts';
+import { type Cell, letterOf } from './frame.ts';
 import { filledCells, type Row } from './sheet.ts';
 
 /** Where a table's figures begin. */

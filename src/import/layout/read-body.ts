@@ -1,9 +1,9 @@
-import { memoize } from '../../engine/core/memoize.ts';
-import type { Cell, Column } from '../frame.ts';
+import { memoize } from '../../engine/memoize.ts';
 import { parseAge } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';
 import { isNumeric } from '../labels/number.ts';
 import { hasFigure, type Start } from './find-start.ts';
+import type { Cell, Column } from './frame.ts';
 import { isSectionLabel, isSexLabel } from './read-head.ts';
 import { filledCells, type Row } from './sheet.ts';
 

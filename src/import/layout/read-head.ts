@@ -1,4 +1,3 @@
-import type { Cell } from '../frame.ts';
 import { parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
 import { headingFacts } from '../labels/facts.ts';
@@ -7,6 +6,7 @@ import { isFigure, isNumeric } from '../labels/number.ts';
 import { sexIn } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
 import type { Start } from './find-start.ts';
+import type { Cell } from './frame.ts';
 import { filledCells, type Row, textOf } from './sheet.ts';
 
 export interface Head {

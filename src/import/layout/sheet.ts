@@ -1,4 +1,4 @@
-import type { Cell, FileFormat } from '../frame.ts';
+import type { Cell, FileFormat } from './frame.ts';
 
 export type Row = readonly Cell[];
 

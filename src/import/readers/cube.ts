@@ -1,6 +1,6 @@
-import type { ColumnRole } from '../file-input.ts';
-import type { Cell, Column, Frame } from '../frame.ts';
-import { checkCount, MAX_CELLS, MAX_COLUMNS } from '../limits.ts';
+import type { ColumnRole } from '../common/file-input.ts';
+import { checkCount, MAX_CELLS, MAX_COLUMNS } from '../common/file-limits.ts';
+import type { Cell, Column, Frame } from '../layout/frame.ts';
 
 export interface Dimension {
   readonly name: string;

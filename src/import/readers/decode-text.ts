@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { invalidInput } from '../../engine/core/errors.ts';
-import { quote, unreadable } from '../refusal.ts';
+import { invalidInput } from '../../engine/user-error.ts';
+import { quote, unreadable } from '../common/unreadable.ts';
 
 const BYTE_ORDER_MARKS = [
   ['utf8', 'efbbbf'],

@@ -1,8 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import { checkCount, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from '../common/file-limits.ts';
+import { unreadable } from '../common/unreadable.ts';
+import { detectDelimiter, SPACES } from '../layout/detect-delimiter.ts';
 import type { Sheet } from '../layout/sheet.ts';
-import { checkCount, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from '../limits.ts';
-import { unreadable } from '../refusal.ts';
-import { detectDelimiter, SPACES } from './detect-delimiter.ts';
 
 const GENESIS_FOOTER = /^"?_{5,}"?[;,\t ]*$/m;
 const EXCEL_DECLARATION = /^"?sep=(.)"?[;,\t]*$/i;

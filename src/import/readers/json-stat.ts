@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { quote, unreadable } from '../common/unreadable.ts';
 import { eurostatFacts } from '../conventions/eurostat.ts';
-import type { Cell, Frame } from '../frame.ts';
 import { kindNamed } from '../labels/column-kind.ts';
-import { quote, unreadable } from '../refusal.ts';
+import type { Cell, Frame } from '../layout/frame.ts';
 import { cubeSize, cubeTable, type Dimension } from './cube.ts';
 
 const texts = z.array(z.string());

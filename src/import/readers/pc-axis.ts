@@ -1,5 +1,5 @@
-import type { Frame } from '../frame.ts';
-import { quote, unreadable } from '../refusal.ts';
+import { quote, unreadable } from '../common/unreadable.ts';
+import type { Frame } from '../layout/frame.ts';
 import { cubeSize, cubeTable, type Dimension } from './cube.ts';
 
 /** A keyword's texts, for the whole file or for one variable or value. */

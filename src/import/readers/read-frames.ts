@@ -1,11 +1,11 @@
 import { zipSync } from 'fflate';
+import type { FileInput, Hints } from '../common/file-input.ts';
+import { listOf, unreadable } from '../common/unreadable.ts';
 import { applyConventions } from '../conventions/apply-conventions.ts';
 import { splitEurostatKeys } from '../conventions/eurostat.ts';
-import type { FileInput, Hints } from '../file-input.ts';
-import type { Frame } from '../frame.ts';
 import { findFrames } from '../layout/find-frames.ts';
+import type { Frame } from '../layout/frame.ts';
 import type { Sheet } from '../layout/sheet.ts';
-import { listOf, unreadable } from '../refusal.ts';
 import { decodeText } from './decode-text.ts';
 import { readDelimited } from './delimited.ts';
 import { readJsonStat } from './json-stat.ts';

@@ -1,8 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { UserError } from '../../engine/core/errors.ts';
-import { checkCount, checkSize, MAX_UNPACKED_BYTES } from '../limits.ts';
-import { unreadable } from '../refusal.ts';
+import { UserError } from '../../engine/user-error.ts';
+import { checkCount, checkSize, MAX_UNPACKED_BYTES } from '../common/file-limits.ts';
+import { unreadable } from '../common/unreadable.ts';
 
 /** Deflate packs about 1,000 to 1 at best, so one step overshoots the limit by 16 MB at most. */
 const STEP_BYTES = 16_384;

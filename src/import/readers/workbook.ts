@@ -1,8 +1,8 @@
 import type { CellObject, WorkBook } from '@e965/xlsx';
-import type { Cell } from '../frame.ts';
+import { checkCount, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from '../common/file-limits.ts';
+import { unreadable } from '../common/unreadable.ts';
+import type { Cell } from '../layout/frame.ts';
 import type { Sheet } from '../layout/sheet.ts';
-import { checkCount, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from '../limits.ts';
-import { unreadable } from '../refusal.ts';
 
 const HALF_A_DAY_MS = 43_200_000;
 

@@ -9,8 +9,8 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { formatCount, LIMITS } from '../../services/limits.ts';
-import { Refusal } from '../refusal.ts';
-import { measure } from './measure.ts';
+import { Refusal } from '../gate/refusal.ts';
+import { measure } from './selection-size.ts';
 
 /** The parser recurses, so brackets are counted before it runs. Above the depth limit, for inputs and fragments. */
 const MAX_NESTING = 100;

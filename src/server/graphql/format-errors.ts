@@ -1,6 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError, Kind } from 'graphql';
 import type { Context } from '../../services/context.ts';
-import { describeError, internalError, isSafeToShow, type Refusal, unavailable } from '../refusal.ts';
+import { describeError, internalError, isSafeToShow, type Refusal, unavailable } from '../gate/refusal.ts';
 
 /** More would only repeat one fault for each item of a list. */
 const MAX_ERRORS = 100;

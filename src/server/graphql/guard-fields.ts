@@ -16,7 +16,7 @@ import { requireEditor } from '../../services/access.ts';
 import { checkStorable } from '../../services/check-storable.ts';
 import type { Context } from '../../services/context.ts';
 import { takeTurn } from '../../services/pace.ts';
-import { measure } from './measure.ts';
+import { measure } from './selection-size.ts';
 
 type Field = GraphQLField<unknown, Context>;
 type Resolver = GraphQLFieldResolver<unknown, Context>;

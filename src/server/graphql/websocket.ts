@@ -9,9 +9,9 @@ import { Budget } from '../../services/budget.ts';
 import { type Context, createContext } from '../../services/context.ts';
 import { LIMITS } from '../../services/limits.ts';
 import type { Service } from '../../services/service.ts';
-import type { Identity } from '../authenticate.ts';
-import type { Gate } from '../gate.ts';
-import { describeError, Refusal } from '../refusal.ts';
+import type { Identity } from '../gate/authenticate.ts';
+import type { Gate } from '../gate/gate.ts';
+import { describeError, Refusal } from '../gate/refusal.ts';
 import { checkDocument } from './check-document.ts';
 import { formatErrors } from './format-errors.ts';
 

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { type Response, Router } from 'express';
 import { exportFile } from '../../services/export/files.ts';
 import type { ExportRequest } from '../../services/export/request.ts';
-import { Refusal } from '../refusal.ts';
+import { Refusal } from '../gate/refusal.ts';
 import { parametersFromJson, parametersFromQuery } from './export-parameters.ts';
 import { jsonBody } from './json-body.ts';
 

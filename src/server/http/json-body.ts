@@ -1,6 +1,6 @@
 import express, { type RequestHandler } from 'express';
 import { formatCount, LIMITS } from '../../services/limits.ts';
-import { Refusal } from '../refusal.ts';
+import { Refusal } from '../gate/refusal.ts';
 
 const [QUOTE, BACKSLASH, COMMA, BRACE, BRACKET] = Buffer.from('"\\,{[');
 /** Far beyond any input type, and well within the stack of whatever walks the value. */

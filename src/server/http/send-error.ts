@@ -1,8 +1,8 @@
 import type { ErrorRequestHandler } from 'express';
 import { type ErrorCode, UserError } from '../../engine/core/errors.ts';
 import type { Service } from '../../services/service.ts';
+import { describeError, isSafeToShow, Refusal } from '../gate/refusal.ts';
 import { mask } from '../graphql/format-errors.ts';
-import { describeError, isSafeToShow, Refusal } from '../refusal.ts';
 
 const STATUS: Partial<Record<ErrorCode, number>> = {
   NOT_FOUND: 404,

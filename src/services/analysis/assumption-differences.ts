@@ -1,6 +1,6 @@
 import { type Difference, differences } from '../../engine/analysis/differences.ts';
-import type { ComponentDefinition, ScenarioDefinition } from '../assumptions/definition.ts';
-import { shortened } from './shortened.ts';
+import type { ComponentDefinition, ScenarioDefinition } from '../definitions.ts';
+import { shortened } from '../labels.ts';
 
 const MAX_VALUE_LENGTH = 1000;
 

@@ -16,10 +16,11 @@ import { seriesOf } from '../../engine/indicators/common/indicator.ts';
 import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
 import { subpopulation, type SubpopulationChoice } from '../../engine/population/parts.ts';
 import type { Context } from '../context.ts';
-import { chargedIndicator, expandIndicator, type IndicatorRequest } from '../indicators.ts';
+import { chargedIndicator, expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
+import { scenarios } from '../lookups.ts';
 import { paced } from '../pace.ts';
 import { type Projected, projectSaved } from '../projections/project.ts';
-import { type ScenarioRow, scenarios } from '../scenarios/read.ts';
+import type { ScenarioRow } from '../scenarios/scenarios.ts';
 import { trialProjector } from './projector.ts';
 
 const MAX_SCENARIOS = 100;

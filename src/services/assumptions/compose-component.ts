@@ -17,9 +17,10 @@ import {
 } from '../../engine/models/mortality/mortality.ts';
 import type { ComponentKind } from '../../store/components.ts';
 import type { Context } from '../context.ts';
+import { blendChain, type ComponentDefinition } from '../definitions.ts';
 import { LIMITS } from '../limits.ts';
-import { blendChain, type ComponentDefinition } from './definition.ts';
-import { components, loadComponentDefinition } from './load.ts';
+import { components } from '../lookups.ts';
+import { loadComponentDefinition } from './load.ts';
 
 export interface ComponentInput {
   readonly componentId?: string | null;

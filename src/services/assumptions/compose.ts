@@ -4,15 +4,15 @@ import { yearsOf } from '../../engine/data/observed-data.ts';
 import type { MigrationSpec } from '../../engine/models/migration/migration.ts';
 import { overrideSettings, type Settings } from '../../engine/projection/assumptions.ts';
 import type { Context } from '../context.ts';
-import { datasets, loadData } from '../datasets.ts';
-import { requireVersion, scenarios } from '../scenarios/read.ts';
-import { type ComponentInputs, composeComponent, type Composed } from './compose-component.ts';
+import { loadData } from '../datasets/datasets.ts';
 import {
   COMPONENT_KINDS,
   type ComponentDefinition,
   type ComponentField,
   type ScenarioDefinition,
-} from './definition.ts';
+} from '../definitions.ts';
+import { datasets, requireVersion, scenarios } from '../lookups.ts';
+import { type ComponentInputs, composeComponent, type Composed } from './compose-component.ts';
 import { loadDefinition } from './load.ts';
 
 export interface AssumptionsInput extends ComponentInputs, Overrides<Settings> {

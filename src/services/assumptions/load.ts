@@ -1,16 +1,12 @@
 import { type AssumptionSetRow, readAssumptionSets } from '../../store/assumption-sets.ts';
-import { readComponents, readDefinition } from '../../store/components.ts';
-import { lookup, throwNotFound } from '../access.ts';
+import { readDefinition } from '../../store/components.ts';
+import { throwNotFound } from '../access.ts';
 import type { Context } from '../context.ts';
+import type { ComponentDefinition, ScenarioDefinition } from '../definitions.ts';
 import { cachedLoader, type Load, rowLoader } from '../loaders.ts';
-import type { ComponentDefinition, ScenarioDefinition } from './definition.ts';
+import { components } from '../lookups.ts';
 
 export type { AssumptionSetRow };
-
-export const components = lookup(
-  'component',
-  rowLoader(({ db }, ids) => readComponents(db, ids)),
-);
 
 const loadSetRow = rowLoader(({ db }, ids) => readAssumptionSets(db, ids));
 

@@ -3,14 +3,14 @@ import type { Component } from '../../engine/models/common/component.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
-import { loadData } from '../datasets.ts';
-import { oncePer } from '../once-per.ts';
+import { loadData } from '../datasets/datasets.ts';
 import {
   blendChain,
   COMPONENT_FIELDS,
   type ComponentDefinition,
   type ScenarioDefinition,
-} from './definition.ts';
+} from '../definitions.ts';
+import { oncePer } from '../once-per.ts';
 
 const specHash = oncePer(({ kind, spec }: ComponentDefinition) => sha256(kind, canonicalJson(spec)));
 

@@ -3,9 +3,9 @@ import { type AssumptionSetRow, insertAssumptionSet } from '../../store/assumpti
 import { insertComponents, type NewComponent, writeDefinition } from '../../store/components.ts';
 import { searchText } from '../../store/listing.ts';
 import type { Context } from '../context.ts';
+import { blendChain, type ComponentDefinition, type ScenarioDefinition } from '../definitions.ts';
 import type { Prepared } from '../idempotency.ts';
-import { blendChain, type ComponentDefinition, type ScenarioDefinition } from './definition.ts';
-import { components } from './load.ts';
+import { components } from '../lookups.ts';
 
 const CHANGED = ' (changed)';
 

@@ -1,7 +1,6 @@
-import { blendChain, COMPONENT_FIELDS, type ComponentDefinition } from '../assumptions/definition.ts';
-import { components } from '../assumptions/load.ts';
 import type { Context } from '../context.ts';
-import { datasets } from '../datasets.ts';
+import { blendChain, COMPONENT_FIELDS, type ComponentDefinition } from '../definitions.ts';
+import { components, datasets } from '../lookups.ts';
 import type { Row } from './csv.ts';
 import { flatten } from './flatten.ts';
 import type { Source } from './sources.ts';

@@ -3,7 +3,7 @@ import { invalidInput, UserError } from '../../engine/core/errors.ts';
 import type { Context } from '../context.ts';
 import { assumptionsTable } from './assumptions-table.ts';
 import { csvChunks, type Row } from './csv.ts';
-import { writeDocument } from './document/write.ts';
+import { writeDocument } from './document/write-document.ts';
 import { forecastTable } from './forecast-table.ts';
 import type { ExportRequest, Parameter } from './request.ts';
 import { RESULT_TABLES, type ResultTable } from './result-tables.ts';

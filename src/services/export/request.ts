@@ -1,7 +1,7 @@
 import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
 import type { SubpopulationChoice } from '../../engine/population/parts.ts';
 import type { AssumptionsInput } from '../assumptions/compose.ts';
-import type { IndicatorRequest } from '../indicators.ts';
+import type { IndicatorRequest } from '../indicators/indicators.ts';
 import type { Locale } from './csv.ts';
 
 /** The parameters of an export. docs/export.md describes them. */

@@ -1,9 +1,10 @@
 import { invalidInput, UserError, within } from '../../engine/core/errors.ts';
 import { breakdown, subpopulation } from '../../engine/population/parts.ts';
 import type { Context } from '../context.ts';
+import { requireVersion, runs, scenarios } from '../lookups.ts';
 import { type Projected, projectInput, projectSaved } from '../projections/project.ts';
-import { type RunRow, runs } from '../runs.ts';
-import { requireVersion, type ScenarioRow, scenarios } from '../scenarios/read.ts';
+import type { RunRow } from '../scenarios/runs.ts';
+import type { ScenarioRow } from '../scenarios/scenarios.ts';
 import type { ExportRequest } from './request.ts';
 import type { Population } from './tables.ts';
 

@@ -2,7 +2,8 @@ import { UserError } from '../../engine/core/errors.ts';
 import { abandonRun } from '../../store/forecast/run-progress.ts';
 import { readRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
-import { type RunRow, runs } from '../runs.ts';
+import { runs } from '../lookups.ts';
+import type { RunRow } from '../scenarios/runs.ts';
 import { forecasting } from './forecasting.ts';
 
 export async function cancelRun(context: Context, id: string): Promise<RunRow> {

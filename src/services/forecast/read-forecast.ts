@@ -5,9 +5,9 @@ import { Distribution, PyramidDistribution } from '../../engine/simulation/resul
 import { readerOf, type Reading } from '../../engine/simulation/results/reading.ts';
 import type { Sample } from '../../engine/simulation/results/sample.ts';
 import type { Context } from '../context.ts';
-import { expandIndicator, type IndicatorRequest } from '../indicators.ts';
+import { expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
 import { projectSaved } from '../projections/project.ts';
-import type { RunRow } from '../runs.ts';
+import type { RunRow } from '../scenarios/runs.ts';
 import { forecasting } from './forecasting.ts';
 import { loadSimulation, type Simulation } from './simulation.ts';
 

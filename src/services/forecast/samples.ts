@@ -1,13 +1,14 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
-import type { Block } from '../../engine/simulation/results/block.ts';
-import { type Reading, readingKey } from '../../engine/simulation/results/reading.ts';
-import type { Sample } from '../../engine/simulation/results/sample.ts';
-import { chunksOf, COMMON_KEYS } from '../../engine/simulation/simulate.ts';
-import { gate } from './gate.ts';
+import type { Block } from '../../engine/stochastic/results/block.ts';
+import { type Reading, readingKey } from '../../engine/stochastic/results/reading.ts';
+import type { Sample } from '../../engine/stochastic/results/sample.ts';
+import { COMMON_KEYS } from '../../engine/stochastic/simulate-chunk.ts';
+import { chunksOf } from '../../engine/stochastic/simulate.ts';
 import { resultKey, type Simulation } from './simulation.ts';
 import type { StoredBlocks } from './stored-blocks.ts';
 import type { Threads } from './threads.ts';
+import { gate } from './work-gate.ts';
 
 /** Holds any indicator of the largest run. */
 const CACHE_BYTES = 128 * 2 ** 20;

@@ -6,9 +6,9 @@ import { announceRun, countUnfinishedRuns } from '../../store/forecast/run-progr
 import { insertRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
+import { runs, scenarios } from '../lookups.ts';
 import { storeSteps } from '../projections/stored-steps.ts';
-import { newRun, type RunRow, runs } from '../runs.ts';
-import { scenarios } from '../scenarios/read.ts';
+import { newRun, type RunRow } from '../scenarios/runs.ts';
 import { forecasting } from './forecasting.ts';
 import { loadSimulation, type Simulation } from './simulation.ts';
 

@@ -5,8 +5,8 @@ import { type Reading, readingKey } from '../../engine/simulation/results/readin
 import { type Chunk, chunksOf } from '../../engine/simulation/simulate.ts';
 import type { Database } from '../../store/database/database.ts';
 import { pruneBlocks, readBlock, touchBlocks, writeBlock } from '../../store/forecast/blocks.ts';
-import { gate } from './gate.ts';
 import { resultKey, type Simulation } from './simulation.ts';
+import { gate } from './work-gate.ts';
 
 /** Storing an indicator costs a tenth of simulating it, so the others are replayed when someone asks. */
 export const STORED_READINGS: readonly Reading[] = [

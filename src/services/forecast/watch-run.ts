@@ -1,5 +1,6 @@
-import { createContext, type Context } from '../context.ts';
-import { type RunRow, runs } from '../runs.ts';
+import { type Context, createContext } from '../context.ts';
+import { runs } from '../lookups.ts';
+import type { RunRow } from '../scenarios/runs.ts';
 import { forecasting } from './forecasting.ts';
 
 /** In case a notification is lost. */

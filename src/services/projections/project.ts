@@ -1,10 +1,10 @@
 import type { Projection } from '../../engine/population/projection.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
-import type { ScenarioDefinition } from '../assumptions/definition.ts';
 import { loadDefinition } from '../assumptions/load.ts';
 import { fingerprint, resolveAssumptions } from '../assumptions/resolve.ts';
 import type { Context } from '../context.ts';
+import type { ScenarioDefinition } from '../definitions.ts';
 import { perRequest } from '../loaders.ts';
 import { takeTurn } from '../pace.ts';
 import { stepChain, type StepChain, walkSteps } from './step-chain.ts';

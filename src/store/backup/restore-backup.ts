@@ -4,8 +4,8 @@ import { createGunzip } from 'node:zlib';
 import { UserError } from '../../engine/core/errors.ts';
 import { Prisma } from '../../generated/prisma/client.ts';
 import type { Database, Db } from '../database/database.ts';
-import { BACKUP_VERSION, type Counts, HEADER, LINE, TRANSACTION_TIMEOUT_MS } from './format.ts';
-import { TABLES } from './tables.ts';
+import { BACKUP_VERSION, type Counts, HEADER, LINE, TRANSACTION_TIMEOUT_MS } from './backup-format.ts';
+import { TABLES } from './saved-tables.ts';
 
 const UNIQUE_VIOLATION = 'P2002';
 

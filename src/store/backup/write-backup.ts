@@ -2,8 +2,8 @@ import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { Database, Db } from '../database/database.ts';
-import { BACKUP_VERSION, type Counts, TRANSACTION_TIMEOUT_MS } from './format.ts';
-import { TABLES } from './tables.ts';
+import { BACKUP_VERSION, type Counts, TRANSACTION_TIMEOUT_MS } from './backup-format.ts';
+import { TABLES } from './saved-tables.ts';
 
 /** Reads one snapshot, so servers may go on writing meanwhile. */
 export async function writeBackup({ prisma }: Database, output: Writable): Promise<Counts> {

@@ -3,7 +3,7 @@ import { memoize } from '../../engine/core/memoize.ts';
 import type { Component } from '../../engine/models/common/component.ts';
 import type { Assumptions } from '../../engine/projection/assumptions.ts';
 import { listDirectory } from './data-files.ts';
-import { type BuiltInDataset, readBuiltInDataset } from './read-dataset.ts';
+import { type BuiltInDataset, readBuiltInDataset } from './read-dataset-folder.ts';
 import { type BuiltInComponent, type BuiltInScenario, readFamily } from './read-family.ts';
 
 export type { BuiltInComponent, BuiltInDataset, BuiltInScenario };

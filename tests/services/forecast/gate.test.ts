@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { gate } from '../../../src/services/forecast/gate.ts';
+import { gate } from '../../../src/services/forecast/work-gate.ts';
 
 test('work starts in order when its places are free, also after a failure', async () => {
   const through = gate(2);

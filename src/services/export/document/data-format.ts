@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { YEARS } from '../../../engine/core/checks.ts';
 import { SEXES } from '../../../engine/core/sexes.ts';
 import type { AgeTable, ObservedData } from '../../../engine/data/observed-data.ts';
-import { NATIONALITIES } from '../../../engine/data/places.ts';
+import { NATIONALITIES } from '../../../engine/regional/cells.ts';
+import { SEXES } from '../../../engine/sex.ts';
+import { MAX_LEVELS, MAX_TABLES } from '../../../import/common/file-limits.ts';
 import { LARGEST } from '../../../import/interpret/figures.ts';
 import { HIGHEST_AGE } from '../../../import/labels/age.ts';
-import { MAX_LEVELS, MAX_TABLES } from '../../../import/limits.ts';
 import { listOf, text } from './shapes.ts';
 
 const year = z.int().min(YEARS.min).max(YEARS.max);

@@ -4,13 +4,14 @@ import { canonicalJson } from '../../../engine/core/json.ts';
 import type { Component } from '../../../engine/models/common/component.ts';
 import type { ComponentKind, NewComponent } from '../../../store/components.ts';
 import { composeComponent } from '../../assumptions/compose-component.ts';
-import type { ComponentDefinition } from '../../assumptions/definition.ts';
-import { components, loadComponentDefinition } from '../../assumptions/load.ts';
+import { loadComponentDefinition } from '../../assumptions/load.ts';
 import { componentRows } from '../../assumptions/save.ts';
 import type { Context } from '../../context.ts';
+import type { ComponentDefinition } from '../../definitions.ts';
 import { checkLabels } from '../../labels.ts';
+import { components } from '../../lookups.ts';
 import { readInput } from '../../read-input.ts';
-import type { ComponentEntry } from './format.ts';
+import type { ComponentEntry } from './document-format.ts';
 import type { DatasetFinder } from './import-datasets.ts';
 
 export interface ImportScope {

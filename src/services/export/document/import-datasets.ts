@@ -5,11 +5,11 @@ import type { ObservedData } from '../../../engine/data/observed-data.ts';
 import { invalidInput, within } from '../../../engine/user-error.ts';
 import { findEqualDataset, packData } from '../../../store/datasets.ts';
 import type { Context } from '../../context.ts';
-import { loadData, prepareDataset } from '../../datasets.ts';
+import { loadData, prepareDataset } from '../../datasets/datasets.ts';
 import type { Prepared } from '../../idempotency.ts';
 import { readInput } from '../../read-input.ts';
 import { toData } from './data-format.ts';
-import type { DatasetEntry } from './format.ts';
+import type { DatasetEntry } from './document-format.ts';
 
 export interface ImportedDataset {
   readonly id: string;

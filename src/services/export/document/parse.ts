@@ -1,7 +1,7 @@
 import { UserError } from '../../../engine/core/errors.ts';
 import { formatCount } from '../../limits.ts';
 import { refuseShape } from '../../read-input.ts';
-import { DOCUMENT, FORMAT, type ScenarioDocument, VERSION } from './format.ts';
+import { DOCUMENT, FORMAT, type ScenarioDocument, VERSION } from './document-format.ts';
 
 /** Three for each table of the largest dataset, and more. Far more would fit into the body, and fill the memory. */
 const MAX_CONTAINERS = 1_000_000;

@@ -1,0 +1,65 @@
+import { existsSync, statSync } from 'node:fs';
+import { type FileHandle, open, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { createLogger } from '../../server/logger.ts';
+import { readSettings } from '../../server/settings/settings.ts';
+import { openService } from '../../services/service.ts';
+import type { Counts } from '../../store/backup/backup-format.ts';
+import { restoreBackup } from '../../store/backup/restore-backup.ts';
+import { writeBackup } from '../../store/backup/write-backup.ts';
+import type { Database } from '../../store/database/database.ts';
+import { CommandError } from './command-error.ts';
+
+const NOUNS = {
+  Scenario: 'scenario',
+  Component: 'component',
+  Dataset: 'dataset',
+  Run: 'run',
+  PensionSystem: 'pension system',
+};
+
+/** The file appears only once it is whole and on disk, so an older backup under that name is safe. */
+export async function backUpTo(path: string): Promise<string> {
+  const { databaseUrl, dataDirectory } = readSettings();
+  if (!databaseUrl && !existsSync(join(dataDirectory, 'postgres'))) {
+    throw new CommandError(`There is no database in ${dataDirectory}. Set KOHORTE_DATA_DIR or DATABASE_URL.`);
+  }
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new CommandError(`${path} is a directory. Name a file.`);
+  const draft = `${path}.${process.pid}.partial`;
+  const file = await openFile(draft, 'wx', path);
+  try {
+    const counts = await withDatabase((database) =>
+      writeBackup(database, file.createWriteStream({ flush: true })),
+    );
+    await rename(draft, path);
+    return `Saved ${describe(counts)} in ${path}.`;
+  } finally {
+    await file.close();
+    await rm(draft, { force: true });
+  }
+}
+
+export async function restoreFrom(path: string): Promise<string> {
+  const file = await openFile(path, 'r');
+  const counts = await withDatabase((database) => restoreBackup(database, file.createReadStream()));
+  return `Restored ${describe(counts)}.`;
+}
+
+/** Only its owner may read a backup, because it holds every team's data. */
+function openFile(path: string, flags: string, name = path): Promise<FileHandle> {
+  return open(path, flags, 0o600).catch(({ message }: Error) => {
+    throw new CommandError(`Cannot open ${name}: ${message.split(',')[0]}`);
+  });
+}
+
+async function withDatabase(work: (database: Database) => Promise<Counts>): Promise<Counts> {
+  const service = await openService(readSettings(), createLogger('error', process.stderr.fd));
+  return work(service.database).finally(service.close);
+}
+
+function describe(counts: Counts): string {
+  return Object.entries(NOUNS)
+    .map(([table, noun]) => `${counts[table] ?? 0} ${noun}${counts[table] === 1 ? '' : 's'}`)
+    .join(', ');
+}

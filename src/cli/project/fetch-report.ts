@@ -1,0 +1,49 @@
+import type { Series } from '../../engine/indicators/indicator.ts';
+import type { Warning } from '../../engine/warning.ts';
+import type { Api } from '../common/api.ts';
+import { CommandError } from '../common/command-error.ts';
+import type { Columns } from './columns.ts';
+
+/** Printed as it is by `--format json`. */
+export interface Report {
+  readonly id: string;
+  readonly name: string;
+  readonly baseYear: number;
+  readonly endYear: number;
+  readonly warnings: readonly Warning[];
+  readonly series: Readonly<Record<string, Series>>;
+}
+
+interface Answer {
+  readonly scenario:
+    | (Omit<Report, 'warnings' | 'series'> & {
+        readonly projection: Pick<Report, 'warnings'> & Record<`indicator${number}`, Series>;
+      })
+    | null;
+}
+
+export async function fetchReport(api: Api, id: string, columns: Columns): Promise<Report> {
+  const entries = Object.entries(columns).map(([name, input], index) => ({
+    name,
+    input,
+    key: `indicator${index + 1}` as const,
+  }));
+  const query = `query ($id: ID!, ${entries.map(({ key }) => `$${key}: IndicatorInput!`).join(', ')}) {
+    scenario(id: $id) {
+      id name baseYear endYear
+      projection {
+        warnings { code message }
+        ${entries.map(({ key }) => `${key}: series(indicator: $${key}) { unit years values }`).join('\n')}
+      }
+    }
+  }`;
+  const { scenario } = await api<Answer>(query, {
+    id,
+    ...Object.fromEntries(entries.map(({ key, input }) => [key, input])),
+  });
+  if (!scenario)
+    throw new CommandError(`There is no scenario with the id ${JSON.stringify(id)}. Try de16-G2-L2-W2.`);
+  const { projection, ...labels } = scenario;
+  const series = Object.fromEntries(entries.map(({ name, key }) => [name, projection[key]]));
+  return { ...labels, warnings: projection.warnings, series };
+}

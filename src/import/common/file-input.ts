@@ -1,0 +1,61 @@
+import type { Measure, Nationality } from '../../engine/data/observed-data.ts';
+import type { Sex } from '../../engine/sex.ts';
+
+export type ColumnRole =
+  'AGE' | 'SEX' | 'YEAR' | 'REGION' | 'NATIONALITY' | 'MEASURE' | 'BIRTH_YEAR' | 'VALUE' | 'SUM' | 'IGNORE';
+
+/** Each unit's power of ten. Counts have the positive ones, and rates the negative. */
+export const UNIT_EXPONENTS = {
+  ONE: 0,
+  THOUSANDS: 3,
+  MILLIONS: 6,
+  PERCENT: -2,
+  PER_1000: -3,
+  PER_10000: -4,
+  PER_100000: -5,
+};
+export type FileUnit = keyof typeof UNIT_EXPONENTS;
+
+export type DecimalMark = 'POINT' | 'COMMA';
+export type AgeDefinition = 'COMPLETED' | 'REACHED';
+export type StockDate = 'START_OF_YEAR' | 'MID_YEAR' | 'END_OF_YEAR';
+
+export interface ColumnFilter {
+  readonly column: string;
+  readonly value: string;
+}
+
+/** What a column holds, where its heading does not say. The other fields describe a VALUE column. */
+export interface ColumnMapping {
+  readonly column: string;
+  readonly role?: ColumnRole | null;
+  readonly measure?: Measure | null;
+  readonly sex?: Sex | null;
+  readonly year?: number | null;
+  readonly nationality?: Nationality | null;
+  readonly region?: string | null;
+}
+
+/** Each is needed only where the file does not say. */
+export interface Hints {
+  readonly measure?: Measure | null;
+  readonly sex?: Sex | null;
+  readonly year?: number | null;
+  readonly nationality?: Nationality | null;
+  readonly region?: string | null;
+  readonly where?: readonly ColumnFilter[] | null;
+  readonly columns?: readonly ColumnMapping[] | null;
+  readonly unit?: FileUnit | null;
+  readonly decimalMark?: DecimalMark | null;
+  readonly ageDefinition?: AgeDefinition | null;
+  readonly stockDate?: StockDate | null;
+  readonly lastAgeIsOpen?: boolean | null;
+  readonly absentIsZero?: boolean | null;
+  readonly encoding?: string | null;
+}
+
+export interface FileInput extends Hints {
+  /** For messages only: the format is recognised from the content. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}

@@ -1,0 +1,35 @@
+import { UserError } from '../../engine/user-error.ts';
+import type { Hints } from './file-input.ts';
+
+const QUOTED_LENGTH = 80;
+const LISTED_ITEMS = 8;
+
+/** `hint` is the field that would mend it. The file's name is put before the message later. */
+export function unreadable(message: string, hint?: keyof Hints): UserError {
+  return new UserError('UNREADABLE_FILE', hint ? [hint] : [], message);
+}
+
+/** A table that is not ours to read, rather than a faulty one. A workbook's other sheets may still be. */
+export class NothingToRead extends UserError {
+  constructor(message: string, hint?: keyof Hints) {
+    super('UNREADABLE_FILE', hint ? [hint] : [], message);
+  }
+}
+
+/** A file's text, made short and printable for a message. */
+export function quote(text: string | number, length = QUOTED_LENGTH): string {
+  const whole = String(text);
+  const start = Buffer.from(whole.slice(0, length)).toString();
+  return `"${start.replace(/\p{Cc}+/gu, ' ')}${whole.length > length ? '…' : ''}"`;
+}
+
+export function listOf(items: Iterable<string>): string {
+  const all = [...items];
+  const more = all.length > LISTED_ITEMS ? ` and ${all.length - LISTED_ITEMS} more` : '';
+  return (
+    all
+      .slice(0, LISTED_ITEMS)
+      .map((item) => quote(item))
+      .join(', ') + more
+  );
+}

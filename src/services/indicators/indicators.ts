@@ -1,0 +1,43 @@
+import { chooseIndicator, type IndicatorInput } from '../../engine/indicators/choose-indicator.ts';
+import type { Indicator } from '../../engine/indicators/indicator.ts';
+import { within } from '../../engine/user-error.ts';
+import type { Context } from '../context.ts';
+import { chosenRules, type PensionRequest, projectionsFor } from './pension-systems.ts';
+
+/** An indicator as a caller gives it, which may name saved pension systems. */
+export interface IndicatorRequest extends IndicatorInput {
+  readonly pension?: PensionRequest | null;
+  readonly pensionSystemId?: string | null;
+  readonly baselinePension?: PensionRequest | null;
+  readonly baselinePensionSystemId?: string | null;
+}
+
+const FIELD = ['indicator'];
+
+/** Plain JSON that names nothing saved: fit for the engine, a worker or a cache key. */
+export function expandIndicator(context: Context, request: IndicatorRequest): Promise<IndicatorInput> {
+  const { pension: own, pensionSystemId, baselinePension: other, baselinePensionSystemId, ...rest } = request;
+  return within(FIELD, async () => {
+    const [pension, baselinePension] = await Promise.all([
+      chosenRules(context, ['pension', own], ['pensionSystemId', pensionSystemId]),
+      chosenRules(context, ['baselinePension', other], ['baselinePensionSystemId', baselinePensionSystemId]),
+    ]);
+    return { ...rest, ...(pension && { pension }), ...(baselinePension && { baselinePension }) };
+  });
+}
+
+export async function resolveIndicator(context: Context, request: IndicatorRequest): Promise<Indicator> {
+  return chargedIndicator(context, await expandIndicator(context, request));
+}
+
+/** Errors name their field below `indicator`, also those that show only on a projection. */
+export function chargedIndicator(context: Context, input: IndicatorInput): Indicator {
+  chargeForIndicator(context, input);
+  const { valueAt, ...indicator } = within(FIELD, () => chooseIndicator(input));
+  return { ...indicator, valueAt: (projection, year) => within(FIELD, () => valueAt(projection, year)) };
+}
+
+/** Charges the request for computing the indicator on this many projections. */
+export function chargeForIndicator({ budget }: Context, input: IndicatorInput, times = 1): void {
+  budget.spendProjections(times * (projectionsFor(input.pension) + projectionsFor(input.baselinePension)));
+}

@@ -1,0 +1,59 @@
+import { type FieldPath, UserError } from '../engine/user-error.ts';
+import { readComponents } from '../store/components.ts';
+import { readDatasets } from '../store/datasets.ts';
+import { readPensionSystemRows } from '../store/pension-systems.ts';
+import { readRuns } from '../store/runs.ts';
+import { readScenarios, readVersions, type ScenarioRow, type VersionRow } from '../store/scenarios.ts';
+import { lookup } from './access.ts';
+import type { Context } from './context.ts';
+import { rowLoader, sliceLoader } from './loaders.ts';
+
+// The ways to each kind of saved object by its id, as far as the caller may see it.
+
+export const datasets = lookup(
+  'dataset',
+  rowLoader(({ db }, ids) => readDatasets(db, ids)),
+);
+
+export const components = lookup(
+  'component',
+  rowLoader(({ db }, ids) => readComponents(db, ids)),
+);
+
+export const runs = lookup(
+  'run',
+  rowLoader(({ db }, ids) => readRuns(db, ids)),
+);
+
+export const pensionSystems = lookup(
+  'pension system',
+  rowLoader(({ db }, ids) => readPensionSystemRows(db, ids)),
+);
+
+const loadScenario = rowLoader(({ db }, ids) => readScenarios(db, ids));
+
+export const scenarios = lookup('scenario', async (context, id) => {
+  const { builtInScenarios } = context.service.caches;
+  const row = builtInScenarios.get(id) ?? (await loadScenario(context, id));
+  if (row?.builtIn) builtInScenarios.set(id, row);
+  return row;
+});
+
+/** Checks no access: get the id from `scenarios`. */
+export const loadVersions = sliceLoader(({ db }, ids, slice) => readVersions(db, ids, slice));
+
+export async function requireVersion(
+  context: Context,
+  scenario: ScenarioRow,
+  version: number,
+  field: FieldPath,
+): Promise<VersionRow> {
+  const exists = version >= 1 && version <= scenario.version;
+  const [row] = exists ? await loadVersions(context, scenario.id, { take: 1, before: version + 1 }) : [];
+  if (row) return row;
+  throw new UserError(
+    'NOT_FOUND',
+    field,
+    `The scenario has the versions 1 to ${scenario.version}, but no ${version}.`,
+  );
+}

@@ -1,0 +1,30 @@
+import {
+  cohortLifeExpectancy,
+  type CohortSeriesOptions,
+} from '../../engine/cohort/cohort-life-expectancy.ts';
+import type { CohortBasis } from '../../engine/cohort/cohort-mortality.ts';
+import { mortalityYears } from '../../engine/data/observed-mortality.ts';
+import type { Series } from '../../engine/indicators/indicator.ts';
+import type { Context } from '../context.ts';
+import type { Projected } from './project.ts';
+
+/** Following this many birth years takes about as long as a projection. */
+export const BIRTH_YEARS_PER_PROJECTION = 10;
+
+/** A dataset without any mortality borrows the history too, from where its scenario's mortality comes. */
+export function cohortBasis({ projection, assumptions: { data, mortality } }: Projected): CohortBasis {
+  const hasHistory = mortalityYears(data).length > 0 || Boolean(data.triangles?.length);
+  return { data: hasHistory ? data : mortality.data, projection, mortality };
+}
+
+export function cohortSeries(
+  { budget }: Context,
+  projected: Projected,
+  options: CohortSeriesOptions,
+): Series {
+  // Spending first stops an overdrawn request before the work.
+  budget.spendProjections(1);
+  const series = cohortLifeExpectancy(cohortBasis(projected), projected.projection.endYear, options);
+  budget.spendProjections(Math.floor(series.years.length / BIRTH_YEARS_PER_PROJECTION));
+  return series;
+}

@@ -1,0 +1,41 @@
+import { type Backtest, backtest, type BacktestOptions } from '../../engine/backtest/backtest.ts';
+import type { Projection } from '../../engine/projection/projection.ts';
+import { type Accounts, accountsOf } from '../../engine/regional/results/accounts.ts';
+import { requirePart } from '../../engine/regional/subpopulation.ts';
+import type { Sex } from '../../engine/sex.ts';
+import type { Context } from '../context.ts';
+import { loadData } from '../datasets/datasets.ts';
+import { datasets } from '../lookups.ts';
+import type { Projected } from './project.ts';
+
+/** About as much work as one national projection, which is the budget's unit. */
+const [CELLS_PER_PROJECTION, ZONE_STEPS_PER_PROJECTION] = [5000, 100];
+
+export async function backtestProjection(
+  context: Context,
+  { projection, assumptions }: Projected,
+  { datasetId, ...options }: BacktestOptions & { readonly datasetId?: string | null },
+): Promise<Backtest> {
+  const named = datasetId == null ? null : await datasets.require(context, datasetId, ['datasetId']);
+  const data = named ? await loadData(context, named.id) : assumptions.data;
+  return backtest(projection, data, options, (cells) =>
+    context.budget.spendProjections(cells / CELLS_PER_PROJECTION),
+  );
+}
+
+export function yearAccounts(
+  context: Context,
+  { projection }: Projected,
+  year: number,
+  sex?: Sex | null,
+): Accounts {
+  const part = requirePart(projection, []);
+  chargeForLedger(context, projection, year);
+  return accountsOf(part, year, sex);
+}
+
+/** Under SWISS, a year's flows by age come from taking its step again. */
+export function chargeForLedger({ budget }: Context, { part }: Projection, year: number): void {
+  if (!part || part.results.hasLedger(year)) return;
+  budget.spendProjections(part.results.regions.zoneCount / ZONE_STEPS_PER_PROJECTION);
+}
