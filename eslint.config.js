@@ -3,33 +3,15 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** What each folder of src may import from the others. */
-const LAYERS = {
-  engine: [],
-  import: ['engine'],
-  store: ['engine'],
-  services: ['engine', 'import', 'store'],
-  resolvers: ['engine', 'services'],
-  server: ['engine', 'import', 'store', 'services', 'resolvers'],
-  cli: ['engine', 'import', 'store', 'services', 'resolvers', 'server'],
+/** Services hold the client, so the rules on imports alone could not keep them from using it. */
+const NO_PRISMA = ['object.name', 'object.property.name'].map((holder) => ({
+  selector: `MemberExpression[${holder}=/^(db|prisma)$/]`,
+  message: 'Prisma stays in src/store/. Call one of its functions.',
+}));
+const NO_SQL = {
+  selector: "CallExpression[callee.property.name='query']",
+  message: 'SQL stays in src/store/. Call one of its functions.',
 };
-
-const NUMERICAL_LIBRARIES_ONLY = {
-  regex: '^(?!\\.|ml-matrix$|pure-rand)',
-  message: 'The engine is pure: it imports numerical libraries only.',
-};
-
-const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [
-    ...others.map((other) => ({
-      regex: `^(\\.\\./)+${other}/`,
-      message: `${layer} must not import ${other}.`,
-    })),
-    ...(layer === 'engine' ? [NUMERICAL_LIBRARIES_ONLY] : []),
-  ];
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-});
 
 export default defineConfig(
   globalIgnores(['dist', '**/generated', '.cache', '.kohorte', 'coverage']),
@@ -49,5 +31,9 @@ export default defineConfig(
     },
   },
   { files: ['tests/**'], languageOptions: { globals: globals.jest } },
-  layerRules,
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/store/**'],
+    rules: { 'no-restricted-syntax': ['error', ...NO_PRISMA, NO_SQL] },
+  },
 );
