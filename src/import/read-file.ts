@@ -1,8 +1,6 @@
 import { UserError } from '../engine/core/errors.ts';
 import type { Warning } from '../engine/core/warnings.ts';
 import type { Hierarchy, TriangleCounts } from '../engine/data/observed-data.ts';
-import { UserError } from '../engine/user-error.ts';
-import type { Warning } from '../engine/warning.ts';
 import type { FileInput, Hints } from './common/file-input.ts';
 import { checkCount, MAX_TABLES } from './common/file-limits.ts';
 import { groupBy } from './common/group-by.ts';

@@ -1,5 +1,5 @@
-import { envelope } from '../engine/analysis/envelope.ts';
-import { seriesOf } from '../engine/indicators/indicator.ts';
+import { envelope } from '../engine/analysis/compare-results.ts';
+import { seriesOf } from '../engine/indicators/common/indicator.ts';
 import type { ComparisonResolvers, SolutionResolvers } from '../generated/graphql.ts';
 import { assumptionDifferences } from '../services/analysis/assumption-differences.ts';
 import {

@@ -1,12 +1,12 @@
-import type { Component } from '../engine/component.ts';
+import { invalidInput } from '../engine/core/errors.ts';
+import type { Component } from '../engine/models/common/component.ts';
 import {
   describeFertility,
   describeMigration,
   describeMortality,
   fitOptions,
   fitsToData,
-} from '../engine/stochastic/describe-models.ts';
-import { invalidInput } from '../engine/user-error.ts';
+} from '../engine/models/describe-models.ts';
 import type {
   ComponentResolvers,
   FertilityComponentResolvers,

@@ -2,9 +2,7 @@ import { MAX_AGE } from '../engine/core/ages.ts';
 import { within } from '../engine/core/errors.ts';
 import { checkWindow, type FitWindow, yearsFromTo } from '../engine/core/years.ts';
 import type { ObservedData } from '../engine/data/observed-data.ts';
-import { smoothSlopes } from '../engine/mortality/trend-slopes.ts';
-import { within } from '../engine/user-error.ts';
-import { checkWindow, type FitWindow, yearsFromTo } from '../engine/years.ts';
+import { smoothSlopes } from '../engine/models/mortality/trend-slopes.ts';
 import type { ProfileFitResolvers, TrendFitResolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
 

@@ -1,5 +1,5 @@
-import { forecastWarnings } from '../engine/stochastic/forecast-warnings.ts';
-import { within } from '../engine/user-error.ts';
+import { within } from '../engine/core/errors.ts';
+import { forecastWarnings } from '../engine/simulation/forecast-warnings.ts';
 import type {
   DistributionResolvers,
   ForecastResolvers,

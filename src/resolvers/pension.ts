@@ -1,21 +1,19 @@
-import { type Series, seriesOf } from '../engine/indicators/indicator.ts';
-import { lifetimeBurdens } from '../engine/pension/lifetime-burden.ts';
-import { moneyIndicator, type MoneyOptions } from '../engine/pension/money-basis.ts';
-import type { PensionInput } from '../engine/pension/pension-input.ts';
-import { pensionModel } from '../engine/pension/pension-model.ts';
-import { REFORM_SAVINGS, type SavingKind } from '../engine/pension/reform-saving.ts';
+import { invalidInput } from '../engine/core/errors.ts';
+import { type Series, seriesOf } from '../engine/indicators/common/indicator.ts';
+import { lifetimeBurdens } from '../engine/indicators/pension/lifetime-burden.ts';
+import { moneyIndicator, type MoneyOptions } from '../engine/indicators/pension/money-basis.ts';
+import type { PensionInput } from '../engine/indicators/pension/pension-input.ts';
+import { pensionModel } from '../engine/indicators/pension/pension-model.ts';
 import {
   type FigureKind,
   lacksFixedRate,
   MONEY_FLOWS,
   type MoneyKind,
-  type Reform,
   REFORM_SAVINGS,
   type SavingKind,
   yearlyIndicator,
-} from '../engine/pension/system-indicators.ts';
-import type { Projection } from '../engine/projection/projection.ts';
-import { invalidInput } from '../engine/user-error.ts';
+} from '../engine/indicators/pension/system-indicators.ts';
+import type { Projection } from '../engine/population/projection.ts';
 import type {
   PensionComparisonResolvers,
   PensionProjectionResolvers,

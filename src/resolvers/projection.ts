@@ -1,23 +1,22 @@
-import { checkInteger, checkLength } from '../engine/checks.ts';
-import { type CohortLifeTable, cohortLifeTable } from '../engine/cohort/cohort-life-table.ts';
-import { chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from '../engine/cohort/table-questions.ts';
-import { firstKnownAge } from '../engine/data/late-start.ts';
-import { flow, hasGrossFlows, netMigration } from '../engine/indicators/flows.ts';
-import { seriesOf, valueInYear } from '../engine/indicators/indicator.ts';
-import { pyramid } from '../engine/indicators/pyramid.ts';
-import { dependencyRatio, medianAge, population } from '../engine/indicators/stocks.ts';
-import { periodLifeExpectancy, totalFertilityRate } from '../engine/indicators/vital-rates.ts';
-import { fitProfile } from '../engine/migration/fit-profile.ts';
-import { fitTrend } from '../engine/mortality/fit-trend.ts';
-import { lifeTable } from '../engine/mortality/life-table.ts';
+import { checkInteger, checkLength } from '../engine/core/checks.ts';
+import { within } from '../engine/core/errors.ts';
+import { lifeTable } from '../engine/core/life-table.ts';
+import { yearsFromTo } from '../engine/core/years.ts';
+import { firstKnownAge } from '../engine/data/observed-mortality.ts';
+import { chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from '../engine/indicators/cohort/annuity.ts';
+import { cohortLifeTable, type CohortLifeTable } from '../engine/indicators/cohort/cohort-life-table.ts';
+import { flow, hasGrossFlows, movesOf, netMigration } from '../engine/indicators/common/flows.ts';
+import { seriesOf, valueInYear } from '../engine/indicators/common/indicator.ts';
+import { pyramid } from '../engine/indicators/common/pyramid.ts';
+import { dependencyRatio, medianAge, population } from '../engine/indicators/common/stocks.ts';
+import { periodLifeExpectancy, totalFertilityRate } from '../engine/indicators/common/vital-rates.ts';
+import { zoneFactors, zoneKeys } from '../engine/methods/swiss/canton-accounts.ts';
+import { fitProfile } from '../engine/models/migration/migration-profile.ts';
+import { fitTrend } from '../engine/models/mortality/fit-trend.ts';
+import { breakdown, requirePart, subpopulation } from '../engine/population/parts.ts';
+import { checkProjectedYear } from '../engine/population/projection.ts';
+import { namedLevels } from '../engine/population/territory.ts';
 import { MAX_HORIZON_YEARS } from '../engine/projection/assumptions.ts';
-import { checkProjectedYear } from '../engine/projection/projection.ts';
-import { movesOf } from '../engine/regional/results/moves.ts';
-import { zoneFactors, zoneKeys } from '../engine/regional/results/zone-parameters.ts';
-import { breakdown, requirePart, subpopulation } from '../engine/regional/subpopulation.ts';
-import { namedLevels } from '../engine/regional/territory.ts';
-import { within } from '../engine/user-error.ts';
-import { yearsFromTo } from '../engine/years.ts';
 import type {
   LifeTableResolvers,
   ProjectionResolvers,

@@ -1,6 +1,6 @@
-import type { FertilitySpec } from '../engine/fertility/fertility-spec.ts';
-import type { MigrationSpec } from '../engine/migration/migration-spec.ts';
-import type { MortalitySpec } from '../engine/mortality/mortality-spec.ts';
+import type { FertilitySpec } from '../engine/models/fertility/fertility.ts';
+import type { MigrationSpec } from '../engine/models/migration/migration.ts';
+import type { MortalitySpec } from '../engine/models/mortality/mortality.ts';
 import { type ComponentRow, readDefinition } from '../services/assumptions/components.ts';
 import { oncePer } from '../services/once-per.ts';
 

@@ -1,5 +1,5 @@
-import { checkInteger } from '../engine/checks.ts';
-import { invalidInput, UserError } from '../engine/user-error.ts';
+import { checkInteger } from '../engine/core/checks.ts';
+import { invalidInput, UserError } from '../engine/core/errors.ts';
 import type { Listing } from '../store/listing.ts';
 import { LIMITS } from './limits.ts';
 

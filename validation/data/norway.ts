@@ -4,9 +4,6 @@ import { yearsFromTo } from '../../src/engine/core/years.ts';
 import type { Projection } from '../../src/engine/population/projection.ts';
 import type { Assumptions } from '../../src/engine/projection/assumptions.ts';
 import { project } from '../../src/engine/projection/project.ts';
-import type { Projection } from '../../src/engine/projection/projection.ts';
-import { sumOverSexes } from '../../src/engine/sex.ts';
-import { yearsFromTo } from '../../src/engine/years.ts';
 import type { Figure, Section } from '../suite.ts';
 import { imported, type Read } from './imported.ts';
 

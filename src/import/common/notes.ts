@@ -1,4 +1,4 @@
-import type { Warning } from '../../engine/warning.ts';
+import type { Warning } from '../../engine/core/warnings.ts';
 
 const NAMED_CASES = 5;
 

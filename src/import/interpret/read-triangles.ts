@@ -1,6 +1,6 @@
 import { UserError } from '../../engine/core/errors.ts';
 import type { Measure, TriangleCounts } from '../../engine/data/observed-data.ts';
-import { UserError } from '../../engine/user-error.ts';
+import { triangleProbability } from '../../engine/data/triangles.ts';
 import { checkCount, MAX_TABLES } from '../common/file-limits.ts';
 import { unreadable } from '../common/unreadable.ts';
 import { columnNamed } from '../conventions/headings.ts';

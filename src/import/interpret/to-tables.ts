@@ -3,8 +3,6 @@ import { UserError } from '../../engine/core/errors.ts';
 import type { Sex } from '../../engine/core/sexes.ts';
 import { checkTableUnits } from '../../engine/data/check-units.ts';
 import type { AgeTable, Measure } from '../../engine/data/observed-data.ts';
-import type { Sex } from '../../engine/sex.ts';
-import { UserError } from '../../engine/user-error.ts';
 import type { Hints } from '../common/file-input.ts';
 import { groupBy } from '../common/group-by.ts';
 import type { Notes } from '../common/notes.ts';

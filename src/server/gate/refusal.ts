@@ -1,4 +1,4 @@
-import { type ErrorCode, UserError } from '../../engine/user-error.ts';
+import { type ErrorCode, UserError } from '../../engine/core/errors.ts';
 
 export type RefusalCode =
   ErrorCode | 'UNAUTHENTICATED' | 'FORBIDDEN' | 'UNAVAILABLE' | 'BAD_REQUEST' | 'INTERNAL_SERVER_ERROR';

@@ -1,4 +1,4 @@
-import { invalidInput, UserError } from '../../engine/user-error.ts';
+import { invalidInput, UserError } from '../../engine/core/errors.ts';
 import type { AssumptionsInput } from '../assumptions/compose.ts';
 import type { Context } from '../context.ts';
 import { COMPONENT_FIELDS, COMPONENT_KINDS, type ComponentField } from '../definitions.ts';

@@ -1,8 +1,8 @@
+import { invalidInput, within } from '../../engine/core/errors.ts';
 import { yearsOf } from '../../engine/data/observed-data.ts';
-import { fertilitySchedule } from '../../engine/fertility/fertility-schedule.ts';
-import { migrationSchedule } from '../../engine/migration/migration-schedule.ts';
-import { mortalitySchedule } from '../../engine/mortality/mortality-schedule.ts';
-import { invalidInput, within } from '../../engine/user-error.ts';
+import { fertilitySchedule } from '../../engine/models/fertility/fertility.ts';
+import { migrationSchedule } from '../../engine/models/migration/migration.ts';
+import { mortalitySchedule } from '../../engine/models/mortality/mortality.ts';
 import {
   type ComponentFilter,
   componentListing,

@@ -1,8 +1,8 @@
-import { MAX_AGE } from '../../engine/ages.ts';
-import { cohortLifeTable } from '../../engine/cohort/cohort-life-table.ts';
-import { OPEN_AGE } from '../../engine/regional/age-reached.ts';
-import { SEXES } from '../../engine/sex.ts';
-import { invalidInput } from '../../engine/user-error.ts';
+import { MAX_AGE } from '../../engine/core/ages.ts';
+import { invalidInput } from '../../engine/core/errors.ts';
+import { SEXES } from '../../engine/core/sexes.ts';
+import { OPEN_AGE } from '../../engine/data/age-reached.ts';
+import { cohortLifeTable } from '../../engine/indicators/cohort/cohort-life-table.ts';
 import type { Context } from '../context.ts';
 import { chargeForIndicator, expandIndicator } from '../indicators/indicators.ts';
 import { BIRTH_YEARS_PER_PROJECTION, cohortBasis } from '../projections/cohorts.ts';

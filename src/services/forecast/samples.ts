@@ -1,10 +1,9 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
-import type { Block } from '../../engine/stochastic/results/block.ts';
-import { type Reading, readingKey } from '../../engine/stochastic/results/reading.ts';
-import type { Sample } from '../../engine/stochastic/results/sample.ts';
-import { COMMON_KEYS } from '../../engine/stochastic/simulate-chunk.ts';
-import { chunksOf } from '../../engine/stochastic/simulate.ts';
+import type { Block } from '../../engine/simulation/results/block.ts';
+import { type Reading, readingKey } from '../../engine/simulation/results/reading.ts';
+import type { Sample } from '../../engine/simulation/results/sample.ts';
+import { chunksOf, COMMON_KEYS } from '../../engine/simulation/simulate.ts';
 import { resultKey, type Simulation } from './simulation.ts';
 import type { StoredBlocks } from './stored-blocks.ts';
 import type { Threads } from './threads.ts';

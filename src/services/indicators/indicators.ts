@@ -1,6 +1,6 @@
+import { within } from '../../engine/core/errors.ts';
 import { chooseIndicator, type IndicatorInput } from '../../engine/indicators/choose-indicator.ts';
-import type { Indicator } from '../../engine/indicators/indicator.ts';
-import { within } from '../../engine/user-error.ts';
+import type { Indicator } from '../../engine/indicators/common/indicator.ts';
 import type { Context } from '../context.ts';
 import { chosenRules, type PensionRequest, projectionsFor } from './pension-systems.ts';
 

@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { checkedPension } from '../../engine/pension/check-pension.ts';
-import { overridePension } from '../../engine/pension/override-pension.ts';
-import type { PensionInput } from '../../engine/pension/pension-input.ts';
-import { invalidInput, within } from '../../engine/user-error.ts';
+import { invalidInput, within } from '../../engine/core/errors.ts';
+import { checkedPension } from '../../engine/indicators/pension/check-pension.ts';
+import { overridePension, type PensionInput } from '../../engine/indicators/pension/pension-input.ts';
 import {
   insertPensionSystem,
   pensionSystemListing,

@@ -1,10 +1,10 @@
+import { mortalityYears } from '../../engine/data/observed-mortality.ts';
 import {
   cohortLifeExpectancy,
   type CohortSeriesOptions,
-} from '../../engine/cohort/cohort-life-expectancy.ts';
-import type { CohortBasis } from '../../engine/cohort/cohort-mortality.ts';
-import { mortalityYears } from '../../engine/data/observed-mortality.ts';
-import type { Series } from '../../engine/indicators/indicator.ts';
+} from '../../engine/indicators/cohort/cohort-life-table.ts';
+import type { CohortBasis } from '../../engine/indicators/cohort/cohort-mortality.ts';
+import type { Series } from '../../engine/indicators/common/indicator.ts';
 import type { Context } from '../context.ts';
 import type { Projected } from './project.ts';
 

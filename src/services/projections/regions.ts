@@ -1,8 +1,8 @@
-import { type Backtest, backtest, type BacktestOptions } from '../../engine/backtest/backtest.ts';
-import type { Projection } from '../../engine/projection/projection.ts';
-import { type Accounts, accountsOf } from '../../engine/regional/results/accounts.ts';
-import { requirePart } from '../../engine/regional/subpopulation.ts';
-import type { Sex } from '../../engine/sex.ts';
+import { type Backtest, backtest, type BacktestOptions } from '../../engine/analysis/backtest.ts';
+import type { Sex } from '../../engine/core/sexes.ts';
+import { type Accounts, accountsOf } from '../../engine/methods/swiss/canton-accounts.ts';
+import { requirePart } from '../../engine/population/parts.ts';
+import type { Projection } from '../../engine/population/projection.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
 import { datasets } from '../lookups.ts';

@@ -2,7 +2,6 @@ import type { GraphQLSchema } from 'graphql';
 import { invalidInput, within } from '../../../engine/core/errors.ts';
 import { checkTableUnits, checkUnits } from '../../../engine/data/check-units.ts';
 import type { ObservedData } from '../../../engine/data/observed-data.ts';
-import { invalidInput, within } from '../../../engine/user-error.ts';
 import { findEqualDataset, packData } from '../../../store/datasets.ts';
 import type { Context } from '../../context.ts';
 import { loadData, prepareDataset } from '../../datasets/datasets.ts';

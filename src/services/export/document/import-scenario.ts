@@ -1,7 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { invalidInput, within } from '../../../engine/core/errors.ts';
 import { overrideSettings, type Settings } from '../../../engine/projection/assumptions.ts';
-import { invalidInput, within } from '../../../engine/user-error.ts';
 import { insertComponents } from '../../../store/components.ts';
 import type { Context } from '../../context.ts';
 import { COMPONENT_KINDS, type ComponentField } from '../../definitions.ts';
