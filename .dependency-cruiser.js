@@ -6,6 +6,7 @@ const LAYERS = {
   import: ['engine'],
   store: ['engine', 'generated/prisma'],
   services: ['engine', 'import', 'store'],
+  library: ['engine', 'store', 'services'],
   resolvers: ['engine', 'services', 'generated/graphql'],
   server: ['engine', 'import', 'store', 'services', 'resolvers'],
   cli: ['engine', 'import', 'store', 'services', 'resolvers', 'server'],

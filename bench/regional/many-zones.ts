@@ -1,4 +1,4 @@
-import type { AgeTable, ObservedData } from '../../src/engine/data/observed-data.ts';
+import type { AgeTable, ObservedData } from '../../src/engine/data/index.ts';
 import { readBuiltInDataset } from '../../src/store/built-in/read-dataset-folder.ts';
 
 const ZONES_PER_DISTRICT = 6;

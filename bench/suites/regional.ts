@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
 import { builtInAssumptions, project, type Projection } from '../../src/index.ts';
 import { startServer } from '../../tests/support/server.ts';
 import { medianMs, megabytes, ms } from '../measure.ts';

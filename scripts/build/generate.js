@@ -36,7 +36,7 @@ export async function generateResolverTypes() {
         config: {
           mappers: await parentTypes(),
           contextType: '../services/context.ts#Context',
-          scalars: { DateTime: 'Date' },
+          scalars: { DateTime: 'Date', JSON: 'object' },
           enumsAsTypes: true,
           immutableTypes: true,
           maybeValue: 'T | null | undefined',

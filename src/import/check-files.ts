@@ -1,5 +1,4 @@
-import { checkInteger, checkLength, YEARS } from '../engine/core/checks.ts';
-import { invalidInput, within } from '../engine/core/errors.ts';
+import { checkInteger, checkLength, invalidInput, within, YEARS } from '../engine/core/index.ts';
 import type { FileInput } from './common/file-input.ts';
 import { checkSize, MAX_COLUMNS, MAX_FILES, MAX_FILTERS, MAX_IMPORT_BYTES } from './common/file-limits.ts';
 import { regionName } from './interpret/row-labels.ts';

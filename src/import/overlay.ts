@@ -1,5 +1,5 @@
-import { describeYears } from '../engine/core/years.ts';
-import type { AgeTable, Measure, ObservedData } from '../engine/data/observed-data.ts';
+import { describeYears } from '../engine/core/index.ts';
+import type { AgeTable, Measure, ObservedData } from '../engine/data/index.ts';
 import { groupBy } from './common/group-by.ts';
 import type { Notes } from './common/notes.ts';
 

@@ -1,10 +1,6 @@
-import { UserError, within } from '../engine/core/errors.ts';
-import { SEXES } from '../engine/core/sexes.ts';
-import type { Warning } from '../engine/core/warnings.ts';
-import { describeYears } from '../engine/core/years.ts';
-import { checkUnits } from '../engine/data/check-units.ts';
-import { type ObservedData, tablesInYear, yearsOf } from '../engine/data/observed-data.ts';
-import { unbalancedMoves } from '../engine/methods/swiss/zone-history.ts';
+import { describeYears, SEXES, UserError, type Warning, within } from '../engine/core/index.ts';
+import { checkUnits, type ObservedData, tablesInYear, yearsOf } from '../engine/data/index.ts';
+import { unbalancedMoves } from '../engine/methods/index.ts';
 import { checkFiles } from './check-files.ts';
 import type { FileInput } from './common/file-input.ts';
 import { checkCount, MAX_TABLES } from './common/file-limits.ts';
@@ -61,7 +57,7 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
   noteSingleSexes(own, data, notes);
 
   const warnings = contents.flatMap((file, index) =>
-    file.warnings.map(({ code, message }) => ({ code, message: named(files[index], message) })),
+    file.warnings.map((one) => ({ ...one, message: named(files[index], one.message) })),
   );
   return {
     data,

@@ -1,6 +1,5 @@
-import { UserError } from '../engine/core/errors.ts';
-import type { Warning } from '../engine/core/warnings.ts';
-import type { Hierarchy, TriangleCounts } from '../engine/data/observed-data.ts';
+import { UserError, type Warning } from '../engine/core/index.ts';
+import type { Hierarchy, TriangleCounts } from '../engine/data/index.ts';
 import type { FileInput, Hints } from './common/file-input.ts';
 import { checkCount, MAX_TABLES } from './common/file-limits.ts';
 import { groupBy } from './common/group-by.ts';

@@ -1,7 +1,11 @@
-import { type Sex, SEXES } from '../engine/core/sexes.ts';
-import { boundsOf } from '../engine/data/age-groups.ts';
-import { findTable } from '../engine/data/find-table.ts';
-import type { Measure, Nationality, ObservedData } from '../engine/data/observed-data.ts';
+import { type Sex, SEXES } from '../engine/core/index.ts';
+import {
+  boundsOf,
+  findTable,
+  type Measure,
+  type Nationality,
+  type ObservedData,
+} from '../engine/data/index.ts';
 import type { AgeDefinition, ColumnRole, DecimalMark, FileUnit, StockDate } from './common/file-input.ts';
 import { groupBy } from './common/group-by.ts';
 import type { SheetContents } from './interpret/read-sheet.ts';

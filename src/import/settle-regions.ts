@@ -1,4 +1,4 @@
-import type { AgeTable } from '../engine/data/observed-data.ts';
+import type { AgeTable } from '../engine/data/index.ts';
 import type { Notes } from './common/notes.ts';
 import { quote } from './common/unreadable.ts';
 

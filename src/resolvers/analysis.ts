@@ -1,5 +1,5 @@
-import { envelope } from '../engine/analysis/compare-results.ts';
-import { seriesOf } from '../engine/indicators/common/indicator.ts';
+import { envelope } from '../engine/analysis/index.ts';
+import { seriesOf } from '../engine/indicators/index.ts';
 import type { ComparisonResolvers, SolutionResolvers } from '../generated/graphql.ts';
 import { assumptionDifferences } from '../services/analysis/assumption-differences.ts';
 import {
@@ -8,6 +8,7 @@ import {
   comparedSeries,
   comparisonWarnings,
 } from '../services/analysis/compare.ts';
+import { asInput } from '../services/assumptions/as-input.ts';
 
 export const comparisonResolvers: ComparisonResolvers = {
   scenarios: ({ members }) => members.map(({ scenario }) => scenario),
@@ -22,4 +23,5 @@ export const comparisonResolvers: ComparisonResolvers = {
 
 export const solutionResolvers: SolutionResolvers = {
   series: ({ projection: { projection }, indicator }) => seriesOf(projection, indicator),
+  asInput: ({ projection, origin }, _, context) => asInput(context, projection.definition, origin),
 };

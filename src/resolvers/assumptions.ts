@@ -1,5 +1,6 @@
 import type { AssumptionsResolvers } from '../generated/graphql.ts';
-import { type AssumptionSetRow, loadAssumptionSet } from '../services/assumptions/load.ts';
+import { asInput, type Origin } from '../services/assumptions/as-input.ts';
+import { type AssumptionSetRow, loadAssumptionSet, loadDefinition } from '../services/assumptions/load.ts';
 import type { Context } from '../services/context.ts';
 import { components, datasets } from '../services/lookups.ts';
 import type { AssumptionsParent, ComponentParent } from './parents.ts';
@@ -34,6 +35,18 @@ export const assumptionFields = {
   internalMoves: fromSet(({ settings }) => settings.internalMoves),
   holdToCanton: fromSet(({ settings }) => settings.holdToCanton ?? false),
   intercantonalMoves: fromSet(({ settings }) => settings.intercantonalMoves ?? 'RATES'),
+  asInput: async (parent, _, context) =>
+    asInput(context, await loadDefinition(context, parent.assumptionSetId), originOf(parent)),
 } satisfies AssumptionsResolvers;
+
+function originOf(parent: AssumptionsParent): Origin {
+  if (!('scenarioId' in parent)) return { basedOn: parent.id, basedOnVersion: parent.version };
+  const { scenarioId } = parent;
+  if (scenarioId === null) return {};
+  return {
+    basedOn: scenarioId,
+    basedOnVersion: 'scenarioVersion' in parent ? parent.scenarioVersion : parent.version,
+  };
+}
 
 export const assumptionsResolvers: AssumptionsResolvers = assumptionFields;

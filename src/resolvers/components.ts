@@ -1,12 +1,15 @@
-import { invalidInput } from '../engine/core/errors.ts';
-import type { Component } from '../engine/models/common/component.ts';
+import { invalidInput, SEX_KEY } from '../engine/core/index.ts';
 import {
+  type Component,
   describeFertility,
   describeMigration,
   describeMortality,
+  FERTILITY,
   fitOptions,
-  fitsToData,
-} from '../engine/models/describe-models.ts';
+  MIGRATION,
+  MORTALITY,
+  type MortalitySpec,
+} from '../engine/models/index.ts';
 import type {
   ComponentResolvers,
   FertilityComponentResolvers,
@@ -15,7 +18,6 @@ import type {
   MigrationSharesResolvers,
   MortalityComponentResolvers,
   MortalityModelResolvers,
-  TrendSlopesResolvers,
 } from '../generated/graphql.ts';
 import type { ComponentRow } from '../services/assumptions/components.ts';
 import { loadComponentDefinition } from '../services/assumptions/load.ts';
@@ -25,7 +27,7 @@ import type { DatasetRow } from '../services/datasets/datasets.ts';
 import { components, datasets } from '../services/lookups.ts';
 import type { ComponentParent } from './parents.ts';
 import { ownershipFields } from './saved-objects.ts';
-import { definitionOf, fertilityFields, migrationFields, mortalityFields } from './spec-fields.ts';
+import { definitionOf, specFields } from './spec-fields.ts';
 
 const TYPES = {
   MORTALITY: 'MortalityComponent',
@@ -62,7 +64,8 @@ async function withData(context: Context, row: ComponentParent): Promise<Compone
   const definition = await loadComponentDefinition(context, row.id);
   const datasetId = row.datasetId ?? row.scenarioDatasetId;
   if (datasetId) return resolveComponent(context, definition, datasetId);
-  if (!fitsToData(definition.spec)) return { spec: definition.spec, data: { tables: [] } };
+  const { leeCarter, uncertainty } = definition.spec as MortalitySpec;
+  if (!leeCarter && !uncertainty?.window) return { spec: definition.spec, data: { tables: [] } };
   throw invalidInput(
     [],
     'This component is fitted to the dataset of whichever scenario uses it. Read its model through a scenario.',
@@ -75,53 +78,26 @@ export const componentResolvers: ComponentResolvers = {
 
 export const mortalityComponentResolvers: MortalityComponentResolvers = {
   ...commonFields,
-  ...mortalityFields(
-    'jumpOffYear',
-    'smoothJumpOff',
-    'trend',
-    'trendSlopes',
-    'combinedTrends',
-    'trendSmoothing',
-    'commonTrendAfter',
-    'logisticTail',
-    'leeCarter',
-    'leeCarterParameters',
-    'lifeExpectancy',
-    'improvementEndYear',
-    'uncertainty',
-  ),
+  ...specFields(MORTALITY),
   leeCarterOptions: (row) => fitOptions(definitionOf(row).spec),
   model: async (row, _, context) => describeMortality(await withData(context, row)),
 };
 
 export const fertilityComponentResolvers: FertilityComponentResolvers = {
   ...commonFields,
-  ...fertilityFields(
-    'patternYear',
-    'totalFertilityRate',
-    'meanAge',
-    'maleShare',
-    'leeCarter',
-    'leeCarterParameters',
-    'uncertainty',
-  ),
+  ...specFields(FERTILITY),
   model: async (row, _, context) => describeFertility(await withData(context, row)),
 };
 
 export const migrationComponentResolvers: MigrationComponentResolvers = {
   ...commonFields,
-  ...migrationFields('profile', 'baseFlow', 'net', 'observed', 'shares', 'uncertainty'),
+  ...specFields(MIGRATION),
   model: async (row, _, context) => describeMigration(await withData(context, row)),
 };
 
-export const trendSlopesResolvers: TrendSlopesResolvers = {
-  male: ({ slopes }) => slopes.MALE,
-  female: ({ slopes }) => slopes.FEMALE,
-};
-
 export const migrationSharesResolvers: MigrationSharesResolvers = {
-  immigration: (shares, { sex }) => shares.immigration[sex],
-  emigration: (shares, { sex }) => shares.emigration[sex],
+  immigration: (shares, { sex }) => shares.immigration[SEX_KEY[sex]],
+  emigration: (shares, { sex }) => shares.emigration[SEX_KEY[sex]],
 };
 
 export const mortalityModelResolvers: MortalityModelResolvers = {

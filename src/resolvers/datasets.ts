@@ -1,11 +1,7 @@
-import { within } from '../engine/core/errors.ts';
-import { type ObservedData, yearsOf } from '../engine/data/observed-data.ts';
-import { observedLifeTable } from '../engine/data/observed-mortality.ts';
-import { NATIONALITIES } from '../engine/data/places.ts';
-import { fitProfile } from '../engine/models/migration/migration-profile.ts';
-import { fitTrend } from '../engine/models/mortality/fit-trend.ts';
-import { datasetTerritory, subpopulationTable } from '../engine/population/dataset-regions.ts';
-import { namedLevels } from '../engine/population/territory.ts';
+import { within } from '../engine/core/index.ts';
+import { NATIONALITIES, type ObservedData, observedLifeTable, yearsOf } from '../engine/data/index.ts';
+import { fitProfile, fitTrend } from '../engine/models/index.ts';
+import { datasetTerritory, namedLevels, subpopulationTable } from '../engine/population/index.ts';
 import type { AgeValuesResolvers, DatasetResolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
 import { type DatasetRow, loadData } from '../services/datasets/datasets.ts';

@@ -1,8 +1,6 @@
-import { MAX_AGE } from '../engine/core/ages.ts';
-import { within } from '../engine/core/errors.ts';
-import { checkWindow, type FitWindow, yearsFromTo } from '../engine/core/years.ts';
-import type { ObservedData } from '../engine/data/observed-data.ts';
-import { smoothSlopes } from '../engine/models/mortality/trend-slopes.ts';
+import { checkWindow, type FitWindow, MAX_AGE, within, yearsFromTo } from '../engine/core/index.ts';
+import type { ObservedData } from '../engine/data/index.ts';
+import { smoothSlopes } from '../engine/models/index.ts';
 import type { ProfileFitResolvers, TrendFitResolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
 

@@ -1,5 +1,5 @@
-import { within } from '../engine/core/errors.ts';
-import { forecastWarnings } from '../engine/simulation/forecast-warnings.ts';
+import { within } from '../engine/core/index.ts';
+import { forecastWarnings } from '../engine/simulation/index.ts';
 import type {
   DistributionResolvers,
   ForecastResolvers,

@@ -10,7 +10,6 @@ import {
   migrationSharesResolvers,
   mortalityComponentResolvers,
   mortalityModelResolvers,
-  trendSlopesResolvers,
 } from './components.ts';
 import { ageValuesResolvers, datasetResolvers } from './datasets.ts';
 import { profileFitResolvers, trendFitResolvers } from './fits.ts';
@@ -34,7 +33,7 @@ export const resolvers: Resolvers = {
   MortalityComponent: mortalityComponentResolvers,
   FertilityComponent: fertilityComponentResolvers,
   MigrationComponent: migrationComponentResolvers,
-  TrendSlopes: trendSlopesResolvers,
+
   MigrationShares: migrationSharesResolvers,
   MortalityModel: mortalityModelResolvers,
   FertilityFit: fertilityFitResolvers,
@@ -57,5 +56,6 @@ export const resolvers: Resolvers = {
   Scenario: scenarioResolvers,
   ScenarioVersion: scenarioVersionResolvers,
   Node: nodeResolvers,
+  JSON: new GraphQLScalarType({ name: 'JSON' }),
   DateTime: new GraphQLScalarType({ name: 'DateTime', serialize: (date) => (date as Date).toISOString() }),
 };

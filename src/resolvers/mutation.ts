@@ -1,4 +1,4 @@
-import { within } from '../engine/core/errors.ts';
+import { within } from '../engine/core/index.ts';
 import type { MutationResolvers } from '../generated/graphql.ts';
 import { composeScenarios } from '../services/analysis/compose-scenarios.ts';
 import { createComponent, deleteComponent } from '../services/assumptions/components.ts';

@@ -1,17 +1,15 @@
-import type { LifeTable } from '../engine/core/life-table.ts';
-import type { YearRates } from '../engine/core/rates.ts';
-import type { AgeTable, ObservedData } from '../engine/data/observed-data.ts';
-import type { Series } from '../engine/indicators/common/indicator.ts';
-import type { PensionModel } from '../engine/indicators/pension/pension-model.ts';
-import type { Reform } from '../engine/indicators/pension/system-indicators.ts';
-import type { MortalityDescription } from '../engine/models/describe-models.ts';
-import type { FertilityFit } from '../engine/models/fertility/fit-fertility.ts';
-import type { ProfileFit } from '../engine/models/migration/migration-profile.ts';
-import type { MigrationShares } from '../engine/models/migration/migration.ts';
-import type { TrendFit } from '../engine/models/mortality/fit-trend.ts';
-import type { TrendSlopes } from '../engine/models/mortality/trend.ts';
-import type { Projection } from '../engine/population/projection.ts';
-import type { Distribution, PyramidDistribution } from '../engine/simulation/results/distribution.ts';
+import type { LifeTable, YearRates } from '../engine/core/index.ts';
+import type { AgeTable, ObservedData } from '../engine/data/index.ts';
+import type { PensionModel, Reform, Series } from '../engine/indicators/index.ts';
+import type {
+  FertilityFit,
+  MigrationSharesInput,
+  MortalityDescription,
+  ProfileFit,
+  TrendFit,
+} from '../engine/models/index.ts';
+import type { Projection } from '../engine/population/index.ts';
+import type { Distribution, PyramidDistribution } from '../engine/simulation/index.ts';
 import type { Comparison } from '../services/analysis/compare.ts';
 import type { Solution } from '../services/analysis/questions.ts';
 import type { ComponentRow } from '../services/assumptions/components.ts';
@@ -44,7 +42,7 @@ interface Parents {
   Forecast: Forecast;
   LifeTable: LifeTable;
   MigrationComponent: ComponentParent;
-  MigrationShares: MigrationShares;
+  MigrationShares: MigrationSharesInput;
   MortalityComponent: ComponentParent;
   MortalityModel: MortalityDescription;
   Node: NodeRow;
@@ -65,15 +63,12 @@ interface Parents {
   Series: Series;
   Solution: Solution;
   TrendFit: TrendFit;
-  TrendSlopes: TrendSlopes;
 }
 
 export type ParentOf<Type extends keyof Parents> = Parents[Type];
 
 /** A scenario, a version or a run. */
-export interface AssumptionsParent {
-  readonly assumptionSetId: string;
-}
+export type AssumptionsParent = ScenarioRow | VersionRow | RunRow;
 
 /** Reached through a scenario, a component without a dataset of its own reads that scenario's. */
 export type ComponentParent = ComponentRow & { readonly scenarioDatasetId?: string };

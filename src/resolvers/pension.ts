@@ -1,19 +1,21 @@
-import { invalidInput } from '../engine/core/errors.ts';
-import { type Series, seriesOf } from '../engine/indicators/common/indicator.ts';
-import { lifetimeBurdens } from '../engine/indicators/pension/lifetime-burden.ts';
-import { moneyIndicator, type MoneyOptions } from '../engine/indicators/pension/money-basis.ts';
-import type { PensionInput } from '../engine/indicators/pension/pension-input.ts';
-import { pensionModel } from '../engine/indicators/pension/pension-model.ts';
+import { invalidInput } from '../engine/core/index.ts';
 import {
   type FigureKind,
   lacksFixedRate,
+  lifetimeBurdens,
   MONEY_FLOWS,
+  moneyIndicator,
   type MoneyKind,
+  type MoneyOptions,
+  type PensionInput,
+  pensionModel,
   REFORM_SAVINGS,
   type SavingKind,
+  type Series,
+  seriesOf,
   yearlyIndicator,
-} from '../engine/indicators/pension/system-indicators.ts';
-import type { Projection } from '../engine/population/projection.ts';
+} from '../engine/indicators/index.ts';
+import type { Projection } from '../engine/population/index.ts';
 import type {
   PensionComparisonResolvers,
   PensionProjectionResolvers,

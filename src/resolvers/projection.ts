@@ -1,22 +1,34 @@
-import { checkInteger, checkLength } from '../engine/core/checks.ts';
-import { within } from '../engine/core/errors.ts';
-import { lifeTable } from '../engine/core/life-table.ts';
-import { yearsFromTo } from '../engine/core/years.ts';
-import { firstKnownAge } from '../engine/data/observed-mortality.ts';
-import { chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from '../engine/indicators/cohort/annuity.ts';
-import { cohortLifeTable, type CohortLifeTable } from '../engine/indicators/cohort/cohort-life-table.ts';
-import { flow, hasGrossFlows, movesOf, netMigration } from '../engine/indicators/common/flows.ts';
-import { seriesOf, valueInYear } from '../engine/indicators/common/indicator.ts';
-import { pyramid } from '../engine/indicators/common/pyramid.ts';
-import { dependencyRatio, medianAge, population } from '../engine/indicators/common/stocks.ts';
-import { periodLifeExpectancy, totalFertilityRate } from '../engine/indicators/common/vital-rates.ts';
-import { zoneFactors, zoneKeys } from '../engine/methods/swiss/canton-accounts.ts';
-import { fitProfile } from '../engine/models/migration/migration-profile.ts';
-import { fitTrend } from '../engine/models/mortality/fit-trend.ts';
-import { breakdown, requirePart, subpopulation } from '../engine/population/parts.ts';
-import { checkProjectedYear } from '../engine/population/projection.ts';
-import { namedLevels } from '../engine/population/territory.ts';
-import { MAX_HORIZON_YEARS } from '../engine/projection/assumptions.ts';
+import {
+  checkInteger,
+  checkLength,
+  firstKnownAge,
+  lifeTable,
+  within,
+  yearsFromTo,
+} from '../engine/core/index.ts';
+import {
+  chanceOfSurviving,
+  cohortLifeTable,
+  type CohortLifeTable,
+  dependencyRatio,
+  flow,
+  hasGrossFlows,
+  medianAge,
+  movesOf,
+  netMigration,
+  periodLifeExpectancy,
+  population,
+  pyramid,
+  seriesOf,
+  totalFertilityRate,
+  valueInYear,
+  valueOfAnnuity,
+  yearsLeftAt,
+} from '../engine/indicators/index.ts';
+import { requireSwissPart, zoneFactors, zoneKeys } from '../engine/methods/index.ts';
+import { fitProfile, fitTrend } from '../engine/models/index.ts';
+import { breakdown, checkProjectedYear, namedLevels, subpopulation } from '../engine/population/index.ts';
+import { MAX_HORIZON_YEARS } from '../engine/projection/index.ts';
 import type {
   LifeTableResolvers,
   ProjectionResolvers,
@@ -59,7 +71,7 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
   },
   lifeTable({ projection }, { year, sex }) {
     checkProjectedYear(['year'], year, projection);
-    return lifeTable(projection.rates(year).mortality[sex], sex, firstKnownAge(projection.warnings, sex));
+    return lifeTable(projection.rates(year).mortality[sex], sex, firstKnownAge(projection, sex));
   },
   rates({ projection }, { year }, context) {
     checkInteger(['year'], year, {
@@ -96,7 +108,7 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
   levels: ({ projection: { part } }) =>
     part ? namedLevels(part.results.territory, part.selection.zones) : [],
   moves({ projection }, { kind, sex }) {
-    const { arrivals, departures, net } = movesOf(requirePart(projection, []), kind, sex);
+    const { arrivals, departures, net } = movesOf(requireSwissPart(projection), kind, sex);
     return {
       arrivals: seriesOf(projection, arrivals),
       departures: seriesOf(projection, departures),
@@ -106,9 +118,9 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
   accounts: (projected, { year, sex }, context) => yearAccounts(context, projected, year, sex),
   backtest: (projected, options, context) => backtestProjection(context, projected, options),
 
-  zoneFactors: ({ projection }, { kind }) => zoneFactors(requirePart(projection, []), kind),
+  zoneFactors: ({ projection }, { kind }) => zoneFactors(requireSwissPart(projection), kind),
   zoneKeys: ({ projection }, { kind, nationality, sex }) =>
-    zoneKeys(requirePart(projection, []), kind, nationality, sex),
+    zoneKeys(requireSwissPart(projection), kind, nationality, sex),
 };
 
 export const seriesResolvers: SeriesResolvers = {

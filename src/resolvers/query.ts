@@ -1,4 +1,4 @@
-import { within } from '../engine/core/errors.ts';
+import { within } from '../engine/core/index.ts';
 import type { QueryResolvers } from '../generated/graphql.ts';
 import { compare } from '../services/analysis/compare.ts';
 import { attributeGap, rankEffects, solveFor } from '../services/analysis/questions.ts';

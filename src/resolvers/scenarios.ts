@@ -1,4 +1,4 @@
-import { isStochastic } from '../engine/models/describe-models.ts';
+import { isStochastic } from '../engine/simulation/index.ts';
 import type { ScenarioResolvers, ScenarioVersionResolvers } from '../generated/graphql.ts';
 import { loadDefinition } from '../services/assumptions/load.ts';
 import { resolveAssumptions } from '../services/assumptions/resolve.ts';

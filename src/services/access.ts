@@ -1,4 +1,4 @@
-import { type FieldPath, UserError } from '../engine/core/errors.ts';
+import { type FieldPath, UserError } from '../engine/core/index.ts';
 import type { Users } from '../store/datasets.ts';
 import { isVisible, type Owned } from '../store/listing.ts';
 import type { Sharing } from '../store/sharing.ts';

@@ -1,4 +1,4 @@
-import { UserError } from '../engine/core/errors.ts';
+import { UserError } from '../engine/core/index.ts';
 import { formatCount, LIMITS } from './limits.ts';
 
 const RESULTS_PER_PROJECTION = 50;

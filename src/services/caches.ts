@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { Counter, type Registry } from 'prom-client';
-import type { State } from '../engine/core/mid-year-step.ts';
-import type { ObservedData } from '../engine/data/observed-data.ts';
-import type { Component } from '../engine/models/common/component.ts';
-import type { Projection } from '../engine/population/projection.ts';
+import type { State } from '../engine/core/index.ts';
+import type { ObservedData } from '../engine/data/index.ts';
+import type { Component } from '../engine/models/index.ts';
+import type { Projection } from '../engine/population/index.ts';
 import type { AssumptionSetRow } from '../store/assumption-sets.ts';
 import type { ScenarioRow } from '../store/scenarios.ts';
 import type { ComponentDefinition } from './definitions.ts';

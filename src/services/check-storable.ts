@@ -1,4 +1,4 @@
-import { invalidInput } from '../engine/core/errors.ts';
+import { invalidInput } from '../engine/core/index.ts';
 
 /** Refuses what GraphQL lets through but nothing behind it can hold: infinities, NUL and half characters. */
 export function checkStorable(value: unknown, path: string[] = []): void {

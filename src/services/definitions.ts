@@ -1,4 +1,9 @@
-import type { Settings } from '../engine/projection/assumptions.ts';
+import {
+  blendChain,
+  COMPONENT_FIELDS,
+  type ComponentField,
+  type Settings,
+} from '../engine/projection/index.ts';
 import type { ComponentKind } from '../store/components.ts';
 
 /** A component's contents, saved or not. */
@@ -30,10 +35,18 @@ export const COMPONENT_KINDS = {
   fertility: 'FERTILITY',
   migration: 'MIGRATION',
 } as const;
-export type ComponentField = keyof typeof COMPONENT_KINDS;
-export const COMPONENT_FIELDS = Object.keys(COMPONENT_KINDS) as ComponentField[];
 
-/** The component, then the one that it is blended with, and so on. */
-export function blendChain(definition: ComponentDefinition | null | undefined): ComponentDefinition[] {
-  return definition ? [definition, ...blendChain(definition.blend?.other)] : [];
+export function fieldOfKind(kind: ComponentKind): ComponentField {
+  return kind.toLowerCase() as ComponentField;
+}
+
+/** Every component of a scenario, with those that they are blended with. */
+export function partsOf(definition: ScenarioDefinition): ComponentDefinition[] {
+  return COMPONENT_FIELDS.flatMap((field) => blendChain(definition[field]));
+}
+
+export function datasetIdsOf(definition: ScenarioDefinition): string[] {
+  return [
+    ...new Set([definition.datasetId, ...partsOf(definition).flatMap(({ datasetId }) => datasetId ?? [])]),
+  ];
 }

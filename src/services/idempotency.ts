@@ -1,5 +1,4 @@
-import { checkLength } from '../engine/core/checks.ts';
-import { invalidInput, UserError } from '../engine/core/errors.ts';
+import { checkLength, invalidInput, UserError } from '../engine/core/index.ts';
 import type { Db } from '../store/database/database.ts';
 import { claimKey, readKeyUse } from '../store/idempotency-keys.ts';
 import { sha256 } from '../store/sha256.ts';

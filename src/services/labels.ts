@@ -1,5 +1,4 @@
-import { checkLength } from '../engine/core/checks.ts';
-import { invalidInput } from '../engine/core/errors.ts';
+import { checkLength, invalidInput } from '../engine/core/index.ts';
 import { LIMITS } from './limits.ts';
 
 export interface Labels {

@@ -1,3 +1,5 @@
+import { MAX_BLEND_DEPTH } from '../engine/projection/index.ts';
+
 /** docs/operations.md states these. The engine and the importer have limits of their own. */
 export const LIMITS = {
   bodyBytes: 48 * 2 ** 20,
@@ -10,7 +12,7 @@ export const LIMITS = {
   cells: 2_000_000,
   projections: 1_000,
   subscriptions: 100,
-  blendDepth: 10,
+  blendDepth: MAX_BLEND_DEPTH,
   nameLength: 200,
   descriptionLength: 10_000,
   tags: 50,

@@ -1,4 +1,4 @@
-import { type FieldPath, UserError } from '../engine/core/errors.ts';
+import { type FieldPath, UserError } from '../engine/core/index.ts';
 import { readComponents } from '../store/components.ts';
 import { readDatasets } from '../store/datasets.ts';
 import { readPensionSystemRows } from '../store/pension-systems.ts';

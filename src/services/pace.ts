@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Pausable } from '../engine/analysis/trials.ts';
+import type { Pausable } from '../engine/analysis/index.ts';
 import type { Context } from './context.ts';
 import { oncePer } from './once-per.ts';
 

@@ -1,5 +1,4 @@
-import { checkInteger } from '../engine/core/checks.ts';
-import { invalidInput, UserError } from '../engine/core/errors.ts';
+import { checkInteger, invalidInput, UserError } from '../engine/core/index.ts';
 import type { Listing } from '../store/listing.ts';
 import { LIMITS } from './limits.ts';
 

@@ -1,5 +1,5 @@
 import { coerceInputValue, type GraphQLInputType, type GraphQLSchema } from 'graphql';
-import { type FieldPath, invalidInput } from '../engine/core/errors.ts';
+import { type FieldPath, invalidInput } from '../engine/core/index.ts';
 import { checkStorable } from './check-storable.ts';
 
 const SHOWN_LENGTH = 300;

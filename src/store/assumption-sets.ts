@@ -1,4 +1,4 @@
-import type { Settings } from '../engine/projection/assumptions.ts';
+import type { Settings } from '../engine/projection/index.ts';
 import type { AssumptionSet } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
 

@@ -1,4 +1,4 @@
-import type { AgeTable, ObservedData } from '../engine/data/observed-data.ts';
+import type { AgeTable, ObservedData } from '../engine/data/index.ts';
 import type { Dataset, Prisma } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
 import { type Listing, ownedBy, sliced, type Team, visibleTo } from './listing.ts';

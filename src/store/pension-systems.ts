@@ -1,4 +1,4 @@
-import type { PensionInput } from '../engine/indicators/pension/pension-input.ts';
+import type { PensionInput } from '../engine/indicators/index.ts';
 import type { PensionSystem } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
 import { type Listing, matching, searchText, sliced, type Team, visibleTo } from './listing.ts';

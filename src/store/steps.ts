@@ -1,4 +1,4 @@
-import type { State } from '../engine/core/mid-year-step.ts';
+import type { State } from '../engine/core/index.ts';
 import type { Db } from './database/database.ts';
 import { decodeVector, encodeVector, VECTOR_FORMAT } from './vectors.ts';
 

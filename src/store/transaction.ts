@@ -1,4 +1,4 @@
-import { UserError } from '../engine/core/errors.ts';
+import { UserError } from '../engine/core/index.ts';
 import { Prisma } from '../generated/prisma/client.ts';
 import type { Database, Db } from './database/database.ts';
 

@@ -98,6 +98,11 @@ const READS: [keyof typeof secret, string][] = [
   ],
   ...['mortality', 'fertility', 'migration'].flatMap((kind): [keyof typeof secret, string][] => [
     ['component', project(`basedOn: "${BASE}", ${kind}: { componentId: "ID" }`)],
+    ['dataset', project(`basedOn: "${BASE}", ${kind}: { datasetId: "ID" }`)],
+    [
+      'dataset',
+      project(`basedOn: "${BASE}", ${kind}: { blend: { weight: 1, ${kind}: { datasetId: "ID" } } }`),
+    ],
     [
       'component',
       mutation(

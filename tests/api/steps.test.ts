@@ -81,7 +81,9 @@ test('concurrent runs, and runs without any cache, give the same bits; the store
   const fresh = (await server.query(`{ scenario(id: "${id}") { ${RESULTS} } }`)).scenario;
   for (const { projection } of results) expect(projection).toEqual(fresh.projection);
   await server.query(`{ scenario(id: "${id}") { ${RESULTS} } }`);
-  expect(await server.metric('kohorte_cache_lookups_total{cache="steps",result="miss"}')).toBe(2 * 46);
+  expect(await server.metric('kohorte_cache_lookups_total{cache="projections",result="miss"}')).toBe(2);
+  // A query looks no step up, and so hashes none.
+  await expect(server.metric('kohorte_cache_lookups_total{cache="steps"')).rejects.toThrow('no metric');
 
   // 600 steps of 2 kB displace all the older ones.
   for (const maleShare of [0.507, 0.508])

@@ -1,4 +1,4 @@
-import type { TrendSpec } from '../../src/engine/models/mortality/trend.ts';
+import type { TrendSpec } from '../../src/engine/models/index.ts';
 
 // Statistisches Bundesamt (2017), "Kohortensterbetafeln für Deutschland".
 

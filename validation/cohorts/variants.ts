@@ -1,9 +1,7 @@
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import { chanceOfSurviving } from '../../src/engine/indicators/cohort/annuity.ts';
-import { cohortLifeTable } from '../../src/engine/indicators/cohort/cohort-life-table.ts';
-import type { CohortBasis } from '../../src/engine/indicators/cohort/cohort-mortality.ts';
-import { resolveRates } from '../../src/engine/methods/national/national-model.ts';
-import { type MortalitySpec, overrideMortality } from '../../src/engine/models/mortality/mortality.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
+import { chanceOfSurviving, type CohortBasis, cohortLifeTable } from '../../src/engine/indicators/index.ts';
+import { resolveRates } from '../../src/engine/methods/index.ts';
+import { changeSpec, MORTALITY, type MortalitySpec } from '../../src/engine/models/index.ts';
 import { builtInAssumptions, readCatalogue } from '../../src/store/built-in/catalogue.ts';
 import { FIRST_GERMAN_YEAR, GERMAN_HISTORY, germanHistory } from '../data/german-history.ts';
 import type { Read } from '../data/imported.ts';
@@ -28,7 +26,7 @@ export const fromRawTables: Section = {
     const data = await historyToJumpOff(read);
     const variants = COMPONENT_IDS.map((id, index) =>
       basisOf(
-        overrideMortality(specOf(id), { ...TRENDS[index], jumpOffYear: JUMP_OFF_YEAR }),
+        changeSpec(MORTALITY, specOf(id), { ...TRENDS[index], jumpOffYear: JUMP_OFF_YEAR }),
         data,
         JUMP_OFF_YEAR,
       ),

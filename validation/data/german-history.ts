@@ -1,4 +1,4 @@
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
 import { imported, type Read } from './imported.ts';
 
 const GENERAL_TABLES = ['destatis/Germany_Census_DeutschesReich.csv', 'destatis/Germany_Census_BRD.csv'];

@@ -1,4 +1,4 @@
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
 import { readDataset } from '../../src/import/read-dataset.ts';
 
 export type Read = (path: string) => Buffer;

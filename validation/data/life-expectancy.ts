@@ -1,7 +1,6 @@
 import { read as readWorkbook, utils } from '@e965/xlsx';
-import type { Sex } from '../../src/engine/core/sexes.ts';
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import { observedLifeTable } from '../../src/engine/data/observed-mortality.ts';
+import type { Sex } from '../../src/engine/core/index.ts';
+import { type ObservedData, observedLifeTable } from '../../src/engine/data/index.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
 import { imported } from './imported.ts';

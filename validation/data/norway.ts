@@ -1,9 +1,6 @@
-import { sumAges } from '../../src/engine/core/ages.ts';
-import { sumOverSexes } from '../../src/engine/core/sexes.ts';
-import { yearsFromTo } from '../../src/engine/core/years.ts';
-import type { Projection } from '../../src/engine/population/projection.ts';
-import type { Assumptions } from '../../src/engine/projection/assumptions.ts';
-import { project } from '../../src/engine/projection/project.ts';
+import { sumAges, sumOverSexes, yearsFromTo } from '../../src/engine/core/index.ts';
+import type { Projection } from '../../src/engine/population/index.ts';
+import { type Assumptions, project } from '../../src/engine/projection/index.ts';
 import type { Figure, Section } from '../suite.ts';
 import { imported, type Read } from './imported.ts';
 

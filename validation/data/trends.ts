@@ -1,8 +1,6 @@
-import type { BySex } from '../../src/engine/core/sexes.ts';
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import type { MortalitySpec } from '../../src/engine/models/mortality/mortality.ts';
-import { trendSlopesOf } from '../../src/engine/models/mortality/trend-slopes.ts';
-import type { TrendSpec } from '../../src/engine/models/mortality/trend.ts';
+import type { BySex } from '../../src/engine/core/index.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
+import { type MortalitySpec, trendSlopesOf, type TrendSpec } from '../../src/engine/models/index.ts';
 import { readCatalogue } from '../../src/store/built-in/catalogue.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Section } from '../suite.ts';

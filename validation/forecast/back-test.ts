@@ -1,11 +1,12 @@
-import { lifeExpectancy } from '../../src/engine/core/life-table.ts';
-import { yearsFromTo } from '../../src/engine/core/years.ts';
-import { publishedMortalityYears } from '../../src/engine/data/death-rates.ts';
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import { observedMortality } from '../../src/engine/data/observed-mortality.ts';
-import type { LeeCarterOptions } from '../../src/engine/models/mortality/fit-lee-carter.ts';
-import type { Assumptions } from '../../src/engine/projection/assumptions.ts';
-import { simulate } from '../../src/engine/simulation/simulate.ts';
+import { lifeExpectancy, yearsFromTo } from '../../src/engine/core/index.ts';
+import {
+  type ObservedData,
+  observedMortality,
+  publishedMortalityYears,
+} from '../../src/engine/data/index.ts';
+import type { LeeCarterOptions } from '../../src/engine/models/index.ts';
+import type { Assumptions } from '../../src/engine/projection/index.ts';
+import { simulate } from '../../src/engine/simulation/index.ts';
 import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';

@@ -1,4 +1,4 @@
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
 import type { FileInput } from '../../src/import/common/file-input.ts';
 import { readDataset } from '../../src/import/read-dataset.ts';
 

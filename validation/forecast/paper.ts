@@ -1,6 +1,6 @@
-import { memoize } from '../../src/engine/core/memoize.ts';
-import { valueInYear } from '../../src/engine/indicators/common/indicator.ts';
-import { simulate } from '../../src/engine/simulation/simulate.ts';
+import { memoize } from '../../src/engine/core/index.ts';
+import { valueInYear } from '../../src/engine/indicators/index.ts';
+import { simulate } from '../../src/engine/simulation/index.ts';
 import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
 import { SEX_NAMES, valueOf } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';

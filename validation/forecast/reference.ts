@@ -1,11 +1,7 @@
 import { parse } from 'csv-parse/sync';
-import { lifeExpectancy } from '../../src/engine/core/life-table.ts';
-import { type Sex, SEXES } from '../../src/engine/core/sexes.ts';
-import { yearsFromTo } from '../../src/engine/core/years.ts';
-import { requireTable } from '../../src/engine/data/find-table.ts';
-import type { AgeTable, ObservedData } from '../../src/engine/data/observed-data.ts';
-import { fitMortality } from '../../src/engine/models/mortality/fit-lee-carter.ts';
-import { mortalitySchedule } from '../../src/engine/models/mortality/mortality.ts';
+import { lifeExpectancy, type Sex, SEXES, yearsFromTo } from '../../src/engine/core/index.ts';
+import { type AgeTable, type ObservedData, requireTable } from '../../src/engine/data/index.ts';
+import { fitMortality, mortalitySchedule } from '../../src/engine/models/index.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
 import { largestGap } from './largest-gap.ts';

@@ -1,13 +1,12 @@
-import { lifeExpectancy } from '../../src/engine/core/life-table.ts';
-import { SEX_KEY } from '../../src/engine/core/sexes.ts';
-import { yearsFromTo } from '../../src/engine/core/years.ts';
-import { deathRates } from '../../src/engine/data/death-rates.ts';
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import { observedMortality } from '../../src/engine/data/observed-mortality.ts';
-import { fertilityProcess } from '../../src/engine/models/fertility/fertility-process.ts';
-import { fitMigration } from '../../src/engine/models/migration/migration-noise.ts';
-import { fitMortality, type LeeCarterOptions } from '../../src/engine/models/mortality/fit-lee-carter.ts';
-import { mortalitySchedule } from '../../src/engine/models/mortality/mortality.ts';
+import { lifeExpectancy, SEX_KEY, yearsFromTo } from '../../src/engine/core/index.ts';
+import { deathRates, type ObservedData, observedMortality } from '../../src/engine/data/index.ts';
+import {
+  fertilityProcess,
+  fitMigration,
+  fitMortality,
+  type LeeCarterOptions,
+  mortalitySchedule,
+} from '../../src/engine/models/index.ts';
 import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';

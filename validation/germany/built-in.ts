@@ -1,6 +1,6 @@
-import { memoize } from '../../src/engine/core/memoize.ts';
-import { chooseIndicator, type IndicatorInput } from '../../src/engine/indicators/choose-indicator.ts';
-import { project } from '../../src/engine/projection/project.ts';
+import { memoize } from '../../src/engine/core/index.ts';
+import { chooseIndicator, type IndicatorInput } from '../../src/engine/indicators/index.ts';
+import { project } from '../../src/engine/projection/index.ts';
 import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
 
 export const projectionOf = memoize((id: string) => project(builtInAssumptions(id)));

@@ -1,7 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { sumAges } from '../../src/engine/core/ages.ts';
-import type { BySex, Sex } from '../../src/engine/core/sexes.ts';
-import { pyramid } from '../../src/engine/indicators/common/pyramid.ts';
+import { type BySex, type Sex, sumAges } from '../../src/engine/core/index.ts';
+import { pyramid } from '../../src/engine/indicators/index.ts';
 import type { Figure, Section } from '../suite.ts';
 import { projectionOf, SEX_NAMES, valueOf } from './built-in.ts';
 

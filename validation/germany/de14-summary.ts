@@ -1,5 +1,5 @@
-import { yearsFromTo } from '../../src/engine/core/years.ts';
-import type { IndicatorInput } from '../../src/engine/indicators/choose-indicator.ts';
+import { yearsFromTo } from '../../src/engine/core/index.ts';
+import type { IndicatorInput } from '../../src/engine/indicators/index.ts';
 import type { Figure, Section } from '../suite.ts';
 import { SEX_NAMES, valueOf } from './built-in.ts';
 

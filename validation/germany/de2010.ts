@@ -1,6 +1,6 @@
-import { periodLifeExpectancy } from '../../src/engine/indicators/common/vital-rates.ts';
-import { overrideMortality } from '../../src/engine/models/mortality/mortality.ts';
-import { project } from '../../src/engine/projection/project.ts';
+import { periodLifeExpectancy } from '../../src/engine/indicators/index.ts';
+import { changeSpec, MORTALITY } from '../../src/engine/models/index.ts';
+import { project } from '../../src/engine/projection/index.ts';
 import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
 import type { Figure, Section } from '../suite.ts';
 import { SEX_NAMES, valueOf } from './built-in.ts';
@@ -72,7 +72,7 @@ function pacedFigures(published: Variant): Figure[] {
 
 function unpacedFigures(published: Variant): Figure[] {
   const { mortality, ...rest } = builtInAssumptions(`de2010-F1-${published.code}-W1`);
-  const spec = overrideMortality(mortality.spec, { lifeExpectancy: null });
+  const spec = changeSpec(MORTALITY, mortality.spec, { lifeExpectancy: null });
   const unpaced = project({ ...rest, mortality: { ...mortality, spec } });
   return SEX_NAMES.map(([sex, people]) => ({
     name: `${published.code}: life expectancy, ${people}`,

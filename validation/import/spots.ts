@@ -1,5 +1,5 @@
-import type { Sex } from '../../src/engine/core/sexes.ts';
-import type { Measure, Nationality } from '../../src/engine/data/observed-data.ts';
+import type { Sex } from '../../src/engine/core/index.ts';
+import type { Measure, Nationality } from '../../src/engine/data/index.ts';
 import type { Hints } from '../../src/import/common/file-input.ts';
 
 /** One cell of a file, looked up in its text, in persons or per person and under the year that Kohorte files it. */

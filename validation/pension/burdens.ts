@@ -1,10 +1,11 @@
-import { type LifetimeBurden, lifetimeBurdens } from '../../src/engine/indicators/pension/lifetime-burden.ts';
-import type {
-  FundedPillar,
-  PensionInput,
-  Transition,
-} from '../../src/engine/indicators/pension/pension-input.ts';
-import { pensionModel } from '../../src/engine/indicators/pension/pension-model.ts';
+import {
+  type FundedPillar,
+  type LifetimeBurden,
+  lifetimeBurdens,
+  type PensionInput,
+  pensionModel,
+  type Transition,
+} from '../../src/engine/indicators/index.ts';
 import { projectionOf } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
 import { PRESENT, REFORM, REFORM_YEAR, SCENARIO } from './paper.ts';

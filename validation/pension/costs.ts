@@ -1,4 +1,4 @@
-import type { IndicatorInput } from '../../src/engine/indicators/choose-indicator.ts';
+import type { IndicatorInput } from '../../src/engine/indicators/index.ts';
 import { valueOf } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
 import { billions, PRESENT, REFORM, SCENARIO } from './paper.ts';

@@ -1,5 +1,4 @@
-import type { IndicatorInput } from '../../src/engine/indicators/choose-indicator.ts';
-import type { PensionInput } from '../../src/engine/indicators/pension/pension-input.ts';
+import type { IndicatorInput, PensionInput } from '../../src/engine/indicators/index.ts';
 import { readPensionSystems } from '../../src/store/built-in/read-pension-systems.ts';
 import { valueOf } from '../germany/built-in.ts';
 

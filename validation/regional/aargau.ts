@@ -1,8 +1,7 @@
 import { parse } from 'csv-parse/sync';
-import type { ObservedData } from '../../src/engine/data/observed-data.ts';
-import type { Projection } from '../../src/engine/population/projection.ts';
-import type { Settings } from '../../src/engine/projection/assumptions.ts';
-import { project } from '../../src/engine/projection/project.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
+import type { Projection } from '../../src/engine/population/index.ts';
+import { project, type Settings } from '../../src/engine/projection/index.ts';
 import { readDataset } from '../../src/import/read-dataset.ts';
 
 export type Read = (path: string) => Buffer;

@@ -1,4 +1,4 @@
-import { backtest } from '../../src/engine/analysis/backtest.ts';
+import { backtest } from '../../src/engine/analysis/index.ts';
 import type { Section } from '../suite.ts';
 import { columnTotal, FILES, imported, type Read, type Row, rowsOf, sum, swiss } from './aargau.ts';
 

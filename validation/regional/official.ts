@@ -1,6 +1,5 @@
-import { netMigration } from '../../src/engine/indicators/common/flows.ts';
-import { subpopulation } from '../../src/engine/population/parts.ts';
-import type { Projection } from '../../src/engine/population/projection.ts';
+import { netMigration } from '../../src/engine/indicators/index.ts';
+import { type Projection, subpopulation } from '../../src/engine/population/index.ts';
 import type { Figure, Section } from '../suite.ts';
 import { columnTotal, FILES, imported, type Row, rowsOf, swiss, totalOf } from './aargau.ts';
 

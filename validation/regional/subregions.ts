@@ -1,12 +1,8 @@
-import { SEXES } from '../../src/engine/core/sexes.ts';
-import { yearsFromTo } from '../../src/engine/core/years.ts';
-import { sumOfNationality } from '../../src/engine/data/find-table.ts';
-import { type ObservedData, tablesOf } from '../../src/engine/data/observed-data.ts';
-import { NATIONALITIES } from '../../src/engine/data/places.ts';
-import { movesOf } from '../../src/engine/indicators/common/flows.ts';
-import { accountsOf } from '../../src/engine/methods/swiss/canton-accounts.ts';
-import { breakdown, requirePart, subpopulation } from '../../src/engine/population/parts.ts';
-import type { Projection } from '../../src/engine/population/projection.ts';
+import { SEXES, yearsFromTo } from '../../src/engine/core/index.ts';
+import { NATIONALITIES, type ObservedData, sumOfNationality, tablesOf } from '../../src/engine/data/index.ts';
+import { movesOf } from '../../src/engine/indicators/index.ts';
+import { accountsOf } from '../../src/engine/methods/index.ts';
+import { breakdown, type Projection, requirePart, subpopulation } from '../../src/engine/population/index.ts';
 import type { Figure, Section } from '../suite.ts';
 import { columnTotal, FILES, imported, rowsOf, sum, swiss, totalOf } from './aargau.ts';
 

@@ -1,5 +1,5 @@
-import { UserError } from '../../src/engine/core/errors.ts';
-import { tablesInYear } from '../../src/engine/data/observed-data.ts';
+import { UserError } from '../../src/engine/core/index.ts';
+import { tablesInYear } from '../../src/engine/data/index.ts';
 import { readDataset } from '../../src/import/read-dataset.ts';
 import { type Case, DESTATIS, HUMAN_DATABASES, OTHER_OFFICES, REFUSED, SWISS } from '../import/spots.ts';
 import type { Figure, Section, Suite } from '../suite.ts';

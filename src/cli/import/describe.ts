@@ -1,4 +1,4 @@
-import { describeYears } from '../../engine/core/years.ts';
+import { describeYears } from '../../engine/core/index.ts';
 import type { FileReport, MeasureReport } from '../../import/report.ts';
 import type { Outcome } from './send-import.ts';
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, parse } from 'node:path';
-import type { Warning } from '../../engine/core/warnings.ts';
+import type { Warning } from '../../engine/core/index.ts';
 import { checkSize, MAX_IMPORT_BYTES } from '../../import/common/file-limits.ts';
 import type { FileReport } from '../../import/report.ts';
 import type { Api } from '../common/api.ts';

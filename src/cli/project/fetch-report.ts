@@ -1,5 +1,5 @@
-import type { Warning } from '../../engine/core/warnings.ts';
-import type { Series } from '../../engine/indicators/common/indicator.ts';
+import type { Warning } from '../../engine/core/index.ts';
+import type { Series } from '../../engine/indicators/index.ts';
 import type { Api } from '../common/api.ts';
 import { CommandError } from '../common/command-error.ts';
 import type { Columns } from './columns.ts';

@@ -1,5 +1,5 @@
-import { yearsFromTo } from '../../engine/core/years.ts';
-import { type Unit, valueInYear } from '../../engine/indicators/common/indicator.ts';
+import { yearsFromTo } from '../../engine/core/index.ts';
+import { type Unit, valueInYear } from '../../engine/indicators/index.ts';
 import { type Locale, toCsv } from '../../services/export/csv.ts';
 import type { Report } from './fetch-report.ts';
 

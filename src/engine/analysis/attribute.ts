@@ -1,10 +1,8 @@
-import { UserError } from '../core/errors.ts';
-import { canonicalJson } from '../core/json.ts';
-import { type IndicatorInput, startingIn } from '../indicators/choose-indicator.ts';
-import type { Adjustment, AdjustmentTarget } from '../methods/common/adjustments.ts';
-import type { Component } from '../models/common/component.ts';
-import type { Assumptions } from '../projection/assumptions.ts';
-import { project } from '../projection/project.ts';
+import { canonicalJson, UserError } from '../core/index.ts';
+import { type IndicatorInput, startingIn } from '../indicators/index.ts';
+import type { Adjustment, AdjustmentTarget } from '../methods/index.ts';
+import type { Component } from '../models/index.ts';
+import { type Assumptions, project } from '../projection/index.ts';
 import { checkSharedYear } from './compare-results.ts';
 import { askedIndicator, type Pausable, projectedValue, type Projector, withoutPause } from './trials.ts';
 
@@ -135,7 +133,8 @@ function adjustmentsOf({ adjustments }: Assumptions, cause: Cause): Adjustment[]
 }
 
 function otherSettings(assumptions: Assumptions): object {
-  const { data, mortality, fertility, migration, adjustments, endYear, ...settings } = assumptions;
+  const { data, mortality, fertility, migration, adjustments, endYear, closedByDefault, ...settings } =
+    assumptions;
   return settings;
 }
 

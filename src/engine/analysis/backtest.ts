@@ -1,17 +1,27 @@
-import { MAX_AGE, sumAges } from '../core/ages.ts';
-import { checkBounds, YEARS } from '../core/checks.ts';
-import { invalidInput, UserError } from '../core/errors.ts';
-import { type Sex, SEXES } from '../core/sexes.ts';
-import type { Warning } from '../core/warnings.ts';
-import { describeYears } from '../core/years.ts';
-import { boundsOf } from '../data/age-groups.ts';
-import { OPEN_AGE } from '../data/age-reached.ts';
-import { type AgeTable, type ObservedData, yearsOf } from '../data/observed-data.ts';
-import { type Place, placeTables, tablesByZone } from '../data/places.ts';
-import { type AgeGroup, type AgeGrouping, ageGroups } from '../indicators/common/pyramid.ts';
-import { breakdown, WHOLE, zoneNames } from '../population/parts.ts';
-import type { Projection } from '../population/projection.ts';
-import { ZONE_LEVEL } from '../population/territory.ts';
+import {
+  checkBounds,
+  describeYears,
+  invalidInput,
+  MAX_AGE,
+  type Sex,
+  SEXES,
+  sumAges,
+  UserError,
+  type Warning,
+  warning,
+  YEARS,
+} from '../core/index.ts';
+import {
+  type AgeTable,
+  boundsOf,
+  type ObservedData,
+  type Place,
+  placeTables,
+  tablesByZone,
+  yearsOf,
+} from '../data/index.ts';
+import { type AgeGroup, type AgeGrouping, ageGroups } from '../indicators/index.ts';
+import { breakdown, type Projection, WHOLE, ZONE_LEVEL, zoneNames } from '../population/index.ts';
 import { type ComparedCell, type ErrorMeasures, errorMeasures } from './error-measures.ts';
 
 /** A cell is one year, region and age group, and one sex or nationality if asked for. */
@@ -65,7 +75,7 @@ export function backtest(
     return units.flatMap(({ place }) => SEXES.flatMap((sex) => stocksOf(place, sex)));
   });
   const wanted = ageGroups(options);
-  const groups = comparableGroups(wanted, tables, projection.part ? OPEN_AGE : MAX_AGE);
+  const groups = comparableGroups(wanted, tables, projection.part?.results.lastAge ?? MAX_AGE);
   const sexGroups = options.bySex ? SEXES.map((sex) => [sex]) : [SEXES];
   const cellCount = years.length * units.length * sexGroups.length * groups.length;
   checkSize(cellCount);
@@ -130,7 +140,7 @@ function unitsOf(
 function placeOf({ part }: Projection): Place {
   if (!part) return { zones: [], isWhole: true };
   const { zones, nationality } = part.selection;
-  return { zones: zoneNames(part), isWhole: zones.length === part.results.regions.zoneCount, nationality };
+  return { zones: zoneNames(part), isWhole: zones.length === part.results.zoneCount, nationality };
 }
 
 function compareYear(
@@ -177,16 +187,16 @@ function warningsOf(
   const changed = groups.map(({ label }) => label).filter((label) => !labels.has(label));
   if (changed.length > 0) {
     const message = `The ages of the observed stocks or the projection do not form the groups asked for, so these were compared: ${changed.join(', ')}.`;
-    warnings.push({ code: 'AGE_GROUPS_CHANGED', message });
+    warnings.push(warning('AGE_GROUPS_CHANGED', message, { groups: changed }));
   }
   if (missingCells > 0) {
     const message = `${missingCells} of the cells were not observed, and are left out on both sides.`;
-    warnings.push({ code: 'CELLS_NOT_OBSERVED', message });
+    warnings.push(warning('CELLS_NOT_OBSERVED', message, { cells: missingCells }));
   }
   if (tables.some(({ midYear }) => midYear)) {
     const message =
       'The observed stocks were counted at mid-year. Unless the base population was too, they lie half a year before the projected ones.';
-    warnings.push({ code: 'MID_YEAR_POPULATION', message });
+    warnings.push(warning('MID_YEAR_POPULATION', message));
   }
   return warnings;
 }

@@ -1,20 +1,13 @@
-import { invalidInput } from '../core/errors.ts';
-import { ratio, type Series, valueInYear } from '../indicators/common/indicator.ts';
-import { type AgeGrouping, type Pyramid, pyramid } from '../indicators/common/pyramid.ts';
-import type { Projection } from '../population/projection.ts';
-
-export type Span = Pick<Projection, 'baseYear' | 'endYear'>;
-
-/** The years that all cover. There must be one. */
-export function sharedYears(spans: readonly Span[]): Span {
-  const baseYear = Math.max(...spans.map((span) => span.baseYear));
-  const endYear = Math.min(...spans.map((span) => span.endYear));
-  if (baseYear <= endYear) return { baseYear, endYear };
-  throw invalidInput(
-    [],
-    `The scenarios share no year: one ends in ${endYear}, and another starts in ${baseYear}.`,
-  );
-}
+import { invalidInput } from '../core/index.ts';
+import {
+  type AgeGrouping,
+  type Pyramid,
+  pyramid,
+  ratio,
+  type Series,
+  valueInYear,
+} from '../indicators/index.ts';
+import { type Projection, sharedYears, type Span } from '../population/index.ts';
 
 export function checkSharedYear(spans: readonly Span[], year: number): void {
   const { baseYear, endYear } = sharedYears(spans);

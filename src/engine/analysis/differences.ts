@@ -1,4 +1,4 @@
-import { canonicalJson } from '../core/json.ts';
+import { canonicalJson } from '../core/index.ts';
 
 export interface Difference {
   /** A path such as `fertility.totalFertilityRate`. */

@@ -1,4 +1,4 @@
-import { ratio } from '../indicators/common/indicator.ts';
+import { ratio } from '../indicators/index.ts';
 
 /** An error is projected minus observed. Each measure is null where no cell defines it. */
 export interface ErrorMeasures {

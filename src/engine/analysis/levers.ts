@@ -1,14 +1,22 @@
-import { MAX_AGE } from '../core/ages.ts';
-import { invalidInput } from '../core/errors.ts';
-import type { PathPoint } from '../core/paths.ts';
-import { MAX_FLOW, TOTAL_FERTILITY_RATES, totalOf } from '../core/rates.ts';
-import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import { DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE, population } from '../indicators/common/stocks.ts';
-import { totalFertilityRate } from '../indicators/common/vital-rates.ts';
-import { withRetirementAge } from '../indicators/pension/retirement.ts';
-import type { Projection } from '../population/projection.ts';
-import type { Assumptions } from '../projection/assumptions.ts';
-import { changeAssumptions } from '../projection/change-assumptions.ts';
+import {
+  invalidInput,
+  MAX_AGE,
+  MAX_FLOW,
+  type PathPoint,
+  TOTAL_FERTILITY_RATES,
+  totalOf,
+} from '../core/index.ts';
+import {
+  DEFAULT_RETIREMENT_AGE,
+  DEFAULT_WORKING_AGE,
+  type IndicatorInput,
+  population,
+  totalFertilityRate,
+  withRetirementAge,
+} from '../indicators/index.ts';
+import { netBySexSummingTo } from '../models/index.ts';
+import type { Projection } from '../population/index.ts';
+import type { AssumptionChanges, Assumptions, ComponentField } from '../projection/index.ts';
 import type { SearchSpace } from './search.ts';
 
 export type Lever = 'NET_MIGRATION' | 'TOTAL_FERTILITY_RATE' | 'RETIREMENT_AGE';
@@ -23,7 +31,12 @@ interface LeverDefinition {
   readonly label: string;
   /** `opening` is the projection of the base year alone. */
   readonly space: (setting: Setting, opening: Projection) => SearchSpace;
-  readonly set: (setting: Setting, value: number) => Setting;
+  /** The component that it changes, if any. */
+  readonly field?: ComponentField;
+  readonly set: (
+    setting: Setting,
+    value: number,
+  ) => { readonly changes: AssumptionChanges; readonly indicator: IndicatorInput };
 }
 
 /** Yearly net migration is sought within this share of the starting population, either way. */
@@ -34,6 +47,7 @@ const LEAST_NET_MIGRATION_BOUND = 1000;
 export const LEVERS: Record<Lever, LeverDefinition> = {
   NET_MIGRATION: {
     label: 'net migration',
+    field: 'migration',
     space(_, opening) {
       const people = population().valueAt(opening, opening.baseYear) ?? 0;
       const share = Math.round(MAX_NET_MIGRATION_SHARE * people);
@@ -42,12 +56,16 @@ export const LEVERS: Record<Lever, LeverDefinition> = {
       return { min: -bound, max: bound, start: totalOf(immigration) - totalOf(emigration), step: bound / 50 };
     },
     set({ assumptions, indicator }, value) {
-      const net = [{ year: assumptions.baseYear, value }];
-      return { assumptions: changeAssumptions(assumptions, { migration: { net } }), indicator };
+      const bySex = assumptions.migration?.spec.netBySex;
+      const migration = bySex
+        ? { netBySex: netBySexSummingTo(value, bySex) }
+        : { net: [{ year: assumptions.baseYear, value }] };
+      return { changes: { migration }, indicator };
     },
   },
   TOTAL_FERTILITY_RATE: {
     label: 'a total fertility rate',
+    field: 'fertility',
     space: (_, opening) => ({
       ...TOTAL_FERTILITY_RATES,
       start: totalFertilityRate().valueAt(opening, opening.baseYear) ?? 0,
@@ -55,7 +73,7 @@ export const LEVERS: Record<Lever, LeverDefinition> = {
     }),
     set({ assumptions, indicator }, value) {
       const fertility = { totalFertilityRate: [{ year: assumptions.baseYear, value }] };
-      return { assumptions: changeAssumptions(assumptions, { fertility }), indicator };
+      return { changes: { fertility }, indicator };
     },
   },
   RETIREMENT_AGE: {
@@ -68,7 +86,7 @@ export const LEVERS: Record<Lever, LeverDefinition> = {
       return { min: workingAgeOf(indicator) + 1, max: MAX_AGE, start: DEFAULT_RETIREMENT_AGE, step: 1 };
     },
     set: ({ assumptions, indicator }, value) => ({
-      assumptions,
+      changes: {},
       indicator: setRetirementAge(indicator, value, assumptions.baseYear),
     }),
   },

@@ -1,5 +1,4 @@
-import type { Range } from '../core/checks.ts';
-import { rootGuesses } from '../core/find-root.ts';
+import { type Range, rootGuesses } from '../core/index.ts';
 import type { Pausable } from './trials.ts';
 
 /** Of the target, or of the first value if that is larger. */

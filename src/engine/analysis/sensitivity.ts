@@ -1,10 +1,7 @@
-import { checkNumber, FRACTION, type Range } from '../core/checks.ts';
-import { within } from '../core/errors.ts';
-import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import type { Unit } from '../indicators/common/indicator.ts';
-import type { AdjustmentTarget } from '../methods/common/adjustments.ts';
-import type { Assumptions } from '../projection/assumptions.ts';
-import { project } from '../projection/project.ts';
+import { checkNumber, FRACTION, type Range, within } from '../core/index.ts';
+import type { IndicatorInput, Unit } from '../indicators/index.ts';
+import { type AdjustmentTarget, isMigration, methodOf } from '../methods/index.ts';
+import { type Assumptions, project } from '../projection/index.ts';
 import { readsRetirementAge, shiftRetirementAge } from './levers.ts';
 import {
   askedIndicator,
@@ -96,12 +93,8 @@ export function* rankingEffects(
   };
 }
 
-function targetsOf({ migration, method }: Assumptions): AdjustmentTarget[] {
-  const targets: AdjustmentTarget[] = ['MORTALITY', 'FERTILITY'];
-  if (migration) targets.push('IMMIGRATION', 'EMIGRATION');
-  if (method !== 'SWISS') return targets;
-  if (migration) targets.push('INTERCANTONAL_IMMIGRATION', 'INTERCANTONAL_EMIGRATION');
-  return [...targets, 'NATURALISATION'];
+function targetsOf(assumptions: Assumptions): AdjustmentTarget[] {
+  return methodOf(assumptions).targets.filter((target) => assumptions.migration || !isMigration(target));
 }
 
 function* effectOf(

@@ -1,11 +1,21 @@
-import { checkNumber, type Range } from '../core/checks.ts';
-import { invalidInput, within } from '../core/errors.ts';
-import { memoize } from '../core/memoize.ts';
-import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import type { Indicator } from '../indicators/common/indicator.ts';
-import type { Projection } from '../population/projection.ts';
-import type { Assumptions } from '../projection/assumptions.ts';
-import { project } from '../projection/project.ts';
+import {
+  checkNumber,
+  invalidInput,
+  memoize,
+  type Range,
+  type Warning,
+  warning,
+  within,
+} from '../core/index.ts';
+import type { Indicator, IndicatorInput } from '../indicators/index.ts';
+import type { Projection } from '../population/index.ts';
+import {
+  type AssumptionChanges,
+  type Assumptions,
+  changedAssumptions,
+  type ComponentField,
+  project,
+} from '../projection/index.ts';
 import { type Lever, LEVERS } from './levers.ts';
 import { search } from './search.ts';
 import { askedIndicator, checkIndicatorYear, type Pausable, type Projector, withoutPause } from './trials.ts';
@@ -21,13 +31,16 @@ export interface SolveQuestion {
 }
 
 export interface Solution {
-  /** The lever's value in every projected year. */
+  /** The lever's value in every projected year. In a blend it is that of the blend's first component. */
   readonly value: number;
   /** The indicator as read from `projection`. */
   readonly achieved: number;
   readonly projection: Projection;
   /** What `projection` was made from. */
   readonly assumptions: Assumptions;
+  /** The changes that turn the given assumptions into those. */
+  readonly changes: AssumptionChanges;
+  readonly warnings: readonly Warning[];
   /** The question's indicator, with the retirement age set if that is the lever. */
   readonly indicator: Indicator;
 }
@@ -48,12 +61,19 @@ export function* solving(
 ): Pausable<Solution> {
   checkIndicatorYear(assumptions, askedIndicator(indicator), year);
   checkNumber(['target'], target, TARGETS);
-  const { label, space, set } = LEVERS[lever];
+  const { label, field, space, set } = LEVERS[lever];
+  const warnings = field ? leverWarnings(field, assumptions) : [];
   const projectTo = (endYear: number, changed: Assumptions): Projection =>
     within(['assumptions'], () => projector({ ...changed, endYear }));
   // The retirement age leaves the assumptions as they are, so its trials share one projection.
   const trial = memoize((changed: Assumptions) => projectTo(year, changed));
-  const settingAt = memoize((value: number) => set({ assumptions, indicator }, value));
+  const settingAt = memoize((value: number) => {
+    const setting = set({ assumptions, indicator }, value);
+    return {
+      ...setting,
+      assumptions: field ? changedAssumptions(assumptions, setting.changes) : assumptions,
+    };
+  });
   const read = (value: number, projection: Projection): number | null =>
     askedIndicator(settingAt(value).indicator).valueAt(projection, year);
 
@@ -63,7 +83,10 @@ export function* solving(
     const tried = `With ${label} from ${range.min} to ${range.max}, ${indicator.kind} in ${year}`;
     throw invalidInput(
       ['target'],
-      `The target ${target} cannot be reached. ${tried} ${describe(result.reached, target)}.`,
+      [
+        `The target ${target} cannot be reached. ${tried} ${describe(result.reached, target)}.`,
+        ...warnings.map(({ message }) => message),
+      ].join(' '),
     );
   }
   const value = result.found;
@@ -79,8 +102,25 @@ export function* solving(
     achieved,
     projection,
     assumptions: solved,
+    changes: settingAt(value).changes,
+    warnings,
     indicator: askedIndicator(settingAt(value).indicator),
   };
+}
+
+function leverWarnings(field: ComponentField, assumptions: Assumptions): Warning[] {
+  const warnings: Warning[] = [];
+  const weight = assumptions[field]?.blend?.weight;
+  if (weight) {
+    const message = `The lever sets only the first component of the ${field} blend. The other keeps its own path, with a weight of ${weight}, so the projection's figure differs from the lever's value. Remove the blend to set the whole.`;
+    warnings.push(warning('LEVER_IN_BLEND', message, { subject: field, weight }));
+  }
+  if (field === 'migration' && assumptions.migration?.spec.netBySex) {
+    const message =
+      'The lever sets the sum of netBySex, and keeps the proportion of the sexes. Given as net, it would lose that.';
+    warnings.push(warning('LEVER_BY_SEX', message));
+  }
+  return warnings;
 }
 
 function describe(reached: Range | null, target: number): string {

@@ -1,8 +1,7 @@
-import { invalidInput, within } from '../core/errors.ts';
-import { chooseIndicator, type IndicatorInput } from '../indicators/choose-indicator.ts';
-import type { Indicator } from '../indicators/common/indicator.ts';
-import { checkProjectedYear, type Projection } from '../population/projection.ts';
-import type { Assumptions } from '../projection/assumptions.ts';
+import { invalidInput, within } from '../core/index.ts';
+import { chooseIndicator, type Indicator, type IndicatorInput } from '../indicators/index.ts';
+import { checkProjectedYear, type Projection } from '../population/index.ts';
+import type { Assumptions } from '../projection/index.ts';
 
 /** A long computation that yields wherever it may be paused, so that a server can answer others meanwhile. */
 export type Pausable<Result> = Generator<void, Result, void>;

@@ -1,4 +1,4 @@
-import { type Sex, SEXES } from './sexes.ts';
+import { type BySex, type Sex, SEXES } from './sexes.ts';
 import { describeYears } from './years.ts';
 
 export interface Cell {
@@ -12,6 +12,13 @@ const MAX_NAMED = 20;
 /** Sorted ages as text, such as "ages 3, 7-9". */
 export function describeAges(ages: readonly number[]): string {
   return `${ages.length === 1 ? 'age' : 'ages'} ${describeYears(ages)}`;
+}
+
+/** Such as "for MALE at ages 7-9, and for FEMALE at age 8". Empty if there are none. */
+export function describeAgesBySex(ages: BySex<readonly number[]>): string {
+  return SEXES.flatMap((sex) =>
+    ages[sex].length > 0 ? `for ${sex} at ${describeAges(ages[sex])}` : [],
+  ).join(', and ');
 }
 
 /** Such as "MALE in 2011 at ages 3, 7-9; FEMALE in 2012 at age 8". A long list is cut short. */

@@ -4,7 +4,7 @@ import { scaleToRate, toProbability, toRate } from './death-probability.ts';
 import { findRoot } from './find-root.ts';
 import { fitPolynomial } from './regression.ts';
 import type { BySex, Sex } from './sexes.ts';
-import type { Warning, WithWarnings } from './warnings.ts';
+import { type Warning, warning, type WithWarnings } from './warnings.ts';
 
 /** Where Destatis's tables end. Published rates above it rest on too few deaths to fit anything to. */
 export const LAST_FITTED_AGE = 100;
@@ -37,7 +37,7 @@ export function extendToMaxAge(
   value[MAX_AGE] = 1;
   if (tail.fallback && lastAge < MAX_AGE - 1) {
     const message = `No rising curve fits ${sex} mortality at the oldest ages, so ${tail.fallback}.`;
-    warnings.push({ code: 'TAIL_FIT_FAILED', message });
+    warnings.push(warning('TAIL_FIT_FAILED', message, { sex, fallback: tail.fallback }));
   }
   return { value, warnings };
 }

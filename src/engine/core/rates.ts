@@ -1,11 +1,28 @@
 import { type AgeVector, ageVector, sumAges } from './ages.ts';
 import type { Range } from './checks.ts';
-import { type BySex, bySex, sumOverSexes } from './sexes.ts';
+import { type BySex, bySex, type Sex, sumOverSexes } from './sexes.ts';
 import type { Warning } from './warnings.ts';
 
+/** Mortality whose tables may start late. Below their first age there is no life table and no life expectancy. */
+export interface KnownAges {
+  /** Absent where both sexes are known from birth. */
+  readonly firstKnownAges?: BySex<number>;
+}
+
+export function firstKnownAge({ firstKnownAges }: KnownAges, sex: Sex): number {
+  return firstKnownAges?.[sex] ?? 0;
+}
+
+/** For what rests on all of these. */
+export function latestStart(sources: readonly KnownAges[]): BySex<number> {
+  return bySex((sex) => Math.max(0, ...sources.map((source) => firstKnownAge(source, sex))));
+}
+
 /** What a component resolves to: rates for any year, however far ahead. */
-export interface Schedule<Rates> {
+export interface Schedule<Rates> extends KnownAges {
   readonly at: (year: number) => Rates;
+  /** Rates whose shape by age serves where a year's own are empty. */
+  readonly pattern?: () => Rates;
   readonly warnings: readonly Warning[];
 }
 

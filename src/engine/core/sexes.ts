@@ -22,3 +22,7 @@ export const SEX_KEY = { MALE: 'male', FEMALE: 'female' } as const satisfies Rec
 export function maleFemale<T>(valueOf: (sex: Sex) => T): MaleFemale<T> {
   return { male: valueOf('MALE'), female: valueOf('FEMALE') };
 }
+
+export function fromMaleFemale<T>(values: MaleFemale<T>): BySex<T> {
+  return bySex((sex) => values[SEX_KEY[sex]]);
+}

@@ -1,4 +1,4 @@
-import { AGE_COUNT, MAX_AGE } from '../core/ages.ts';
+import { AGE_COUNT, MAX_AGE } from '../core/index.ts';
 import type { AgeTable } from './observed-data.ts';
 
 /** Each group's lower bound and then the end of the last, which is Infinity for an open group. */

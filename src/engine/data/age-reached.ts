@@ -1,6 +1,4 @@
-import { type AgeVector, ageVector, sumAges } from '../core/ages.ts';
-import { lifeTable } from '../core/life-table.ts';
-import type { Sex } from '../core/sexes.ts';
+import { type AgeVector, ageVector, lifeTable, type Sex, sumAges } from '../core/index.ts';
 
 /** The method's last age, which stands for all from there on. */
 export const OPEN_AGE = 100;

@@ -1,8 +1,12 @@
-import { MAX_AGE } from '../core/ages.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import { SEXES } from '../core/sexes.ts';
-import { inYears, type WithWarnings } from '../core/warnings.ts';
-import { yearsFromTo } from '../core/years.ts';
+import {
+  inYears,
+  MAX_AGE,
+  memoizeFor,
+  SEXES,
+  warning,
+  type WithWarnings,
+  yearsFromTo,
+} from '../core/index.ts';
 import { boundsOf, lastAgeOf } from './age-groups.ts';
 import { closingStock, withExposure } from './exposure.ts';
 import { findTable, sumTables } from './find-table.ts';
@@ -34,7 +38,16 @@ export function withoutBlankEnds(table: AgeTable): WithWarnings<AgeTable> {
   const message = `${table.measure} has blank cells outside the ages ${ages[0]}-${lastAge}, where nobody is taken to give birth.`;
   return {
     value: { ...table, ages, values, lastAge },
-    warnings: [inYears([table.year], { code: 'MISSING_CELLS_FILLED', message })],
+    warnings: [
+      inYears(
+        [table.year],
+        warning('MISSING_CELLS_FILLED', message, {
+          measure: table.measure,
+          fromAge: ages[0],
+          toAge: lastAge,
+        }),
+      ),
+    ],
   };
 }
 
@@ -78,7 +91,7 @@ function perWoman(data: ObservedData, births: AgeTable): WithWarnings<AgeTable> 
     'The dataset has no FERTILITY_RATE, so the rates are its BIRTHS over the women of each age.';
   return {
     value: { ...grouped, measure: 'FERTILITY_RATE', values },
-    warnings: [inYears([births.year], { code: 'FERTILITY_FROM_BIRTHS', message }), ...counts.warnings],
+    warnings: [inYears([births.year], warning('FERTILITY_FROM_BIRTHS', message)), ...counts.warnings],
   };
 }
 

@@ -1,9 +1,11 @@
-import { sumAges } from '../core/ages.ts';
-import { invalidInput } from '../core/errors.ts';
-import { fillGapsInLogs } from '../core/interpolate.ts';
-import { lifeExpectancy } from '../core/life-table.ts';
-import { TOTAL_FERTILITY_RATES } from '../core/rates.ts';
-import { SEXES } from '../core/sexes.ts';
+import {
+  fillGapsInLogs,
+  invalidInput,
+  lifeExpectancy,
+  SEXES,
+  sumAges,
+  TOTAL_FERTILITY_RATES,
+} from '../core/index.ts';
 import { groupLabel } from './age-groups.ts';
 import { type DeathCounts, ratesFromCounts, withExposure } from './exposure.ts';
 import { findTable } from './find-table.ts';

@@ -1,10 +1,15 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../core/ages.ts';
-import { toRate } from '../core/death-probability.ts';
-import { invalidInput } from '../core/errors.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import { type Sex, SEXES } from '../core/sexes.ts';
-import type { Warning } from '../core/warnings.ts';
-import { describeYears } from '../core/years.ts';
+import {
+  type AgeVector,
+  ageVector,
+  describeYears,
+  invalidInput,
+  MAX_AGE,
+  memoizeFor,
+  type Sex,
+  SEXES,
+  toRate,
+  type Warning,
+} from '../core/index.ts';
 import { isGrouped, lastAgeOf } from './age-groups.ts';
 import { checkTableUnits } from './check-units.ts';
 import { type DeathCounts, ratesFromCounts, withExposure } from './exposure.ts';

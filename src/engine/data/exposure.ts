@@ -1,6 +1,4 @@
-import { mean } from '../core/regression.ts';
-import { inYears, type WithWarnings } from '../core/warnings.ts';
-import { yearsFromTo } from '../core/years.ts';
+import { inYears, mean, warning, type WithWarnings, yearsFromTo } from '../core/index.ts';
 import { inCommonGroups } from './age-groups.ts';
 import { findTable } from './find-table.ts';
 import { type AgeTable, lengthOf, type ObservedData, periodOf } from './observed-data.ts';
@@ -31,7 +29,9 @@ export function withExposure(data: ObservedData, deaths: AgeTable): WithWarnings
   const message = `${deaths.measure} were divided by the population of one date, as there is no exposure and no second stock.`;
   return {
     value: { deaths: grouped, exposure: { ...grouped, measure: 'EXPOSURE', values } },
-    warnings: isRough ? [inYears([year], { code: 'EXPOSURE_APPROXIMATED', message })] : [],
+    warnings: isRough
+      ? [inYears([year], warning('EXPOSURE_APPROXIMATED', message, { measure: deaths.measure }))]
+      : [],
   };
 }
 

@@ -1,6 +1,4 @@
-import { invalidInput } from '../core/errors.ts';
-import type { Sex } from '../core/sexes.ts';
-import { describeYears, lastKnownYear } from '../core/years.ts';
+import { describeYears, invalidInput, lastKnownYear, type Sex } from '../core/index.ts';
 import { toLifeTableAges } from './age-reached.ts';
 import {
   type AgeTable,

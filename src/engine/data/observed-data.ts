@@ -1,6 +1,4 @@
-import { memoizeFor } from '../core/memoize.ts';
-import type { Sex } from '../core/sexes.ts';
-import { yearsFromTo } from '../core/years.ts';
+import { memoizeFor, type Sex, yearsFromTo } from '../core/index.ts';
 
 export type Measure =
   | 'POPULATION'

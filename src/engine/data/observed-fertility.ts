@@ -1,8 +1,11 @@
-import { type AgeVector, mixVectors } from '../core/ages.ts';
-import { invalidInput } from '../core/errors.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import type { WithWarnings } from '../core/warnings.ts';
-import { describeYears } from '../core/years.ts';
+import {
+  type AgeVector,
+  describeYears,
+  invalidInput,
+  memoizeFor,
+  mixVectors,
+  type WithWarnings,
+} from '../core/index.ts';
 import { ratesFromBirths, withClosedEnd, withoutBlankEnds } from './births.ts';
 import { checkTableUnits } from './check-units.ts';
 import { requireTable } from './find-table.ts';

@@ -1,9 +1,17 @@
-import { type AgeVector, ageVector } from '../core/ages.ts';
-import { splitTotals } from '../core/interpolate.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import { asNetMigration, type Migration } from '../core/rates.ts';
-import { type BySex, bySex, type Sex } from '../core/sexes.ts';
-import { inYears, type WithWarnings } from '../core/warnings.ts';
+import {
+  type AgeVector,
+  ageVector,
+  asNetMigration,
+  type BySex,
+  bySex,
+  inYears,
+  memoizeFor,
+  type Migration,
+  type Sex,
+  splitTotals,
+  warning,
+  type WithWarnings,
+} from '../core/index.ts';
 import { lastAgeOf } from './age-groups.ts';
 import { requireTable } from './find-table.ts';
 import {
@@ -94,7 +102,7 @@ export function publishedFlow(
           flows.map((flow) => flow[age]),
         )[year - bounds[0]],
     ),
-    warnings: [...read(own[0]).warnings, inYears([year], { code: 'PERIODS_SPLIT', message })],
+    warnings: [...read(own[0]).warnings, inYears([year], warning('PERIODS_SPLIT', message, { measure }))],
   };
 }
 
@@ -105,6 +113,9 @@ function migrantsByAge(table: AgeTable): WithWarnings<AgeVector> {
   const { value, warnings } = eventsByAge({ ...table, values: table.values.with(-1, 0) });
   const spread = spreadByStandardProfile(open, openAge);
   const message = `The migrants aged ${openAge} and over were spread over single ages, keeping their total.`;
-  const note = openAge === 0 ? STANDARD_PROFILE_USED : { code: 'OPEN_GROUP_SPREAD', message };
+  const note =
+    openAge === 0
+      ? STANDARD_PROFILE_USED
+      : warning('OPEN_GROUP_SPREAD', message, { measure: table.measure, openAge });
   return { value: ageVector((age) => value[age] + spread[age]), warnings: [...warnings, note] };
 }

@@ -1,18 +1,33 @@
-import { type AgeVector, mixVectors } from '../core/ages.ts';
-import type { Range } from '../core/checks.ts';
-import { describeAges } from '../core/describe.ts';
-import { invalidInput } from '../core/errors.ts';
-import { fillGapsInLogs } from '../core/interpolate.ts';
-import { lifeExpectancy, type LifeTable, lifeTable } from '../core/life-table.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import { extendToMaxAge, LAST_FITTED_AGE } from '../core/old-age-mortality.ts';
-import { type BySex, bySex, type Sex } from '../core/sexes.ts';
-import { inYears, mergeYears, type Warning, type WithWarnings } from '../core/warnings.ts';
-import { yearsFromTo } from '../core/years.ts';
+import {
+  type AgeVector,
+  bySex,
+  describeAges,
+  extendToMaxAge,
+  fillGapsInLogs,
+  firstKnownAge,
+  invalidInput,
+  inYears,
+  type KnownAges,
+  LAST_FITTED_AGE,
+  latestStart,
+  lifeExpectancy,
+  type LifeTable,
+  lifeTable,
+  memoizeFor,
+  mergeYears,
+  mixVectors,
+  type Mortality,
+  type Range,
+  type Sex,
+  type Warning,
+  warning,
+  type WithWarnings,
+  yearsFromTo,
+} from '../core/index.ts';
 import { deathRates, type DeathRates, deathsBehind, knownAges, mortalityPeriods } from './death-rates.ts';
 import { coveredYears, neighboursOf, type ObservedData } from './observed-data.ts';
 
-type LifeTables = WithWarnings<BySex<AgeVector>>;
+export interface LifeTables extends WithWarnings<Mortality>, KnownAges {}
 
 /** Every year that a table covers, also within a longer period. */
 export function mortalityYears(data: ObservedData): readonly number[] {
@@ -20,13 +35,18 @@ export function mortalityYears(data: ObservedData): readonly number[] {
 }
 
 /** The table that is filed under this year, at every age. */
-export const publishedMortality = memoizeFor((data: ObservedData, year: number): LifeTables => {
-  const closed = bySex((sex) => closeLifeTable(deathRates(data, year, sex), year, sex));
+export const publishedMortality = memoizeFor((data: ObservedData, year: number): LifeTables =>
+  closeLifeTables((sex) => deathRates(data, year, sex), year),
+);
+
+export function closeLifeTables(ratesOf: (sex: Sex) => DeathRates, year: number): LifeTables {
+  const closed = bySex((sex) => closeLifeTable(ratesOf(sex), year, sex));
   return {
     value: bySex((sex) => closed[sex].value),
+    firstKnownAges: bySex((sex) => closed[sex].firstAge),
     warnings: [...closed.MALE.warnings, ...closed.FEMALE.warnings],
   };
-});
+}
 
 /** Linear between the published tables, each at the middle of its period, and flat outside them. */
 function interpolatedMortality(data: ObservedData, year: number): LifeTables {
@@ -35,6 +55,7 @@ function interpolatedMortality(data: ObservedData, year: number): LifeTables {
   if (from === to) return from;
   return {
     value: bySex((sex) => mixVectors(from.value[sex], to.value[sex], weightOfAfter)),
+    firstKnownAges: latestStart([from, to]),
     warnings: [...from.warnings, ...to.warnings],
   };
 }
@@ -54,10 +75,10 @@ export function observedLifeTable(
 ): LifeTable & { readonly warnings: readonly Warning[] } {
   const between = !mortalityPeriods(data).has(year) && mortalityYears(data).includes(year);
   const both = between ? observedMortality(data, year) : undefined;
-  const { value, warnings } = both
-    ? { ...both, value: both.value[sex] }
+  const { value, firstAge, warnings } = both
+    ? { ...both, value: both.value[sex], firstAge: firstKnownAge(both, sex) }
     : closeLifeTable(deathRates(data, year, sex), year, sex);
-  return { ...lifeTable(value, sex, firstKnownAge(warnings, sex)), warnings: mergeYears(warnings) };
+  return { ...lifeTable(value, sex, firstAge), warnings: mergeYears(warnings) };
 }
 
 /** With fewer, chance alone moves life expectancy by well over a year. */
@@ -66,22 +87,29 @@ const FEW_DEATHS = 100;
 const LIFE_EXPECTANCIES: Range = { min: 15, max: 95 };
 
 /** q at every age: gaps are interpolated, and the ages above the last known one are fitted. */
-export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithWarnings<AgeVector> {
+export function closeLifeTable(
+  table: DeathRates,
+  year: number,
+  sex: Sex,
+): WithWarnings<AgeVector> & { readonly firstAge: number } {
   const { first, last } = knownAges(table.qx);
   if (last < first) throw invalidInput([], `The mortality for ${sex} in ${year} is not given by age.`);
   const openRate = table.lastIsOpen && last === table.lastAge - 1 ? table.rates[table.lastAge] : undefined;
   const closed = extendToMaxAge(fillGapsInLogs(table.qx), last, sex, openRate);
 
   const warnings: Warning[] = [...closed.warnings];
-  if (first > 0) warnings.push(lateStart(sex, first));
+  if (first > 0) {
+    const message = `The life table for ${sex} starts at age ${first}. Younger people take that age's mortality, and have no life expectancy.`;
+    warnings.push(warning('LIFE_TABLE_STARTS_LATE', message, { sex, firstAge: first }));
+  }
   if (deathsBehind(table) < FEW_DEATHS) {
     const message = `A life table rests on fewer than ${FEW_DEATHS} deaths, so chance shapes it. smoothJumpOff lessens that; a larger population's mortality, by componentId, avoids it.`;
-    warnings.push({ code: 'FEW_DEATHS', message });
+    warnings.push(warning('FEW_DEATHS', message, { limit: FEW_DEATHS }));
   }
   const years = first === 0 ? lifeExpectancy(closed.value, sex) : NaN;
   if (years < LIFE_EXPECTANCIES.min || years > LIFE_EXPECTANCIES.max) {
     const message = `A life table gives a life expectancy at birth outside ${LIFE_EXPECTANCIES.min} to ${LIFE_EXPECTANCIES.max} years. Check its unit, and that deaths and population are of one territory.`;
-    warnings.push({ code: 'LIFE_EXPECTANCY_IMPLAUSIBLE', message });
+    warnings.push(warning('LIFE_EXPECTANCY_IMPLAUSIBLE', message, { ...LIFE_EXPECTANCIES }));
   }
   const gaps = yearsFromTo(first, table.lastAge - Number(table.lastIsOpen)).filter((age) =>
     Number.isNaN(table.qx[age]),
@@ -90,37 +118,19 @@ export function closeLifeTable(table: DeathRates, year: number, sex: Sex): WithW
     // Most years lack some of the very oldest ages, and one warning serves for them all.
     const where = gaps[0] > LAST_FITTED_AGE ? `some ages above ${LAST_FITTED_AGE}` : describeAges(gaps);
     const message = `Mortality for ${sex} is missing at ${where}, and was estimated from the neighbouring ages.`;
-    warnings.push({ code: 'MISSING_CELLS_FILLED', message });
+    warnings.push(warning('MISSING_CELLS_FILLED', message, { subject: 'mortality', sex, ages: gaps }));
   }
   const lastLived = table.qx.indexOf(1);
   if (lastLived !== -1 && lastLived < LAST_FITTED_AGE) {
     const message = `Nobody passes age ${lastLived}, as its q for ${sex} is 1.`;
-    warnings.push({ code: 'LIFE_TABLE_CLOSED', message });
+    warnings.push(warning('LIFE_TABLE_CLOSED', message, { sex, lastLivedAge: lastLived }));
   } else if (last < LAST_FITTED_AGE - 1) {
     const message = `The single ages of mortality end at ${last}. A logistic curve gives the higher ones${openRate ? ", at the open group's death rate" : ''}.`;
-    warnings.push({ code: 'LIFE_TABLE_CLOSED', message });
+    warnings.push(warning('LIFE_TABLE_CLOSED', message, { lastAge: last }));
   }
   return {
     value: closed.value,
+    firstAge: first,
     warnings: [...table.warnings, ...warnings.map((one) => inYears([year], one))],
   };
-}
-
-/** Travels with the other warnings, and so reaches every result that rests on the table. */
-interface LateStart extends Warning {
-  readonly sex: Sex;
-  readonly firstAge: number;
-}
-
-export function lateStart(sex: Sex, firstAge: number): LateStart {
-  const message = `The life table for ${sex} starts at age ${firstAge}. Younger people take that age's mortality, and have no life expectancy.`;
-  return { code: 'LIFE_TABLE_STARTS_LATE', message, sex, firstAge };
-}
-
-/** The lowest age at which a result with these warnings has a life table and a life expectancy. */
-export function firstKnownAge(warnings: readonly Warning[], sex: Sex): number {
-  return (warnings as readonly Partial<LateStart>[]).reduce(
-    (highest, warning) => (warning.sex === sex ? Math.max(highest, warning.firstAge ?? 0) : highest),
-    0,
-  );
 }

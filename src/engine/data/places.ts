@@ -1,5 +1,4 @@
-import { memoizeFor } from '../core/memoize.ts';
-import type { Sex } from '../core/sexes.ts';
+import { memoizeFor, type Sex } from '../core/index.ts';
 import {
   type AgeTable,
   type Measure,

@@ -1,10 +1,28 @@
-import { AGE_COUNT, ageVector, type AgeVector, sumAges } from '../core/ages.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import { emptyState, midYearStep, populationOf } from '../core/mid-year-step.ts';
-import { asNetMigration, DEFAULT_MALE_SHARE, type Migration, NO_MIGRATION, totalOf } from '../core/rates.ts';
-import { bySex, type BySex, SEXES, sumOverSexes } from '../core/sexes.ts';
-import { inYears, type Warning, type WithWarnings } from '../core/warnings.ts';
-import { lastKnownYear, yearsFromTo } from '../core/years.ts';
+import {
+  AGE_COUNT,
+  ageVector,
+  type AgeVector,
+  asNetMigration,
+  bySex,
+  type BySex,
+  DEFAULT_MALE_SHARE,
+  emptyState,
+  inYears,
+  lastKnownYear,
+  memoizeFor,
+  midYearStep,
+  type Migration,
+  NO_MIGRATION,
+  populationOf,
+  SEXES,
+  sumAges,
+  sumOverSexes,
+  totalOf,
+  warning,
+  type Warning,
+  type WithWarnings,
+  yearsFromTo,
+} from '../core/index.ts';
 import { boundsOf } from './age-groups.ts';
 import { closingStock } from './exposure.ts';
 import { findTable, requireTable } from './find-table.ts';
@@ -40,16 +58,15 @@ export function residualMigration(data: ObservedData, year: number): WithWarning
   const stocks = stockYears(data);
   const closingYear = stocks.find((stockYear) => stockYear >= year) ?? year;
   const warnings: Warning[] = [
-    {
-      code: 'RESIDUAL_MIGRATION',
-      message:
-        'The dataset has no migration, so net migration is the change between its stocks that births and deaths do not explain. That includes any errors and census corrections.',
-    },
+    warning(
+      'RESIDUAL_MIGRATION',
+      'The dataset has no migration, so net migration is the change between its stocks that births and deaths do not explain. That includes any errors and census corrections.',
+    ),
   ];
   if (fertilityYears(data).length === 0) {
     const message =
       'The dataset has no fertility, so the residual leaves out children born between two stocks.';
-    warnings.push({ code: 'RESIDUAL_WITHOUT_BIRTHS', message });
+    warnings.push(warning('RESIDUAL_WITHOUT_BIRTHS', message));
   }
   const value = residualUpTo(data, closingYear)(year);
   const people = sumOverSexes(null, (sex) =>
@@ -57,9 +74,9 @@ export function residualMigration(data: ObservedData, year: number): WithWarning
   );
   if (Math.abs(totalOf(value.immigration) - totalOf(value.emigration)) > LARGE_SHARE * people) {
     const message = `The residual exceeds ${100 * LARGE_SHARE}% of the population, which suggests a change of territory or of counting rather than migration. excludeYears keeps it out of a profile.`;
-    warnings.push({ code: 'RESIDUAL_LARGE', message });
+    warnings.push(warning('RESIDUAL_LARGE', message, { share: LARGE_SHARE }));
   }
-  return { value, warnings: warnings.map((warning) => inYears([year], warning)) };
+  return { value, warnings: warnings.map((one) => inYears([year], one)) };
 }
 
 const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((year: number) => Migration) => {

@@ -1,7 +1,15 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../core/ages.ts';
-import { invalidInput } from '../core/errors.ts';
-import { fillGaps, splitTotals } from '../core/interpolate.ts';
-import { inYears, type Warning, type WithWarnings } from '../core/warnings.ts';
+import {
+  type AgeVector,
+  ageVector,
+  fillGaps,
+  invalidInput,
+  inYears,
+  MAX_AGE,
+  splitTotals,
+  type Warning,
+  warning,
+  type WithWarnings,
+} from '../core/index.ts';
 import { closedBounds, isGrouped, missingGroups } from './age-groups.ts';
 import { isPerPerson } from './find-table.ts';
 import type { AgeTable } from './observed-data.ts';
@@ -29,7 +37,7 @@ export function singleAges(table: AgeTable): AgeVector {
 export function splitWarnings(table: AgeTable): Warning[] {
   if (!isGrouped(table)) return [];
   const message = `The age groups of ${table.measure} were split smoothly into single ages, keeping each group's figure.`;
-  return [inYears([table.year], { code: 'AGE_GROUPS_SPLIT', message })];
+  return [inYears([table.year], warning('AGE_GROUPS_SPLIT', message, { measures: [table.measure] }))];
 }
 
 /** Beyond this share of missing cells, filling them would be inventing a table. */
@@ -45,7 +53,12 @@ export function eventsByAge(table: AgeTable): WithWarnings<AgeVector> {
   const warnings = splitWarnings(table);
   if (missing.length > 0) {
     const message = `${cells}, and was interpolated from the neighbouring ages.`;
-    warnings.push(inYears([table.year], { code: 'MISSING_CELLS_FILLED', message }));
+    warnings.push(
+      inYears(
+        [table.year],
+        warning('MISSING_CELLS_FILLED', message, { measure: table.measure, sex: table.sex, groups: missing }),
+      ),
+    );
   }
   const vector = fillGaps(singleAges(table));
   return { value: table.byCompletedAge ? byAgeAtYearEnd(vector) : vector, warnings };

@@ -1,23 +1,24 @@
-import type { AgeVector } from '../core/ages.ts';
-import { toProbability } from '../core/death-probability.ts';
-import { fillGapsInLogs } from '../core/interpolate.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import { LAST_FITTED_AGE } from '../core/old-age-mortality.ts';
-import { smoothRates, smoothValues } from '../core/p-spline.ts';
-import { type BySex, bySex, type Sex } from '../core/sexes.ts';
-import type { WithWarnings } from '../core/warnings.ts';
-import { yearsFromTo } from '../core/years.ts';
+import {
+  type AgeVector,
+  bySex,
+  fillGapsInLogs,
+  LAST_FITTED_AGE,
+  memoizeFor,
+  type Sex,
+  smoothRates,
+  smoothValues,
+  toProbability,
+  yearsFromTo,
+} from '../core/index.ts';
 import { deathRates, knownAges } from './death-rates.ts';
 import type { ObservedData } from './observed-data.ts';
-import { closeLifeTable, publishedMortality } from './observed-mortality.ts';
+import { closeLifeTable, type LifeTables, publishedMortality } from './observed-mortality.ts';
 
 /** A published table with P-splines through its ages from 1, so that one year's chance is not projected. */
-export const smoothedMortality = memoizeFor(
-  (data: ObservedData, year: number): WithWarnings<BySex<AgeVector>> => ({
-    value: bySex((sex) => smoothed(data, year, sex)),
-    warnings: publishedMortality(data, year).warnings,
-  }),
-);
+export const smoothedMortality = memoizeFor((data: ObservedData, year: number): LifeTables => ({
+  ...publishedMortality(data, year),
+  value: bySex((sex) => smoothed(data, year, sex)),
+}));
 
 function smoothed(data: ObservedData, year: number, sex: Sex): AgeVector {
   const table = deathRates(data, year, sex);

@@ -1,6 +1,4 @@
-import { type AgeVector, ageVector } from '../core/ages.ts';
-import { scaleToRate, toProbability } from '../core/death-probability.ts';
-import { lineThrough } from '../core/paths.ts';
+import { type AgeVector, ageVector, lineThrough, scaleToRate, toProbability } from '../core/index.ts';
 import { closedBounds } from './age-groups.ts';
 import type { AgeTable } from './observed-data.ts';
 

@@ -1,7 +1,14 @@
-import { ageVector, type AgeVector, sumAges } from '../core/ages.ts';
-import { lifeTable } from '../core/life-table.ts';
-import { standardOldAgeMortality } from '../core/old-age-mortality.ts';
-import type { Warning } from '../core/warnings.ts';
+import {
+  ageVector,
+  type AgeVector,
+  bySex,
+  lifeTable,
+  type Migration,
+  standardOldAgeMortality,
+  sumAges,
+  warning,
+  type Warning,
+} from '../core/index.ts';
 
 /** The fundamental parameters of Rogers and Castro (1981), "Model migration schedules". */
 const CHILDREN = { level: 0.02, descent: 0.1 };
@@ -27,8 +34,16 @@ export function spreadByStandardProfile(total: number, fromAge = 0): AgeVector {
   return ageVector((age) => (age < fromAge ? 0 : MIGRANTS[age] * scale));
 }
 
-export const STANDARD_PROFILE_USED: Warning = {
-  code: 'STANDARD_MIGRATION_PROFILE',
-  message:
-    "The migrants' ages are not known, so they follow the standard profile of Rogers and Castro, which peaks in the early twenties.",
+export const STANDARD_PROFILE_USED: Warning = warning(
+  'STANDARD_MIGRATION_PROFILE',
+  "The migrants' ages are not known, so they follow the standard profile of Rogers and Castro, which peaks in the early twenties.",
+);
+
+const STANDARD_SHARES = bySex(() => spreadByStandardProfile(1 / 2));
+
+/** One arrival and one departure, half of each a woman. */
+export const STANDARD_FLOWS: Migration = {
+  immigration: STANDARD_SHARES,
+  emigration: STANDARD_SHARES,
+  isGross: false,
 };

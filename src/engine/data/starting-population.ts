@@ -1,12 +1,23 @@
-import { type AgeVector, ageVector, MAX_AGE, sumAges } from '../core/ages.ts';
-import { invalidInput } from '../core/errors.ts';
-import { lifeTable } from '../core/life-table.ts';
-import { type BySex, bySex } from '../core/sexes.ts';
-import type { Warning, WithWarnings } from '../core/warnings.ts';
-import { lastKnownYear } from '../core/years.ts';
+import {
+  type AgeVector,
+  ageVector,
+  type BySex,
+  bySex,
+  invalidInput,
+  lastKnownYear,
+  lifeTable,
+  MAX_AGE,
+  memoizeFor,
+  SEXES,
+  sum,
+  sumAges,
+  type Warning,
+  warning,
+  type WithWarnings,
+} from '../core/index.ts';
 import { lastAgeOf, missingGroups } from './age-groups.ts';
-import { requireTable } from './find-table.ts';
-import type { AgeTable, ObservedData } from './observed-data.ts';
+import { findTable, requireTable } from './find-table.ts';
+import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
 import { singleAges, splitWarnings } from './single-ages.ts';
 
@@ -42,17 +53,19 @@ export function stockByAge(published: AgeTable, qx: AgeVector): WithWarnings<Age
   const warnings: Warning[] = [...splitWarnings(table), ...(table.midYear ? [midYearStock(year)] : [])];
   if (table.lastIsOpen) {
     const message = `The people aged ${lastAge} and over in ${year} were spread over single ages, keeping their total.`;
-    if (counts[lastAge] > 0) warnings.push({ code: 'OPEN_GROUP_SPREAD', message });
+    if (counts[lastAge] > 0)
+      warnings.push(warning('OPEN_GROUP_SPREAD', message, { measure: 'POPULATION', openAge: lastAge, year }));
     return { value: spreadOpenGroup(counts, lastAge, personYears, table.openGroupShape), warnings };
   }
   const ending = `The population of ${year} ends at age ${lastAge}`;
   if (table !== published || lastAge === CUT_OFF_AGE) {
     const message = `${ending}; those aged ${lastAge + 1} and over were estimated from the life table.`;
-    warnings.push({ code: 'OLDEST_AGES_ESTIMATED', message });
+    warnings.push(warning('OLDEST_AGES_ESTIMATED', message, { year, lastAge }));
     return { value: continueAbove(counts, lastAge, personYears), warnings };
   }
   const message = `${ending} without an open group, so it is taken to have nobody older.`;
-  if (counts[lastAge] > 0 && lastAge < CUT_OFF_AGE) warnings.push({ code: 'NO_OPEN_GROUP', message });
+  if (counts[lastAge] > 0 && lastAge < CUT_OFF_AGE)
+    warnings.push(warning('NO_OPEN_GROUP', message, { year, lastAge }));
   return { value: counts, warnings };
 }
 
@@ -86,7 +99,7 @@ function checkComplete(table: AgeTable): void {
 
 function midYearStock(year: number): Warning {
   const message = `The population of ${year} was counted at mid-year, so the projected stocks are for mid-year too, not for 31 December.`;
-  return { code: 'MID_YEAR_POPULATION', message };
+  return warning('MID_YEAR_POPULATION', message, { year });
 }
 
 /** Continues `counts` above `lastAge` in proportion to a life table's person-years. */
@@ -109,4 +122,18 @@ export function spreadOpenGroup(
   const weights = continueAbove(known, Math.min(MAX_AGE, openAge + shape.length - 1), personYears);
   const scale = counts[openAge] / sumAges(weights);
   return ageVector((age) => (age < openAge ? counts[age] : scale * weights[age]));
+}
+
+/** Everyone in the dataset's last population up to `year`, or else in its first. Null if it has none. */
+export const populationSize = memoizeFor((data: ObservedData, year: number): number | null => {
+  const known = lastKnownYear(yearsOf(data, 'POPULATION'), year);
+  const tables = SEXES.flatMap((sex) => findTable(data, 'POPULATION', known, sex) ?? []);
+  return tables.length === 0
+    ? null
+    : sum(tables.flatMap(({ values }) => Array.from(values, (count) => count || 0)));
+});
+
+/** Whether one population is more than twice the other. */
+export function differInSize(one: number, other: number): boolean {
+  return Math.max(one, other) > 2 * Math.min(one, other);
 }

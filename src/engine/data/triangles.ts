@@ -1,6 +1,4 @@
-import { invalidInput } from '../core/errors.ts';
-import { memoizeFor } from '../core/memoize.ts';
-import type { Sex } from '../core/sexes.ts';
+import { invalidInput, memoizeFor, type Sex } from '../core/index.ts';
 import type { ObservedData, TriangleCounts } from './observed-data.ts';
 
 /**

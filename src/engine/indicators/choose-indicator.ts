@@ -1,24 +1,35 @@
-import { invalidInput } from '../core/errors.ts';
-import type { Sex } from '../core/sexes.ts';
-import type { SubpopulationChoice } from '../population/parts.ts';
-import { flow, grossMigration, netMigration } from './common/flows.ts';
-import { type Indicator, ofSubpopulation } from './common/indicator.ts';
-import { type DependencyKind, dependencyRatio, medianAge, population } from './common/stocks.ts';
-import { periodLifeExpectancy, totalFertilityRate } from './common/vital-rates.ts';
-import { PERSON_FIGURES, personIndicator } from './pension/lifetime-burden.ts';
-import { moneyIndicator, type MoneyOptions } from './pension/money-basis.ts';
-import type { PensionInput } from './pension/pension-input.ts';
-import { type PensionModel, pensionModel } from './pension/pension-model.ts';
-import type { Career } from './pension/personal-account.ts';
+import { invalidInput, type Sex } from '../core/index.ts';
+import type { SubpopulationChoice } from '../population/index.ts';
 import {
+  type DependencyKind,
+  dependencyRatio,
+  flow,
+  grossMigration,
+  type Indicator,
+  medianAge,
+  netMigration,
+  ofSubpopulation,
+  periodLifeExpectancy,
+  population,
+  totalFertilityRate,
+} from './common/index.ts';
+import {
+  type Career,
   type FigureKind,
   lacksFixedRate,
   MONEY_FLOWS,
+  moneyIndicator,
   type MoneyKind,
+  type MoneyOptions,
+  type PensionInput,
+  type PensionModel,
+  pensionModel,
+  PERSON_FIGURES,
+  personIndicator,
   REFORM_SAVINGS,
   YEARLY_FIGURES,
   yearlyIndicator,
-} from './pension/system-indicators.ts';
+} from './pension/index.ts';
 
 export interface IndicatorOptions extends MoneyOptions {
   readonly sex?: Sex | null;

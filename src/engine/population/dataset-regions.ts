@@ -1,8 +1,13 @@
-import { memoizeFor } from '../core/memoize.ts';
-import type { Sex } from '../core/sexes.ts';
-import { findTable, isPerPerson, sumTables } from '../data/find-table.ts';
-import type { AgeTable, Measure, ObservedData } from '../data/observed-data.ts';
-import { placeTables } from '../data/places.ts';
+import { memoizeFor, type Sex } from '../core/index.ts';
+import {
+  type AgeTable,
+  findTable,
+  isPerPerson,
+  type Measure,
+  type ObservedData,
+  placeTables,
+  sumTables,
+} from '../data/index.ts';
 import { checkChoice, chosenZones, type SubpopulationChoice } from './parts.ts';
 import { type Territory, territoryOf } from './territory.ts';
 

@@ -1,9 +1,6 @@
-import { checkLength } from '../core/checks.ts';
-import { type FieldPath, invalidInput } from '../core/errors.ts';
-import type { Nationality } from '../data/observed-data.ts';
-import { NATIONALITIES, nationalityYears } from '../data/places.ts';
-import type { Part } from '../methods/swiss/swiss.ts';
-import type { Projection } from './projection.ts';
+import { checkLength, type FieldPath, invalidInput } from '../core/index.ts';
+import { NATIONALITIES, type Nationality } from '../data/index.ts';
+import type { Part, Projection } from './projection.ts';
 import {
   crossLevels,
   findLevel,
@@ -40,7 +37,10 @@ const MAX_LEVELS = 20;
 
 export function requirePart({ part }: Projection, field: FieldPath): Part {
   if (part) return part;
-  throw invalidInput(field, 'Only the method SWISS projects regions and nationalities. Set method to SWISS.');
+  throw invalidInput(
+    field,
+    'This projection has no regions or nationalities. The method SWISS projects them.',
+  );
 }
 
 export function checkChoice({ region, level }: SubpopulationChoice): void {
@@ -116,12 +116,12 @@ function findLevels({ results }: Part, names: readonly string[]): Level[] {
   return names.map((name, index) => findLevel(results.territory, name, ['levels', index]));
 }
 
-/** Empty for a canton that is not divided. */
+/** Empty for a territory that is not divided. */
 export function zoneNames({ results, selection }: Part, zones = selection.zones): string[] {
   return zones.flatMap((zone) => results.territory.zones[zone] ?? []);
 }
 
 function checkNationalities({ results }: Part, field: FieldPath): void {
-  if (nationalityYears(results.assumptions.data).length > 0) return;
-  throw invalidInput(field, "The dataset's population is not given by nationality.");
+  if (!results.hasNationalities)
+    throw invalidInput(field, "The dataset's population is not given by nationality.");
 }

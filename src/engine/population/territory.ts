@@ -1,7 +1,5 @@
-import { listNames } from '../core/describe.ts';
-import { type FieldPath, invalidInput, UserError } from '../core/errors.ts';
-import type { Warning } from '../core/warnings.ts';
-import type { ObservedData } from '../data/observed-data.ts';
+import { type FieldPath, invalidInput, listNames, UserError, type Warning, warning } from '../core/index.ts';
+import type { ObservedData } from '../data/index.ts';
 
 /** A zone or a larger region. The level is needed only where the name is ambiguous. */
 export interface RegionName {
@@ -21,7 +19,7 @@ export interface Level {
   readonly zonesOfRegion: ReadonlyMap<string, readonly number[]>;
 }
 
-/** The zones, and the levels that group them. Both are empty for a canton that is not divided. */
+/** The zones, and the levels that group them. Both are empty for a territory that is not divided. */
 export interface Territory {
   readonly name?: string;
   readonly zones: readonly string[];
@@ -31,7 +29,7 @@ export interface Territory {
 
 export function territoryOf(
   zones: readonly string[],
-  { hierarchy, territory: name }: ObservedData,
+  { hierarchy, territory: name }: Pick<ObservedData, 'hierarchy' | 'territory'>,
 ): Territory {
   if (zones.length === 0) return { name, zones, levels: [], warnings: [] };
   const rows = new Map(hierarchy?.zones.map(({ name, regions }) => [name, regions]));
@@ -48,7 +46,7 @@ export function territoryOf(
     name,
     zones,
     levels: [levelOf(ZONE_LEVEL, zones), ...larger],
-    warnings: unassigned.length > 0 ? [{ code: 'ZONES_UNASSIGNED', message }] : [],
+    warnings: unassigned.length > 0 ? [warning('ZONES_UNASSIGNED', message, { zones: unassigned })] : [],
   };
 }
 

@@ -1,34 +1,42 @@
-import { checkInteger, YEARS } from '../core/checks.ts';
-import { invalidInput, UserError } from '../core/errors.ts';
-import { overridden, type Overrides } from '../core/json.ts';
-import type { ObservedData } from '../data/observed-data.ts';
-import { type Adjustment, checkAdjustments } from '../methods/common/adjustments.ts';
-import { checkRegionalSettings, type RegionalSettings } from '../methods/swiss/regional-settings.ts';
-import type { Component } from '../models/common/component.ts';
-import type { FertilitySpec } from '../models/fertility/fertility.ts';
-import type { MigrationSpec } from '../models/migration/migration.ts';
-import type { MortalitySpec } from '../models/mortality/mortality.ts';
+import { checkInteger, invalidInput, overridden, type Overrides, UserError, YEARS } from '../core/index.ts';
+import {
+  type Adjustment,
+  checkAdjustments,
+  checkMethod,
+  type Method,
+  type MethodInputs,
+  type MethodSettings,
+} from '../methods/index.ts';
+import { FERTILITY, MIGRATION, MORTALITY } from '../models/index.ts';
 
 export const MAX_HORIZON_YEARS = 300;
 
-export type Method = 'DESTATIS' | 'LESLIE' | 'SWISS';
-
 /** The assumptions that belong to no component. Stored as JSON. */
-export interface Settings extends RegionalSettings {
+export interface Settings extends MethodSettings {
   readonly baseYear: number;
   readonly endYear: number;
   readonly method: Method;
   readonly adjustments: readonly Adjustment[];
+  /**
+   * Whether a population is closed only because nothing was said about migration. It moves no number. Absent
+   * from built-in scenarios and from those that were stored without it.
+   */
+  readonly closedByDefault?: boolean;
+}
+
+export const KINDS = { mortality: MORTALITY, fertility: FERTILITY, migration: MIGRATION } as const;
+export type ComponentField = keyof typeof KINDS;
+export const COMPONENT_FIELDS = Object.keys(KINDS) as ComponentField[];
+
+/** The settings that a caller can give. */
+export type StatedSettings = Omit<Settings, 'closedByDefault'>;
+
+export function statedSettings({ closedByDefault, ...stated }: Settings): StatedSettings {
+  return stated;
 }
 
 /** Everything that a projection depends on. */
-export interface Assumptions extends Settings {
-  readonly data: ObservedData;
-  readonly mortality: Component<MortalitySpec>;
-  readonly fertility: Component<FertilitySpec>;
-  /** Null for a closed population. */
-  readonly migration: Component<MigrationSpec> | null;
-}
+export interface Assumptions extends Settings, MethodInputs {}
 
 /** Applies a caller's changes, and checks the result. Null restores a default, where there is one. */
 export function overrideSettings(base: Settings, overrides: Overrides<Settings>): Settings {
@@ -55,5 +63,5 @@ export function checkSettings(settings: Settings): void {
   }
   checkInteger(['endYear'], endYear, YEARS);
   checkAdjustments(adjustments);
-  checkRegionalSettings(settings);
+  checkMethod(settings);
 }

@@ -1,16 +1,15 @@
-import { totalOf } from '../core/rates.ts';
-import { mean } from '../core/regression.ts';
-import type { Warning } from '../core/warnings.ts';
-import { yearsFromTo } from '../core/years.ts';
-import { flow } from '../indicators/common/flows.ts';
-import { population } from '../indicators/common/stocks.ts';
-import type { Projection } from '../population/projection.ts';
-import type { Assumptions } from '../projection/assumptions.ts';
-import { FastPath, pathViewer } from './kernel/fast-path.ts';
-import { randomModel, type RandomModel } from './paths/random-model.ts';
+import { distinctWarnings, mean, totalOf, type Warning, warning, yearsFromTo } from '../core/index.ts';
+import { flow } from '../indicators/index.ts';
+import { type Projection, totalPopulation } from '../population/index.ts';
+import type { Assumptions } from '../projection/index.ts';
+import type { PathRunner } from './paths/index.ts';
+import { pathRunner } from './simulate-chunk.ts';
+import { pathCost } from './simulate.ts';
 
 /** Enough to notice a bias, and few enough to run while a request waits. */
 const PROBED_PATHS = 50;
+/** In steps of the kernel. A plain method is probed on fewer paths. */
+const MAX_PROBING = 100_000;
 /** Our choice: of the starting population, and about the sampling error of a run's mean. */
 const NOTABLE_SHARE = 0.001;
 
@@ -20,23 +19,31 @@ interface Draws {
 }
 
 export function forecastWarnings(assumptions: Assumptions, draws: Draws): Warning[] {
-  const model = randomModel(assumptions);
-  return [...model.warnings, ...(model.migration ? cappedOnPaths(model, draws) : [])];
+  const runner = pathRunner(assumptions);
+  const { central, mortality, fertility, migration } = runner.model;
+  return distinctWarnings([
+    ...central.warnings,
+    ...[mortality, fertility, migration].flatMap((sampler) => sampler?.warnings ?? []),
+    ...(migration ? cappedOnPaths(runner, draws) : []),
+  ]);
 }
 
 /** Arrivals have no cap but departures do, so large shocks raise the mean above the central path. */
-function cappedOnPaths(model: RandomModel, { paths, seed }: Draws): Warning[] {
-  const { central } = model;
-  const engine = new FastPath(model);
-  const view = pathViewer(engine, central.endYear);
-  const probed = Array.from({ length: Math.min(paths, PROBED_PATHS) }, (_, path) => {
-    engine.run(seed, path, central.endYear - central.baseYear, true);
-    return cappedPersons(view(seed, path));
-  });
+function cappedOnPaths(runner: PathRunner, { paths, seed }: Draws): Warning[] {
+  const { central, assumptions } = runner.model;
+  const count = Math.min(paths, PROBED_PATHS, Math.ceil(MAX_PROBING / pathCost(assumptions)));
+  const probed = Array.from({ length: count }, (_, path) =>
+    cappedPersons(runner.run(seed, path, central.endYear)),
+  );
   const excess = mean(probed) - cappedPersons(central);
-  if (excess <= NOTABLE_SHARE * (population().valueAt(central, central.baseYear) ?? 0)) return [];
+  if (excess <= NOTABLE_SHARE * totalPopulation(central, central.baseYear)) return [];
   const message = `On some paths more people were to leave than there are at their age. Capping them keeps about ${Number(excess.toPrecision(2))} more persons than on the central path, on average over the first ${probed.length} paths, so the forecast leans upwards. Lower the uncertainty of migration.`;
-  return [{ code: 'EMIGRATION_CAPPED_ON_PATHS', message }];
+  return [
+    warning('EMIGRATION_CAPPED_ON_PATHS', message, {
+      persons: Number(excess.toPrecision(2)),
+      paths: probed.length,
+    }),
+  ];
 }
 
 function cappedPersons(projection: Projection): number {

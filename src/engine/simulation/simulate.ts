@@ -1,14 +1,9 @@
-import { checkInteger } from '../core/checks.ts';
-import { UserError } from '../core/errors.ts';
-import type { IndicatorInput } from '../indicators/choose-indicator.ts';
-import type { Assumptions } from '../projection/assumptions.ts';
-import { COMMON_INDICATORS } from './kernel/common-indicators.ts';
-import { FastPath, pathViewer } from './kernel/fast-path.ts';
-import { randomModel } from './paths/random-model.ts';
-import { type Block, encodeBlock } from './results/block.ts';
-import { Distribution } from './results/distribution.ts';
-import { type Horizon, readerOf, type Reading, readingKey } from './results/reading.ts';
-import { joinBlocks } from './results/sample.ts';
+import { checkInteger, UserError } from '../core/index.ts';
+import type { IndicatorInput } from '../indicators/index.ts';
+import { methodOf } from '../methods/index.ts';
+import type { Assumptions } from '../projection/index.ts';
+import { Distribution, joinBlocks } from './results/index.ts';
+import { type Chunk, pathRunner, simulateChunk } from './simulate-chunk.ts';
 
 /** Part of every result's key. Raise it when a seed's draws, the fast path or the chunks change. */
 export const SIMULATION_VERSION = 1;
@@ -21,10 +16,20 @@ const MAX_PATH_YEARS = 15_000_000;
 /** A few hundredths of a second of work. */
 const PATH_YEARS_PER_CHUNK = 87_500;
 const MAX_CHUNK_PATHS = 5000;
+/** For the plain steps, in steps of the kernel: about a second in a chunk, and a few minutes in all. */
+const PLAIN_WORK = { chunk: 2_000_000, max: 300_000_000 };
 
-export function checkPaths(paths: number, { baseYear, endYear }: Horizon): void {
-  const years = endYear - baseYear;
-  const limit = Math.min(MAX_PATHS, Math.floor(MAX_PATH_YEARS / years));
+/** The time that one path takes, in steps of the kernel. */
+export function pathCost(assumptions: Assumptions): number {
+  const { kernel, stepCost } = methodOf(assumptions);
+  return (assumptions.endYear - assumptions.baseYear) * (kernel ? 1 : stepCost(assumptions));
+}
+
+export function checkPaths(paths: number, assumptions: Assumptions): void {
+  const years = assumptions.endYear - assumptions.baseYear;
+  const limit = Math.floor(
+    Math.min(MAX_PATHS, MAX_PATH_YEARS / years, PLAIN_WORK.max / pathCost(assumptions)),
+  );
   if (paths <= limit) return checkInteger(['paths'], paths, { min: 1, max: limit });
   throw new UserError(
     'LIMIT_EXCEEDED',
@@ -33,9 +38,10 @@ export function checkPaths(paths: number, { baseYear, endYear }: Horizon): void 
   );
 }
 
-/** The chunks depend on the paths and the horizon alone, never on who works them. */
-export function chunksOf(paths: number, { baseYear, endYear }: Horizon): Chunk[] {
-  const size = Math.min(MAX_CHUNK_PATHS, Math.floor(PATH_YEARS_PER_CHUNK / (endYear - baseYear)));
+/** The chunks depend on the paths and the assumptions alone, never on who works them. */
+export function chunksOf(paths: number, assumptions: Assumptions): Chunk[] {
+  const work = methodOf(assumptions).kernel ? PATH_YEARS_PER_CHUNK : PLAIN_WORK.chunk;
+  const size = Math.max(1, Math.min(MAX_CHUNK_PATHS, Math.floor(work / pathCost(assumptions))));
   return Array.from({ length: Math.ceil(paths / size) }, (_, index) => ({
     firstPath: index * size,
     paths: Math.min(size, paths - index * size),
@@ -49,60 +55,11 @@ export function simulate(
   indicators: readonly IndicatorInput[],
 ): Distribution[] {
   checkPaths(paths, assumptions);
-  const engine = new FastPath(randomModel(assumptions));
+  const engine = pathRunner(assumptions);
   const readings = indicators.map((indicator) => ({ indicator }));
   const chunks = chunksOf(paths, assumptions).map((chunk) => simulateChunk(engine, seed, chunk, readings));
   return indicators.map(
     (indicator, index) =>
       new Distribution(indicator, assumptions, joinBlocks(chunks.map((blocks) => blocks[index]))),
   );
-}
-
-/** A stretch of a simulation's paths. */
-export interface Chunk {
-  readonly firstPath: number;
-  readonly paths: number;
-}
-
-export const COMMON_KEYS: readonly string[] = COMMON_INDICATORS.map((indicator) => readingKey({ indicator }));
-
-const buffers: Float64Array[] = [];
-
-/** Touching fresh memory took a tenth of a chunk's time, so each reading's place in the list keeps its own. */
-function scratch(index: number, length: number): Float64Array {
-  if (!(buffers[index]?.length >= length)) buffers[index] = new Float64Array(length);
-  return buffers[index];
-}
-
-/** Runs a chunk's paths, and returns a block for each reading. */
-export function simulateChunk(
-  engine: FastPath,
-  seed: number,
-  chunk: Chunk,
-  readings: readonly Reading[],
-): Block[] {
-  const { central } = engine.model;
-  const { baseYear, endYear } = central;
-  const { firstPath, paths } = chunk;
-  const tables = readings.map((reading, index) => {
-    const reader = readerOf(reading, central);
-    // The kernel does not know why an indicator may be undefined, as with a life table that starts late.
-    const common = reader.read(central).includes(null) ? -1 : COMMON_KEYS.indexOf(readingKey(reading));
-    // A flow has no column for the base year.
-    const sums =
-      common === -1 ? null : engine.common[common].subarray(endYear - baseYear + 1 - reader.columns);
-    return { ...reader, sums, values: scratch(index, reader.columns * paths) };
-  });
-  const lastYear = Math.max(...tables.map((table) => table.lastYear));
-  const view = tables.every(({ sums }) => sums) ? null : pathViewer(engine, lastYear);
-  for (let path = 0; path < paths; path++) {
-    engine.run(seed, firstPath + path, lastYear - baseYear, view !== null);
-    const projection = view?.(seed, firstPath + path);
-    for (const { sums, read, values, columns } of tables) {
-      if (sums) values.set(sums, path * columns);
-      else if (projection)
-        read(projection).forEach((value, column) => (values[path * columns + column] = value ?? NaN));
-    }
-  }
-  return tables.map(({ values, columns }) => encodeBlock(values, columns, paths));
 }

@@ -1,5 +1,5 @@
-import type { Sex } from '../../engine/core/sexes.ts';
-import type { Measure, Nationality } from '../../engine/data/observed-data.ts';
+import type { Sex } from '../../engine/core/index.ts';
+import type { Measure, Nationality } from '../../engine/data/index.ts';
 
 export type ColumnRole =
   'AGE' | 'SEX' | 'YEAR' | 'REGION' | 'NATIONALITY' | 'MEASURE' | 'BIRTH_YEAR' | 'VALUE' | 'SUM' | 'IGNORE';

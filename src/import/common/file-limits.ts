@@ -1,4 +1,4 @@
-import { type FieldPath, UserError } from '../../engine/core/errors.ts';
+import { type FieldPath, UserError } from '../../engine/core/index.ts';
 
 export const MEGABYTE = 2 ** 20;
 

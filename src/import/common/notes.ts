@@ -1,4 +1,4 @@
-import type { Warning } from '../../engine/core/warnings.ts';
+import type { Warning } from '../../engine/core/index.ts';
 
 const NAMED_CASES = 5;
 
@@ -23,7 +23,7 @@ export class Notes {
     return [...this.notes].map(([text, { code, cases }]) => {
       const more = cases.size > NAMED_CASES ? [`and ${cases.size - NAMED_CASES} more`] : [];
       const named = [...[...cases].slice(0, NAMED_CASES), ...more].join('; ');
-      return { code, message: named ? `${text}: ${named}.` : `${text}.` };
+      return { code, severity: 'CAUTION', message: named ? `${text}: ${named}.` : `${text}.`, params: {} };
     });
   }
 }

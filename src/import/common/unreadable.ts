@@ -1,4 +1,4 @@
-import { UserError } from '../../engine/core/errors.ts';
+import { UserError } from '../../engine/core/index.ts';
 import type { Hints } from './file-input.ts';
 
 const QUOTED_LENGTH = 80;

@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/core/memoize.ts';
+import { memoize } from '../../engine/core/index.ts';
 import type { Notes } from '../common/notes.ts';
 import { type AgeRange, describeAge } from '../labels/age.ts';
 import type { Identity, Series } from './series.ts';

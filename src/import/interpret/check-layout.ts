@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/core/memoize.ts';
+import { memoize } from '../../engine/core/index.ts';
 import type { Notes } from '../common/notes.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
 import { type AgeRange, parseAge } from '../labels/age.ts';

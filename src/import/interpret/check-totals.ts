@@ -1,4 +1,4 @@
-import { SEXES } from '../../engine/core/sexes.ts';
+import { SEXES } from '../../engine/core/index.ts';
 import { groupBy } from '../common/group-by.ts';
 import type { Notes } from '../common/notes.ts';
 import { describeAge } from '../labels/age.ts';

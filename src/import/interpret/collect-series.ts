@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/core/memoize.ts';
+import { memoize } from '../../engine/core/index.ts';
 import type { DecimalMark } from '../common/file-input.ts';
 import { checkCount, MAX_FIGURES, MAX_TABLES } from '../common/file-limits.ts';
 import { listOf } from '../common/unreadable.ts';

@@ -1,5 +1,4 @@
-import { isPerPerson } from '../../engine/data/find-table.ts';
-import type { Measure } from '../../engine/data/observed-data.ts';
+import { isPerPerson, type Measure } from '../../engine/data/index.ts';
 import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';

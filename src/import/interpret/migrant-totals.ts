@@ -1,4 +1,4 @@
-import { SEXES } from '../../engine/core/sexes.ts';
+import { SEXES } from '../../engine/core/index.ts';
 import type { Notes } from '../common/notes.ts';
 import { parseAge } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';

@@ -1,4 +1,4 @@
-import type { Hierarchy, TriangleCounts } from '../../engine/data/observed-data.ts';
+import type { Hierarchy, TriangleCounts } from '../../engine/data/index.ts';
 import type { DecimalMark, Hints } from '../common/file-input.ts';
 import { Notes } from '../common/notes.ts';
 import { NothingToRead } from '../common/unreadable.ts';

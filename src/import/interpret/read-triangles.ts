@@ -1,6 +1,5 @@
-import { UserError } from '../../engine/core/errors.ts';
-import type { Measure, TriangleCounts } from '../../engine/data/observed-data.ts';
-import { triangleProbability } from '../../engine/data/triangles.ts';
+import { UserError } from '../../engine/core/index.ts';
+import { type Measure, type TriangleCounts, triangleProbability } from '../../engine/data/index.ts';
 import { checkCount, MAX_TABLES } from '../common/file-limits.ts';
 import { unreadable } from '../common/unreadable.ts';
 import { columnNamed } from '../conventions/headings.ts';

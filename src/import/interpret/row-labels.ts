@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/core/memoize.ts';
+import { memoize } from '../../engine/core/index.ts';
 import { quote, unreadable } from '../common/unreadable.ts';
 import { parseAge } from '../labels/age.ts';
 import type { ColumnKind } from '../labels/column-kind.ts';

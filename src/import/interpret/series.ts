@@ -1,4 +1,4 @@
-import type { Measure, Nationality, Period } from '../../engine/data/observed-data.ts';
+import type { Measure, Nationality, Period } from '../../engine/data/index.ts';
 import type { AgeDefinition, FileUnit, StockDate } from '../common/file-input.ts';
 import { unreadable } from '../common/unreadable.ts';
 import { type Age, describeAge } from '../labels/age.ts';

@@ -1,4 +1,4 @@
-import type { Measure, Period } from '../../engine/data/observed-data.ts';
+import type { Measure, Period } from '../../engine/data/index.ts';
 import type { Notes } from '../common/notes.ts';
 import type { Time } from '../labels/time.ts';
 import { isOfMigrants } from './migrant-totals.ts';

@@ -1,8 +1,5 @@
-import { describeAges } from '../../engine/core/describe.ts';
-import { UserError } from '../../engine/core/errors.ts';
-import type { Sex } from '../../engine/core/sexes.ts';
-import { checkTableUnits } from '../../engine/data/check-units.ts';
-import type { AgeTable, Measure } from '../../engine/data/observed-data.ts';
+import { describeAges, type Sex, UserError } from '../../engine/core/index.ts';
+import { type AgeTable, checkTableUnits, type Measure } from '../../engine/data/index.ts';
 import type { Hints } from '../common/file-input.ts';
 import { groupBy } from '../common/group-by.ts';
 import type { Notes } from '../common/notes.ts';

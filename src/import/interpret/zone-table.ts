@@ -1,4 +1,4 @@
-import type { Hierarchy } from '../../engine/data/observed-data.ts';
+import type { Hierarchy } from '../../engine/data/index.ts';
 import { checkCount, MAX_LEVELS } from '../common/file-limits.ts';
 import { quote, unreadable } from '../common/unreadable.ts';
 import { isNumeric } from '../labels/number.ts';

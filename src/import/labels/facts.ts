@@ -1,4 +1,4 @@
-import type { Measure } from '../../engine/data/observed-data.ts';
+import type { Measure } from '../../engine/data/index.ts';
 import type { AgeDefinition, FileUnit, StockDate } from '../common/file-input.ts';
 import { type Age, isWordedAge, parseAge } from './age.ts';
 import { fold, lookUp, mentionsTotal, type Vocabulary } from './fold.ts';

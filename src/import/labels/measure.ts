@@ -1,4 +1,4 @@
-import type { Measure } from '../../engine/data/observed-data.ts';
+import type { Measure } from '../../engine/data/index.ts';
 import { lookUp, spaced, type Vocabulary } from './fold.ts';
 
 /** OTHER is a figure that we know and do not keep, such as life expectancy. */

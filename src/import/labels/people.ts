@@ -1,5 +1,5 @@
-import type { Sex } from '../../engine/core/sexes.ts';
-import type { Nationality } from '../../engine/data/observed-data.ts';
+import type { Sex } from '../../engine/core/index.ts';
+import type { Nationality } from '../../engine/data/index.ts';
 import { fold, isTotal, isUnknown, lookUp, type Vocabulary } from './fold.ts';
 
 export type SexLabel = Sex | 'TOTAL' | 'UNKNOWN';

@@ -1,4 +1,4 @@
-import type { Period } from '../../engine/data/observed-data.ts';
+import type { Period } from '../../engine/data/index.ts';
 import type { StockDate } from '../common/file-input.ts';
 import { fold, lookUp, type Vocabulary } from './fold.ts';
 

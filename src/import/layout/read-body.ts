@@ -1,4 +1,4 @@
-import { memoize } from '../../engine/core/memoize.ts';
+import { memoize } from '../../engine/core/index.ts';
 import { parseAge } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';
 import { isNumeric } from '../labels/number.ts';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { invalidInput } from '../../engine/core/errors.ts';
+import { invalidInput } from '../../engine/core/index.ts';
 import { quote, unreadable } from '../common/unreadable.ts';
 
 const BYTE_ORDER_MARKS = [

@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
-import { UserError } from '../../engine/core/errors.ts';
+import { UserError } from '../../engine/core/index.ts';
 import { checkCount, checkSize, MAX_UNPACKED_BYTES } from '../common/file-limits.ts';
 import { unreadable } from '../common/unreadable.ts';
 

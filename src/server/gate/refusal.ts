@@ -1,4 +1,4 @@
-import { type ErrorCode, UserError } from '../../engine/core/errors.ts';
+import { type ErrorCode, UserError } from '../../engine/core/index.ts';
 
 export type RefusalCode =
   ErrorCode | 'UNAUTHENTICATED' | 'FORBIDDEN' | 'UNAVAILABLE' | 'BAD_REQUEST' | 'INTERNAL_SERVER_ERROR';

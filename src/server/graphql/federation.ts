@@ -1,6 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { z } from 'zod';
-import { invalidInput } from '../../engine/core/errors.ts';
+import { invalidInput } from '../../engine/core/index.ts';
 
 /** Their resolvers have a `__resolveReference`. */
 const ENTITIES = ['Scenario', 'Dataset', 'Run'];

@@ -11,7 +11,7 @@ import {
   isListType,
   isObjectType,
 } from 'graphql';
-import { UserError } from '../../engine/core/errors.ts';
+import { mostSevereFirst, UserError, type Warning } from '../../engine/core/index.ts';
 import { requireEditor } from '../../services/access.ts';
 import { checkStorable } from '../../services/check-storable.ts';
 import type { Context } from '../../services/context.ts';
@@ -32,6 +32,8 @@ export function guardFields(schema: GraphQLSchema): void {
       if (field.subscribe) field.subscribe = withCheckedArguments(field.subscribe);
       if (field.args.length > 0) field.resolve = withCheckedArguments(field.resolve ?? defaultFieldResolver);
       if (isComputed(type, field)) field.resolve = inTurn(field.resolve ?? defaultFieldResolver);
+      if (getNamedType(field.type).name === 'Warning')
+        field.resolve = bySeverity(field.resolve ?? defaultFieldResolver);
       if (isCounted(type, field)) field.resolve = withCellCount(field.resolve ?? defaultFieldResolver);
       if (type === schema.getMutationType()) field.resolve = asMutation(field);
     }
@@ -54,6 +56,11 @@ function inTurn(resolve: Resolver): Resolver {
     context.budget.spendResults(0);
     return resolve(parent, args, context, info);
   };
+}
+
+function bySeverity(resolve: Resolver): Resolver {
+  return async (parent, args, context, info) =>
+    mostSevereFirst((await resolve(parent, args, context, info)) as Warning[]);
 }
 
 function withCheckedArguments(resolve: Resolver): Resolver {

@@ -1,6 +1,5 @@
 import { buildSchema, type GraphQLSchema } from 'graphql';
-import { invalidInput } from '../../engine/core/errors.ts';
-import { memoize } from '../../engine/core/memoize.ts';
+import { invalidInput, memoize } from '../../engine/core/index.ts';
 import { type ExportRequest, type Parameter, PARAMETER_TYPES } from '../../services/export/request.ts';
 import { readInput } from '../../services/read-input.ts';
 import { readSdl } from '../graphql/schema.ts';

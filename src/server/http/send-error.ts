@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler } from 'express';
-import { type ErrorCode, UserError } from '../../engine/core/errors.ts';
+import { type ErrorCode, UserError } from '../../engine/core/index.ts';
 import type { Service } from '../../services/service.ts';
 import { describeError, isSafeToShow, Refusal } from '../gate/refusal.ts';
 import { mask } from '../graphql/format-errors.ts';

@@ -1,20 +1,21 @@
-import { attributing, type Attribution, type AttributionQuestion } from '../../engine/analysis/attribute.ts';
 import {
+  attributing,
+  type Attribution,
+  type AttributionQuestion,
   checkSharedYear,
   type ComparedPyramid,
   type ComparedSeries,
   comparePyramids,
   compareSeries,
+} from '../../engine/analysis/index.ts';
+import { checkLength, invalidInput, type Warning, warning, within } from '../../engine/core/index.ts';
+import { type AgeGrouping, seriesOf, startingIn } from '../../engine/indicators/index.ts';
+import {
   sharedYears,
   type Span,
-} from '../../engine/analysis/compare-results.ts';
-import { checkLength } from '../../engine/core/checks.ts';
-import { invalidInput, within } from '../../engine/core/errors.ts';
-import type { Warning } from '../../engine/core/warnings.ts';
-import { startingIn } from '../../engine/indicators/choose-indicator.ts';
-import { seriesOf } from '../../engine/indicators/common/indicator.ts';
-import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
-import { subpopulation, type SubpopulationChoice } from '../../engine/population/parts.ts';
+  subpopulation,
+  type SubpopulationChoice,
+} from '../../engine/population/index.ts';
 import type { Context } from '../context.ts';
 import { chargedIndicator, expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
 import { scenarios } from '../lookups.ts';
@@ -105,16 +106,16 @@ export function comparisonWarnings({ members, baseYear, endYear }: Comparison): 
   const warnings: Warning[] = [];
   if (differ(({ projection }) => `${projection.baseYear} ${projection.endYear}`)) {
     const message = `The scenarios cover different years, so they are compared from ${baseYear} to ${endYear} only.`;
-    warnings.push({ code: 'DIFFERENT_YEARS', message });
+    warnings.push(warning('DIFFERENT_YEARS', message, { baseYear, endYear }));
   }
   if (differ(({ definition }) => definition.datasetId)) {
     const message = 'The scenarios start from different datasets, which may describe different populations.';
-    warnings.push({ code: 'DIFFERENT_DATASETS', message });
+    warnings.push(warning('DIFFERENT_DATASETS', message));
   }
   if (differ(({ assumptions }) => assumptions.method)) {
     const message =
       'The scenarios use different methods, so even equal assumptions would give different results.';
-    warnings.push({ code: 'DIFFERENT_METHODS', message });
+    warnings.push(warning('DIFFERENT_METHODS', message));
   }
   return warnings;
 }

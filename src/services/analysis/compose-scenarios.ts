@@ -1,7 +1,8 @@
-import { invalidInput, UserError } from '../../engine/core/errors.ts';
+import { invalidInput, UserError } from '../../engine/core/index.ts';
+import { COMPONENT_FIELDS, type ComponentField } from '../../engine/projection/index.ts';
 import type { AssumptionsInput } from '../assumptions/compose.ts';
 import type { Context } from '../context.ts';
-import { COMPONENT_FIELDS, COMPONENT_KINDS, type ComponentField } from '../definitions.ts';
+import { COMPONENT_KINDS } from '../definitions.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
 import { checkLabels, shortened } from '../labels.ts';
 import { LIMITS } from '../limits.ts';

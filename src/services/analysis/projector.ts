@@ -1,18 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import type { Projector } from '../../engine/analysis/trials.ts';
-import { canonicalJson } from '../../engine/core/json.ts';
-import type { Projection } from '../../engine/population/projection.ts';
-import type { Assumptions } from '../../engine/projection/assumptions.ts';
+import type { Projector } from '../../engine/analysis/index.ts';
+import { canonicalJson } from '../../engine/core/index.ts';
+import type { Projection } from '../../engine/population/index.ts';
+import type { Assumptions } from '../../engine/projection/index.ts';
 import { perRequest } from '../loaders.ts';
 import { oncePer } from '../once-per.ts';
-import { chargeFor } from '../projections/project.ts';
-import { stepChain, walkSteps } from '../projections/step-chain.ts';
+import { projectCharged } from '../projections/project.ts';
 
 /** About 60 national projections: the mixtures of a whole family of scenarios. */
 const KEPT_BYTES = 32 * 2 ** 20;
-
-const NO_STEPS = { get: () => undefined, set() {}, clear() {} };
 
 const identityOf = oncePer<object, string>(() => randomUUID());
 
@@ -26,10 +23,8 @@ export const trialProjector = perRequest((context): Projector => {
     const key = keyOf(assumptions);
     const known = kept.get(key);
     if (known) return known;
-    const chain = stepChain(assumptions);
-    const size = chargeFor(context, chain);
-    const projection = chain.model.toProjection(walkSteps(chain, NO_STEPS));
-    kept.set(key, projection, { size });
+    const { projection, bytes } = projectCharged(context, assumptions);
+    kept.set(key, projection, { size: bytes });
     return projection;
   };
 });

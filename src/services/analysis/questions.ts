@@ -1,17 +1,19 @@
-import { attributing, type Attribution, type AttributionQuestion } from '../../engine/analysis/attribute.ts';
 import {
+  attributing,
+  type Attribution,
+  type AttributionQuestion,
   rankingEffects,
   type Sensitivity,
   type SensitivityQuestion,
-} from '../../engine/analysis/sensitivity.ts';
-import { type SolveQuestion, solving } from '../../engine/analysis/solve.ts';
-import { within } from '../../engine/core/errors.ts';
-import type { Indicator } from '../../engine/indicators/common/indicator.ts';
-import type { Component } from '../../engine/models/common/component.ts';
-import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import type { AssumptionsInput } from '../assumptions/compose.ts';
+  type SolveQuestion,
+  solving,
+} from '../../engine/analysis/index.ts';
+import { type Warning, within } from '../../engine/core/index.ts';
+import type { Indicator } from '../../engine/indicators/index.ts';
+import type { GivenChanges } from '../../engine/projection/index.ts';
+import type { Origin } from '../assumptions/as-input.ts';
+import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import type { Context } from '../context.ts';
-import type { ComponentDefinition, ScenarioDefinition } from '../definitions.ts';
 import { expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
 import { paced } from '../pace.ts';
 import { type Projected, projectInput } from '../projections/project.ts';
@@ -25,6 +27,8 @@ export interface Solution {
   readonly achieved: number;
   readonly indicator: Indicator;
   readonly projection: Projected;
+  readonly warnings: readonly Warning[];
+  readonly origin: Origin;
 }
 
 export async function attributeGap(
@@ -46,10 +50,13 @@ export async function rankEffects(context: Context, input: About<SensitivityQues
 export async function solveFor(context: Context, input: About<SolveQuestion>): Promise<Solution> {
   const subject = await subjectOf(context, input);
   const work = solving(subject.assumptions, await plainQuestion(context, input), trialProjector(context));
-  const { projection, assumptions, ...solution } = await paced(context, work);
+  const { projection, assumptions, changes, ...solution } = await paced(context, work);
+  const definition = await composeDefinition(context, changes as GivenChanges, subject.definition);
+  const { basedOn, basedOnVersion } = input.assumptions;
   return {
     ...solution,
-    projection: { projection, assumptions, definition: solvedDefinition(subject.definition, assumptions) },
+    projection: { projection, assumptions, definition },
+    origin: { basedOn, basedOnVersion },
   };
 }
 
@@ -63,29 +70,4 @@ async function plainQuestion<Question extends { readonly indicator: IndicatorReq
 
 function subjectOf(context: Context, { assumptions }: About<object>): Promise<Projected> {
   return within(['assumptions'], () => projectInput(context, assumptions));
-}
-
-/** A lever changes no more than the specs of fertility or migration. */
-function solvedDefinition(
-  { id, ...given }: ScenarioDefinition,
-  { fertility, migration }: Assumptions,
-): ScenarioDefinition {
-  return {
-    ...given,
-    fertility: withSpecs('FERTILITY', fertility, given.fertility),
-    migration: migration && withSpecs('MIGRATION', migration, given.migration),
-  };
-}
-
-function withSpecs(
-  kind: ComponentDefinition['kind'],
-  { spec, blend }: Component<object>,
-  given?: ComponentDefinition | null,
-): ComponentDefinition {
-  return {
-    kind,
-    spec,
-    datasetId: given?.datasetId ?? null,
-    blend: blend ? { weight: blend.weight, other: withSpecs(kind, blend.other, given?.blend?.other) } : null,
-  };
 }

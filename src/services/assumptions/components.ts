@@ -1,8 +1,12 @@
-import { invalidInput, within } from '../../engine/core/errors.ts';
-import { yearsOf } from '../../engine/data/observed-data.ts';
-import { fertilitySchedule } from '../../engine/models/fertility/fertility.ts';
-import { migrationSchedule } from '../../engine/models/migration/migration.ts';
-import { mortalitySchedule } from '../../engine/models/mortality/mortality.ts';
+import { invalidInput, within } from '../../engine/core/index.ts';
+import { yearsOf } from '../../engine/data/index.ts';
+import { fertilitySchedule, migrationSchedule, mortalitySchedule } from '../../engine/models/index.ts';
+import {
+  changeComponent,
+  type ChangesByKind,
+  COMPONENT_FIELDS,
+  type ComponentChanges,
+} from '../../engine/projection/index.ts';
 import {
   type ComponentFilter,
   componentListing,
@@ -13,19 +17,19 @@ import {
 } from '../../store/components.ts';
 import { checkUnused } from '../access.ts';
 import type { Context } from '../context.ts';
-import { COMPONENT_FIELDS, COMPONENT_KINDS, type ComponentDefinition } from '../definitions.ts';
+import type { ComponentDefinition } from '../definitions.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
 import { checkLabels } from '../labels.ts';
 import { components, datasets } from '../lookups.ts';
 import { type Page, page, type PageRequest } from '../paging.ts';
-import { type ComponentInputs, composeComponent } from './compose-component.ts';
+import { definitionKeeper, loadNamed, type NamedComponents } from './keeper.ts';
 import { resolveComponent } from './resolve.ts';
 import { type ComponentLabels, componentRows } from './save.ts';
 
 export { readDefinition } from '../../store/components.ts';
 export type { ComponentRow };
 
-export interface ComponentCreateInput extends ComponentLabels, ComponentInputs {
+export interface ComponentCreateInput extends ComponentLabels, ChangesByKind {
   readonly datasetId?: string | null;
   readonly idempotencyKey?: string | null;
 }
@@ -71,13 +75,12 @@ async function prepareComponent(
   const named =
     input.datasetId == null ? null : await datasets.require(context, input.datasetId, ['datasetId']);
   const definition = await within([field], async () => {
-    const { base, definition } = await composeComponent(
-      context,
-      COMPONENT_KINDS[field],
-      input[field] ?? {},
-      null,
-    );
-    const result = { ...definition, datasetId: named?.id ?? base?.datasetId ?? null };
+    const [changes, parts]: [ComponentChanges, NamedComponents] = [input[field] ?? {}, new Map()];
+    await loadNamed(context, field, changes, { named: parts });
+    // There is no scenario whose years the changes could name, so by default the dataset stays.
+    const inherited = parts.get(changes.componentId ?? '')?.datasetId ?? null;
+    const datasetId = named?.id ?? (changes.datasetId === undefined ? inherited : changes.datasetId);
+    const result = changeComponent(field, null, { ...changes, datasetId }, definitionKeeper(parts));
     await checkResolvable(context, result);
     return result;
   });

@@ -1,75 +1,47 @@
-import { invalidInput, UserError, within } from '../../engine/core/errors.ts';
-import type { Overrides } from '../../engine/core/json.ts';
-import { yearsOf } from '../../engine/data/observed-data.ts';
-import type { MigrationSpec } from '../../engine/models/migration/migration.ts';
-import { overrideSettings, type Settings } from '../../engine/projection/assumptions.ts';
+import { invalidInput, within } from '../../engine/core/index.ts';
+import { type ObservedData, yearsOf } from '../../engine/data/index.ts';
+import {
+  applyChanges,
+  blendChain,
+  COMPONENT_FIELDS,
+  type GivenChanges,
+  type Keeper,
+  type Settings,
+} from '../../engine/projection/index.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
-import {
-  COMPONENT_KINDS,
-  type ComponentDefinition,
-  type ComponentField,
-  type ScenarioDefinition,
-} from '../definitions.ts';
-import { datasets, requireVersion, scenarios } from '../lookups.ts';
-import { type ComponentInputs, composeComponent, type Composed } from './compose-component.ts';
 import { loadDefinition } from './load.ts';
+import type { ComponentDefinition, ScenarioDefinition } from '../definitions.ts';
+import { components, datasets, requireVersion, scenarios } from '../lookups.ts';
+import { definitionKeeper, loadNamed, type NamedComponents } from './keeper.ts';
 
-export interface AssumptionsInput extends ComponentInputs, Overrides<Settings> {
+export interface AssumptionsInput extends GivenChanges {
   readonly basedOn?: string | null;
   readonly basedOnVersion?: number | null;
+  readonly inherit?: boolean | null;
   readonly datasetId?: string | null;
 }
 
 const DEFAULT_HORIZON_YEARS = 50;
 
-const flows = (spec: MigrationSpec): ComponentDefinition => ({
-  kind: 'MIGRATION',
-  spec,
-  datasetId: null,
-  blend: null,
-});
-const OWN_FLOWS = flows({ observed: true });
-
 /** Whatever the input omits comes from its `basedOn`, or else from `present`, or else from the dataset. */
 export async function composeDefinition(
   context: Context,
-  input: AssumptionsInput,
+  { basedOn, basedOnVersion, inherit, datasetId: namedDataset, ...changes }: AssumptionsInput,
   present?: ScenarioDefinition,
 ): Promise<ScenarioDefinition> {
-  const { basedOn, basedOnVersion, datasetId: namedDataset, ...rest } = input;
-  const { mortality, fertility, migration, ...overrides } = rest;
-  const base = (await startingPoint(context, basedOn, basedOnVersion)) ?? present;
-  const compose = (
-    field: ComponentField,
-    given: object,
-    inherited = base?.[field] ?? null,
-  ): Promise<Composed> =>
-    within([field], () => composeComponent(context, COMPONENT_KINDS[field], given, inherited));
-
-  const inheritedFlows = base ? base.migration : overrides.method === 'SWISS' ? OWN_FLOWS : null;
-  const startingFlows = inheritedFlows ?? (migration && flowsBeforeChanges(migration));
-  const parts = [
-    await compose('mortality', mortality ?? {}),
-    await compose('fertility', fertility ?? {}),
-    migration !== null && startingFlows ? await compose('migration', migration ?? {}, startingFlows) : null,
-  ] as const;
-  const datasetId = await chooseDataset(context, namedDataset, base, parts);
-  const settings = base?.settings ?? (await defaultSettings(context, datasetId, overrides.baseYear));
-  return {
-    datasetId,
-    settings: overrideSettings(settings, overrides),
-    mortality: parts[0].definition,
-    fertility: parts[1].definition,
-    migration: parts[2]?.definition ?? null,
-  };
-}
-
-/** What changes to a closed population start from. Unless they name flows, there are none to change. */
-function flowsBeforeChanges(input: NonNullable<ComponentInputs['migration']>): ComponentDefinition | null {
-  if ((input.componentId ?? input.profile ?? input.baseFlow ?? input.net) != null || input.observed)
-    return flows({});
-  return (input.blend ?? input.uncertainty) ? flows({ baseFlow: 0 }) : null;
+  const origin = (await startingPoint(context, basedOn, basedOnVersion)) ?? present;
+  const base = inherit === false ? undefined : origin;
+  const named: NamedComponents = new Map();
+  for (const field of COMPONENT_FIELDS) {
+    await within([field], () => loadNamed(context, field, changes[field] ?? {}, { named, origin }));
+  }
+  const starts = COMPONENT_FIELDS.flatMap((field) => named.get(changes[field]?.componentId ?? '') ?? []);
+  const datasetId = await chooseDataset(context, namedDataset ?? base?.datasetId, origin, starts);
+  const data = await loadData(context, datasetId);
+  const homeOf = await homesOfFlows(context, datasetId, base, [...named.values()], changes.migration);
+  const start = base ?? { settings: defaultSettings(data, changes.baseYear) };
+  return { datasetId, ...applyChanges(start, changes, definitionKeeper(named, { data, homeOf })) };
 }
 
 async function startingPoint(
@@ -87,26 +59,46 @@ async function startingPoint(
   return loadDefinition(context, source.assumptionSetId);
 }
 
+/** Without one that is given or inherited, the one that the named components read. */
 async function chooseDataset(
   context: Context,
-  named: string | null | undefined,
-  base: ScenarioDefinition | undefined,
-  parts: readonly (Composed | null)[],
+  given: string | undefined,
+  origin: ScenarioDefinition | undefined,
+  starts: readonly ComponentDefinition[],
 ): Promise<string> {
-  if (base && (named ?? base.datasetId) === base.datasetId) return base.datasetId;
-  if (named != null) return (await datasets.require(context, named, ['datasetId'])).id;
-  const implied = [...new Set(parts.flatMap((part) => part?.base?.datasetId ?? []))];
+  if (given !== undefined)
+    return given === origin?.datasetId ? given : (await datasets.require(context, given, ['datasetId'])).id;
+  const implied = [...new Set(starts.flatMap(({ datasetId }) => datasetId ?? []))];
   if (implied.length === 1 && (await datasets.find(context, implied[0]))) return implied[0];
-  throw new UserError('INVALID_INPUT', ['datasetId'], 'Give datasetId, or basedOn to start from a scenario.');
+  throw invalidInput(['datasetId'], 'Give datasetId, or basedOn to start from a scenario.');
 }
 
-async function defaultSettings(
-  context: Context,
-  datasetId: string,
-  given?: number | null,
-): Promise<Settings> {
-  const baseYear = given ?? yearsOf(await loadData(context, datasetId), 'POPULATION').at(-1);
+function defaultSettings(data: ObservedData, given?: number | null): Settings {
+  const baseYear = given ?? yearsOf(data, 'POPULATION').at(-1);
   if (baseYear === undefined)
     throw invalidInput(['datasetId'], 'The dataset has no POPULATION to start from.');
   return { baseYear, endYear: baseYear + DEFAULT_HORIZON_YEARS, method: 'DESTATIS', adjustments: [] };
+}
+
+/** Inherited migration was made for the place of the scenario that it comes from, and any other for its dataset's. */
+async function homesOfFlows(
+  context: Context,
+  datasetId: string,
+  base: ScenarioDefinition | undefined,
+  named: readonly ComponentDefinition[],
+  changes: AssumptionsInput['migration'],
+): Promise<Keeper<ComponentDefinition>['homeOf']> {
+  const inherited = new Map<ComponentDefinition, string | undefined>();
+  for (const part of blendChain(base?.migration)) {
+    const readsOtherData = part.id !== undefined && (part.datasetId ?? base?.datasetId) !== base?.datasetId;
+    const isBuiltIn = readsOtherData && (await components.follow(context, part.id)).builtIn;
+    if (!isBuiltIn) inherited.set(part, base?.datasetId);
+  }
+  const parts = [base?.migration, ...named.filter(({ kind }) => kind === 'MIGRATION')].flatMap((part) =>
+    blendChain(part),
+  );
+  const ids = new Set([base?.datasetId, changes?.datasetId, ...parts.map((part) => part.datasetId)]);
+  const homes = new Map<string | null | undefined, ObservedData>();
+  for (const id of ids) if (id != null && id !== datasetId) homes.set(id, await loadData(context, id));
+  return (part) => homes.get(inherited.get(part) ?? part.datasetId);
 }

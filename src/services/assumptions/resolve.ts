@@ -1,15 +1,10 @@
-import { canonicalJson } from '../../engine/core/json.ts';
-import type { Component } from '../../engine/models/common/component.ts';
-import type { Assumptions } from '../../engine/projection/assumptions.ts';
+import { canonicalJson } from '../../engine/core/index.ts';
+import type { Component } from '../../engine/models/index.ts';
+import { type Assumptions, blendChain, COMPONENT_FIELDS } from '../../engine/projection/index.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
-import {
-  blendChain,
-  COMPONENT_FIELDS,
-  type ComponentDefinition,
-  type ScenarioDefinition,
-} from '../definitions.ts';
+import { type ComponentDefinition, type ScenarioDefinition } from '../definitions.ts';
 import { oncePer } from '../once-per.ts';
 
 const specHash = oncePer(({ kind, spec }: ComponentDefinition) => sha256(kind, canonicalJson(spec)));

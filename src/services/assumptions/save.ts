@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { blendChain } from '../../engine/projection/index.ts';
 import { type AssumptionSetRow, insertAssumptionSet } from '../../store/assumption-sets.ts';
 import { insertComponents, type NewComponent, writeDefinition } from '../../store/components.ts';
 import { searchText } from '../../store/listing.ts';
 import type { Context } from '../context.ts';
-import { blendChain, type ComponentDefinition, type ScenarioDefinition } from '../definitions.ts';
+import { type ComponentDefinition, type ScenarioDefinition } from '../definitions.ts';
 import type { Prepared } from '../idempotency.ts';
 import { components } from '../lookups.ts';
 

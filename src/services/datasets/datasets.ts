@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { ObservedData } from '../../engine/data/observed-data.ts';
+import type { ObservedData } from '../../engine/data/index.ts';
 import {
   countDatasetUsers,
   datasetListing,

@@ -1,5 +1,5 @@
-import { memoize } from '../../engine/core/memoize.ts';
-import type { ObservedData } from '../../engine/data/observed-data.ts';
+import { memoize } from '../../engine/core/index.ts';
+import type { ObservedData } from '../../engine/data/index.ts';
 import { checkSize, MAX_IMPORT_BYTES } from '../../import/common/file-limits.ts';
 import { type PackedData, readContents, unpackData } from '../../store/datasets.ts';
 import type { Context } from '../context.ts';

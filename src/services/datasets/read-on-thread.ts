@@ -1,4 +1,4 @@
-import { type ErrorCode, invalidInput, UserError } from '../../engine/core/errors.ts';
+import { type ErrorCode, invalidInput, UserError } from '../../engine/core/index.ts';
 import type { Hints } from '../../import/common/file-input.ts';
 import { type ImportResult, readDataset } from '../../import/read-dataset.ts';
 import { packData, type PackedData, unpackData } from '../../store/datasets.ts';

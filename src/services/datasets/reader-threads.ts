@@ -1,5 +1,5 @@
 import { Piscina } from 'piscina';
-import { UserError } from '../../engine/core/errors.ts';
+import { UserError } from '../../engine/core/index.ts';
 import { oncePer } from '../once-per.ts';
 import type { Service } from '../service.ts';
 import type { Outcome, PackedImport, Task } from './read-on-thread.ts';

@@ -1,5 +1,6 @@
+import { blendChain, COMPONENT_FIELDS, statedSettings } from '../../engine/projection/index.ts';
 import type { Context } from '../context.ts';
-import { blendChain, COMPONENT_FIELDS, type ComponentDefinition } from '../definitions.ts';
+import { type ComponentDefinition } from '../definitions.ts';
 import { components, datasets } from '../lookups.ts';
 import type { Row } from './csv.ts';
 import { flatten } from './flatten.ts';
@@ -21,7 +22,7 @@ async function rowsOf(context: Context, source: Source & Population): Promise<Ro
   const sections: [string, object][] = [
     ['scenario', { id, version, name, description, region, nationality }],
     ['run', { id: run?.id, paths: run?.paths, seed: run?.seed }],
-    ['settings', definition.settings],
+    ['settings', statedSettings(definition.settings)],
     ['dataset', await describeDataset(context, definition.datasetId)],
   ];
   for (const field of COMPONENT_FIELDS) {

@@ -1,5 +1,4 @@
-import { checkLength } from '../../engine/core/checks.ts';
-import { invalidInput, UserError } from '../../engine/core/errors.ts';
+import { checkLength, invalidInput, UserError } from '../../engine/core/index.ts';
 import type { Context } from '../context.ts';
 import { assumptionsTable } from './assumptions-table.ts';
 import { csvChunks, type Row } from './csv.ts';

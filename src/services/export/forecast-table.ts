@@ -1,6 +1,5 @@
-import { checkNumber, FRACTION } from '../../engine/core/checks.ts';
-import { invalidInput } from '../../engine/core/errors.ts';
-import { COMMON_INDICATORS } from '../../engine/simulation/kernel/common-indicators.ts';
+import { checkNumber, FRACTION, invalidInput } from '../../engine/core/index.ts';
+import { COMMON_INDICATORS } from '../../engine/simulation/index.ts';
 import type { Context } from '../context.ts';
 import { distributionOf, forecastOf } from '../forecast/read-forecast.ts';
 import type { ExportRequest } from './request.ts';

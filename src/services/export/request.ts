@@ -1,5 +1,5 @@
-import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
-import type { SubpopulationChoice } from '../../engine/population/parts.ts';
+import type { AgeGrouping } from '../../engine/indicators/index.ts';
+import type { SubpopulationChoice } from '../../engine/population/index.ts';
 import type { AssumptionsInput } from '../assumptions/compose.ts';
 import type { IndicatorRequest } from '../indicators/indicators.ts';
 import type { Locale } from './csv.ts';

@@ -1,8 +1,6 @@
-import { MAX_AGE } from '../../engine/core/ages.ts';
-import { invalidInput } from '../../engine/core/errors.ts';
-import { SEXES } from '../../engine/core/sexes.ts';
-import { OPEN_AGE } from '../../engine/data/age-reached.ts';
-import { cohortLifeTable } from '../../engine/indicators/cohort/cohort-life-table.ts';
+import { invalidInput, MAX_AGE, SEXES } from '../../engine/core/index.ts';
+import { OPEN_AGE } from '../../engine/data/index.ts';
+import { cohortLifeTable } from '../../engine/indicators/index.ts';
 import type { Context } from '../context.ts';
 import { chargeForIndicator, expandIndicator } from '../indicators/indicators.ts';
 import { BIRTH_YEARS_PER_PROJECTION, cohortBasis } from '../projections/cohorts.ts';

@@ -1,5 +1,5 @@
-import { invalidInput, UserError, within } from '../../engine/core/errors.ts';
-import { breakdown, subpopulation } from '../../engine/population/parts.ts';
+import { invalidInput, UserError, within } from '../../engine/core/index.ts';
+import { breakdown, subpopulation } from '../../engine/population/index.ts';
 import type { Context } from '../context.ts';
 import { requireVersion, runs, scenarios } from '../lookups.ts';
 import { type Projected, projectInput, projectSaved } from '../projections/project.ts';

@@ -1,14 +1,23 @@
-import { MAX_AGE } from '../../engine/core/ages.ts';
-import { UserError, within } from '../../engine/core/errors.ts';
-import { lifeTable, type LifeTable } from '../../engine/core/life-table.ts';
-import { SEXES } from '../../engine/core/sexes.ts';
-import { yearsFromTo } from '../../engine/core/years.ts';
-import type { Nationality } from '../../engine/data/observed-data.ts';
-import { firstKnownAge } from '../../engine/data/observed-mortality.ts';
-import { chooseIndicator, type IndicatorInput } from '../../engine/indicators/choose-indicator.ts';
-import { seriesOf } from '../../engine/indicators/common/indicator.ts';
-import { type AgeGrouping, ageGroups, pyramid } from '../../engine/indicators/common/pyramid.ts';
-import { checkProjectedYear, type Projection } from '../../engine/population/projection.ts';
+import {
+  firstKnownAge,
+  lifeTable,
+  type LifeTable,
+  MAX_AGE,
+  SEXES,
+  UserError,
+  within,
+  yearsFromTo,
+} from '../../engine/core/index.ts';
+import type { Nationality } from '../../engine/data/index.ts';
+import {
+  type AgeGrouping,
+  ageGroups,
+  chooseIndicator,
+  type IndicatorInput,
+  pyramid,
+  seriesOf,
+} from '../../engine/indicators/index.ts';
+import { checkProjectedYear, type Projection } from '../../engine/population/index.ts';
 import { formatCount } from '../limits.ts';
 import type { Cell, Row } from './csv.ts';
 import { flatten } from './flatten.ts';
@@ -101,7 +110,7 @@ export function periodLifeTables(populations: readonly Population[], years?: rea
       for (const year of yearsOf(projection, years)) {
         for (const sex of SEXES) {
           const qx = projection.rates(year).mortality[sex];
-          const table = lifeTable(qx, sex, firstKnownAge(projection.warnings, sex));
+          const table = lifeTable(qx, sex, firstKnownAge(projection, sex));
           yield* lifeTableRows(table).map((row) => [year, sex, ...row]);
         }
       }

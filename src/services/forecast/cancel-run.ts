@@ -1,4 +1,4 @@
-import { UserError } from '../../engine/core/errors.ts';
+import { UserError } from '../../engine/core/index.ts';
 import { abandonRun } from '../../store/forecast/run-progress.ts';
 import { readRun } from '../../store/runs.ts';
 import type { Context } from '../context.ts';

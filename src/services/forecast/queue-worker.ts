@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
-import { UserError } from '../../engine/core/errors.ts';
-import { chunksOf } from '../../engine/simulation/simulate.ts';
+import { UserError } from '../../engine/core/index.ts';
+import { chunksOf } from '../../engine/simulation/index.ts';
 import type { Database } from '../../store/database/database.ts';
 import type { ChunkJob, ChunkQueue } from '../../store/forecast/chunk-queue.ts';
 import {

@@ -1,9 +1,13 @@
-import { within } from '../../engine/core/errors.ts';
-import type { AgeGrouping } from '../../engine/indicators/common/pyramid.ts';
-import type { Projection } from '../../engine/population/projection.ts';
-import { Distribution, PyramidDistribution } from '../../engine/simulation/results/distribution.ts';
-import { readerOf, type Reading } from '../../engine/simulation/results/reading.ts';
-import type { Sample } from '../../engine/simulation/results/sample.ts';
+import { within } from '../../engine/core/index.ts';
+import type { AgeGrouping } from '../../engine/indicators/index.ts';
+import type { Projection, SubpopulationChoice } from '../../engine/population/index.ts';
+import {
+  Distribution,
+  PyramidDistribution,
+  readerOf,
+  type Reading,
+  type Sample,
+} from '../../engine/simulation/index.ts';
 import type { Context } from '../context.ts';
 import { expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
 import { projectSaved } from '../projections/project.ts';
@@ -55,7 +59,7 @@ export async function distributionOf(
 export async function pyramidOf(
   forecast: Forecast,
   year: number,
-  grouping: AgeGrouping,
+  grouping: AgeGrouping & SubpopulationChoice,
 ): Promise<PyramidDistribution> {
   return new PyramidDistribution(year, grouping, await forecast.sample({ pyramid: { ...grouping, year } }));
 }

@@ -1,9 +1,13 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
-import type { Block } from '../../engine/simulation/results/block.ts';
-import { type Reading, readingKey } from '../../engine/simulation/results/reading.ts';
-import type { Sample } from '../../engine/simulation/results/sample.ts';
-import { chunksOf, COMMON_KEYS } from '../../engine/simulation/simulate.ts';
+import {
+  type Block,
+  chunksOf,
+  COMMON_KEYS,
+  type Reading,
+  readingKey,
+  type Sample,
+} from '../../engine/simulation/index.ts';
 import { resultKey, type Simulation } from './simulation.ts';
 import type { StoredBlocks } from './stored-blocks.ts';
 import type { Threads } from './threads.ts';

@@ -1,7 +1,6 @@
-import { ENGINE_VERSION } from '../../engine/methods/common/method.ts';
-import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import { type Reading, readingKey } from '../../engine/simulation/results/reading.ts';
-import { type Chunk, SIMULATION_VERSION } from '../../engine/simulation/simulate.ts';
+import { ENGINE_VERSION } from '../../engine/methods/index.ts';
+import type { Assumptions } from '../../engine/projection/index.ts';
+import { type Chunk, type Reading, readingKey, SIMULATION_VERSION } from '../../engine/simulation/index.ts';
 import type { SimulationRow } from '../../store/forecast/run-progress.ts';
 import { sha256 } from '../../store/sha256.ts';
 import { loadDefinition } from '../assumptions/load.ts';

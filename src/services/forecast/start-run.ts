@@ -1,6 +1,11 @@
-import { UserError } from '../../engine/core/errors.ts';
-import { randomModel } from '../../engine/simulation/paths/random-model.ts';
-import { checkPaths, chunksOf, DEFAULT_PATHS, DEFAULT_SEED } from '../../engine/simulation/simulate.ts';
+import { UserError } from '../../engine/core/index.ts';
+import {
+  checkPaths,
+  chunksOf,
+  DEFAULT_PATHS,
+  DEFAULT_SEED,
+  randomModel,
+} from '../../engine/simulation/index.ts';
 import type { Db } from '../../store/database/database.ts';
 import { announceRun, countUnfinishedRuns } from '../../store/forecast/run-progress.ts';
 import { insertRun } from '../../store/runs.ts';

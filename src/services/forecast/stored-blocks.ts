@@ -1,8 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import type { Block } from '../../engine/simulation/results/block.ts';
-import { type Reading, readingKey } from '../../engine/simulation/results/reading.ts';
-import { type Chunk, chunksOf } from '../../engine/simulation/simulate.ts';
+import { type Block, type Chunk, chunksOf, type Reading, readingKey } from '../../engine/simulation/index.ts';
 import type { Database } from '../../store/database/database.ts';
 import { pruneBlocks, readBlock, touchBlocks, writeBlock } from '../../store/forecast/blocks.ts';
 import { resultKey, type Simulation } from './simulation.ts';

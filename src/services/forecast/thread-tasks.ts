@@ -1,13 +1,16 @@
 import { LRUCache } from 'lru-cache';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
-import { UserError } from '../../engine/core/errors.ts';
-import type { Assumptions } from '../../engine/projection/assumptions.ts';
-import { FastPath } from '../../engine/simulation/kernel/fast-path.ts';
-import { randomModel } from '../../engine/simulation/paths/random-model.ts';
-import type { Block } from '../../engine/simulation/results/block.ts';
-import type { Reading } from '../../engine/simulation/results/reading.ts';
-import { joinBlocks } from '../../engine/simulation/results/sample.ts';
-import { type Chunk, simulateChunk } from '../../engine/simulation/simulate.ts';
+import { UserError } from '../../engine/core/index.ts';
+import type { Assumptions } from '../../engine/projection/index.ts';
+import {
+  type Block,
+  type Chunk,
+  joinBlocks,
+  type PathRunner,
+  pathRunner,
+  type Reading,
+  simulateChunk,
+} from '../../engine/simulation/index.ts';
 
 export interface ChunkTask {
   readonly assumptionsKey: string;
@@ -25,12 +28,12 @@ export type ChunkResult =
   | { readonly lacksAssumptions: true };
 
 /** Each holds its datasets and a few megabytes of rates. */
-const engines = new LRUCache<string, FastPath>({ max: 4 });
+const engines = new LRUCache<string, PathRunner>({ max: 4 });
 
 /** Runs on a worker thread, and returns a ChunkResult. */
 export function simulate({ assumptionsKey, assumptions, seed, chunk, readings }: ChunkTask): unknown {
   try {
-    const engine = engines.get(assumptionsKey) ?? (assumptions && new FastPath(randomModel(assumptions)));
+    const engine = engines.get(assumptionsKey) ?? (assumptions && pathRunner(assumptions));
     if (!engine) return { lacksAssumptions: true } satisfies ChunkResult;
     engines.set(assumptionsKey, engine);
     const blocks = simulateChunk(engine, seed, chunk, readings);

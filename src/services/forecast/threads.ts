@@ -1,9 +1,6 @@
 import { Piscina } from 'piscina';
-import { UserError } from '../../engine/core/errors.ts';
-import type { Block } from '../../engine/simulation/results/block.ts';
-import type { Reading } from '../../engine/simulation/results/reading.ts';
-import type { Sample } from '../../engine/simulation/results/sample.ts';
-import type { Chunk } from '../../engine/simulation/simulate.ts';
+import { UserError } from '../../engine/core/index.ts';
+import type { Block, Chunk, Reading, Sample } from '../../engine/simulation/index.ts';
 import { giveHeapRoom } from '../heap-growth.ts';
 import type { Simulation } from './simulation.ts';
 import type { ChunkResult, ChunkTask } from './thread-tasks.ts';

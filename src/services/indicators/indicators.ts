@@ -1,6 +1,5 @@
-import { within } from '../../engine/core/errors.ts';
-import { chooseIndicator, type IndicatorInput } from '../../engine/indicators/choose-indicator.ts';
-import type { Indicator } from '../../engine/indicators/common/indicator.ts';
+import { within } from '../../engine/core/index.ts';
+import { chooseIndicator, type Indicator, type IndicatorInput } from '../../engine/indicators/index.ts';
 import type { Context } from '../context.ts';
 import { chosenRules, type PensionRequest, projectionsFor } from './pension-systems.ts';
 

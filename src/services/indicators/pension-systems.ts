@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { invalidInput, within } from '../../engine/core/errors.ts';
-import { checkedPension } from '../../engine/indicators/pension/check-pension.ts';
-import { overridePension, type PensionInput } from '../../engine/indicators/pension/pension-input.ts';
+import { invalidInput, within } from '../../engine/core/index.ts';
+import { checkedPension, overridePension, type PensionInput } from '../../engine/indicators/index.ts';
 import {
   insertPensionSystem,
   pensionSystemListing,

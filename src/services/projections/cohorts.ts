@@ -1,10 +1,10 @@
-import { mortalityYears } from '../../engine/data/observed-mortality.ts';
+import { mortalityYears } from '../../engine/data/index.ts';
 import {
+  type CohortBasis,
   cohortLifeExpectancy,
   type CohortSeriesOptions,
-} from '../../engine/indicators/cohort/cohort-life-table.ts';
-import type { CohortBasis } from '../../engine/indicators/cohort/cohort-mortality.ts';
-import type { Series } from '../../engine/indicators/common/indicator.ts';
+  type Series,
+} from '../../engine/indicators/index.ts';
 import type { Context } from '../context.ts';
 import type { Projected } from './project.ts';
 

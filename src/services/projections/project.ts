@@ -1,5 +1,7 @@
-import type { Projection } from '../../engine/population/projection.ts';
-import type { Assumptions } from '../../engine/projection/assumptions.ts';
+import { sum } from '../../engine/core/index.ts';
+import type { StepModel } from '../../engine/methods/index.ts';
+import type { Projection, Span } from '../../engine/population/index.ts';
+import { type Assumptions, stepModel, takeSteps } from '../../engine/projection/index.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import { loadDefinition } from '../assumptions/load.ts';
 import { fingerprint, resolveAssumptions } from '../assumptions/resolve.ts';
@@ -7,7 +9,6 @@ import type { Context } from '../context.ts';
 import type { ScenarioDefinition } from '../definitions.ts';
 import { perRequest } from '../loaders.ts';
 import { takeTurn } from '../pace.ts';
-import { stepChain, type StepChain, walkSteps } from './step-chain.ts';
 
 /** A projection together with what it was made from. */
 export interface Projected {
@@ -21,7 +22,7 @@ const BYTES_PER_PROJECTION = 600_000;
 
 const inRequest = perRequest(() => new Map<string, Promise<Projected>>());
 
-/** Reads the memory caches only: a step takes less time to compute than to fetch. */
+/** Whole projections are cached in memory. Their steps are not: one takes less time to compute than to hash. */
 export function projectDefinition(context: Context, definition: ScenarioDefinition): Promise<Projected> {
   const key = fingerprint(definition);
   const projected = inRequest(context).get(key) ?? cachedProjection(context, definition, key);
@@ -46,7 +47,7 @@ async function cachedProjection(
   key: string,
 ): Promise<Projected> {
   const assumptions = await resolveAssumptions(context, definition);
-  const { projections, steps } = context.service.caches;
+  const { projections } = context.service.caches;
   await takeTurn(context);
   context.budget.spendProjections(0);
   const known = projections.get(key);
@@ -54,18 +55,27 @@ async function cachedProjection(
     spend(context, known.bytes);
     return { projection: known.projection, assumptions, definition };
   }
-  const chain = stepChain(assumptions);
-  const bytes = chargeFor(context, chain);
-  const projection = chain.model.toProjection(walkSteps(chain, steps));
+  const { projection, bytes } = projectCharged(context, assumptions);
   // However short, a projection also holds its components, and the rates of any later year that is read.
   projections.set(key, { projection, bytes }, Math.max(bytes, BYTES_PER_PROJECTION));
   return { projection, assumptions, definition };
 }
 
+/** Projects afresh, at the request's expense. */
+export function projectCharged(
+  context: Context,
+  assumptions: Assumptions,
+): { projection: Projection; bytes: number } {
+  const model = stepModel(assumptions);
+  const bytes = chargeFor(context, model, assumptions);
+  return { projection: takeSteps(model, assumptions), bytes };
+}
+
 /** Charges the request before the steps are taken, and returns the bytes that they will need. */
-export function chargeFor(context: Context, { model, years, rateBytes }: StepChain): number {
+export function chargeFor(context: Context, model: StepModel, { baseYear, endYear }: Span): number {
   // Besides its state, a projection keeps each year's rates.
-  const bytes = (years.length + 1) * (model.start.byteLength + rateBytes);
+  const rateBytes = endYear > baseYear ? sum(model.inputs(endYear).map(({ byteLength }) => byteLength)) : 0;
+  const bytes = (endYear - baseYear + 1) * (model.start.byteLength + rateBytes);
   spend(context, bytes);
   return bytes;
 }

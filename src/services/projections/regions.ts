@@ -1,8 +1,7 @@
-import { type Backtest, backtest, type BacktestOptions } from '../../engine/analysis/backtest.ts';
-import type { Sex } from '../../engine/core/sexes.ts';
-import { type Accounts, accountsOf } from '../../engine/methods/swiss/canton-accounts.ts';
-import { requirePart } from '../../engine/population/parts.ts';
-import type { Projection } from '../../engine/population/projection.ts';
+import { type Backtest, backtest, type BacktestOptions } from '../../engine/analysis/index.ts';
+import type { Sex } from '../../engine/core/index.ts';
+import { type Accounts, accountsOf, requireSwissPart, swissPartOf } from '../../engine/methods/index.ts';
+import type { Projection } from '../../engine/population/index.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
 import { datasets } from '../lookups.ts';
@@ -29,13 +28,14 @@ export function yearAccounts(
   year: number,
   sex?: Sex | null,
 ): Accounts {
-  const part = requirePart(projection, []);
+  const part = requireSwissPart(projection);
   chargeForLedger(context, projection, year);
   return accountsOf(part, year, sex);
 }
 
 /** Under SWISS, a year's flows by age come from taking its step again. */
-export function chargeForLedger({ budget }: Context, { part }: Projection, year: number): void {
+export function chargeForLedger({ budget }: Context, projection: Projection, year: number): void {
+  const part = swissPartOf(projection);
   if (!part || part.results.hasLedger(year)) return;
   budget.spendProjections(part.results.regions.zoneCount / ZONE_STEPS_PER_PROJECTION);
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { UserError, within } from '../../engine/core/errors.ts';
+import { UserError, within } from '../../engine/core/index.ts';
 import type { AssumptionSetRow } from '../../store/assumption-sets.ts';
 import {
   insertNextVersion,

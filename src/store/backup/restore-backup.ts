@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { UserError } from '../../engine/core/errors.ts';
+import { UserError } from '../../engine/core/index.ts';
 import { Prisma } from '../../generated/prisma/client.ts';
 import type { Database, Db } from '../database/database.ts';
 import { BACKUP_VERSION, type Counts, HEADER, LINE, TRANSACTION_TIMEOUT_MS } from './backup-format.ts';

@@ -1,7 +1,6 @@
-import { UserError } from '../../engine/core/errors.ts';
-import { memoize } from '../../engine/core/memoize.ts';
-import type { Component } from '../../engine/models/common/component.ts';
-import type { Assumptions } from '../../engine/projection/assumptions.ts';
+import { invalidInput, memoize, UserError } from '../../engine/core/index.ts';
+import type { Component } from '../../engine/models/index.ts';
+import type { Assumptions, NamedParts } from '../../engine/projection/index.ts';
 import { listDirectory } from './data-files.ts';
 import { type BuiltInDataset, readBuiltInDataset } from './read-dataset-folder.ts';
 import { type BuiltInComponent, type BuiltInScenario, readFamily } from './read-family.ts';
@@ -40,6 +39,19 @@ const component = memoize((id: string): Component<object> => {
   return { spec, data: dataset(datasetId).data };
 });
 
+/** For changes that name built-in components and datasets. */
+export const BUILT_IN_PARTS: NamedParts = {
+  component(field, id) {
+    const { kind } = find(families().components, id, 'component', 'componentId');
+    if (kind === field.toUpperCase()) return component(id);
+    throw invalidInput(
+      ['componentId'],
+      `componentId names a ${kind} component, but a ${field.toUpperCase()} one is needed.`,
+    );
+  },
+  dataset: (id) => find(readCatalogue().datasets, id, 'dataset', 'datasetId').data,
+};
+
 export function builtInScenarioIds(): string[] {
   return families().scenarios.map(({ id }) => id);
 }
@@ -56,8 +68,17 @@ export function builtInAssumptions(id: string): Assumptions {
   };
 }
 
-function find<Item extends { readonly id: string }>(items: readonly Item[], id: string, noun: string): Item {
+function find<Item extends { readonly id: string }>(
+  items: readonly Item[],
+  id: string,
+  noun: string,
+  field = 'id',
+): Item {
   const item = items.find((candidate) => candidate.id === id);
   if (item) return item;
-  throw new UserError('NOT_FOUND', ['id'], `There is no built-in ${noun} with the id ${JSON.stringify(id)}.`);
+  throw new UserError(
+    'NOT_FOUND',
+    [field],
+    `There is no built-in ${noun} with the id ${JSON.stringify(id)}.`,
+  );
 }

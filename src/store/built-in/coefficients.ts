@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { memoize } from '../../engine/core/memoize.ts';
-import { type BySex, bySex } from '../../engine/core/sexes.ts';
+import { type BySex, bySex, memoize } from '../../engine/core/index.ts';
 import { numberIn, readRows } from './data-files.ts';
 
 const REFERENCE = z.strictObject({

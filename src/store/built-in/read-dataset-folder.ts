@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { AgeTable, ObservedData } from '../../engine/data/observed-data.ts';
+import type { AgeTable, ObservedData } from '../../engine/data/index.ts';
 import { numberIn, readJson, readRows, type Row } from './data-files.ts';
 
 export interface BuiltInDataset {

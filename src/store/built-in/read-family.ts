@@ -1,8 +1,6 @@
-import { overridden } from '../../engine/core/json.ts';
-import type { FertilitySpec } from '../../engine/models/fertility/fertility.ts';
-import type { MigrationSpec } from '../../engine/models/migration/migration.ts';
-import type { MortalitySpec } from '../../engine/models/mortality/mortality.ts';
-import type { Settings } from '../../engine/projection/assumptions.ts';
+import { overridden } from '../../engine/core/index.ts';
+import type { FertilitySpec, MigrationSpec, MortalitySpec } from '../../engine/models/index.ts';
+import type { Settings } from '../../engine/projection/index.ts';
 import { withCoefficients } from './coefficients.ts';
 import { readJson } from './data-files.ts';
 import { FAMILY_FILE, type FamilyFile } from './family-file.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { PensionInput } from '../../engine/indicators/pension/pension-input.ts';
+import type { PensionInput } from '../../engine/indicators/index.ts';
 import { readJson } from './data-files.ts';
 
 export interface BuiltInPensionSystem {

@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { sha256 } from '../sha256.ts';
+
 import { type Query, SetupError } from './database.ts';
 
 const DIRECTORY = new URL('../../../prisma/migrations/', import.meta.url);
@@ -35,7 +35,7 @@ export async function migrate(query: Query): Promise<void> {
     await query(
       `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)
        VALUES ($1, $2, $3, now(), 1)`,
-      [randomUUID(), sha256(sql), name],
+      [randomUUID(), checksumOf(sql), name],
     );
     await query('COMMIT');
   }
@@ -49,11 +49,16 @@ async function pending(query: Query): Promise<Migration[]> {
   );
   for (const { name, checksum } of rows) {
     const known = migrations.find((migration) => migration.name === name);
-    if (known && sha256(known.sql) === checksum) continue;
+    if (known && checksumOf(known.sql) === checksum) continue;
     const cause = known
       ? 'differs from the one in this release'
       : 'comes from a newer release; upgrade Kohorte';
     throw new SetupError(`The database has the migration ${String(name)}, which ${cause}.`);
   }
   return migrations.filter(({ name }) => !rows.some((row) => row.name === name));
+}
+
+/** As Prisma computes it. */
+function checksumOf(sql: string): string {
+  return createHash('sha256').update(sql).digest('hex');
 }

@@ -1,4 +1,4 @@
-import type { Block } from '../../engine/simulation/results/block.ts';
+import type { Block } from '../../engine/simulation/index.ts';
 import type { Database } from '../database/database.ts';
 
 /** Those of the keys that are stored. Marks them as used, so that a repeated run keeps its results. */

@@ -256,7 +256,10 @@ test('a run fails with the reason if a path leaves all bounds', async () => {
 
 test.each([
   [{ scenarioId: 'de16-G2-L2-W2' }, refusal(['input', 'scenarioId'], /Nothing in this scenario is random/)],
-  [{ scenarioId: 'demo-canton-reference' }, refusal(['input', 'scenarioId'], /DESTATIS or LESLIE/)],
+  [
+    { scenarioId: 'demo-canton-reference' },
+    refusal(['input', 'scenarioId'], /Nothing in this scenario is random/),
+  ],
   [{ scenarioId: 'none' }, refusal(['input', 'scenarioId'], /no scenario/, 'NOT_FOUND')],
   [{ paths: 0 }, refusal(['input', 'paths'], /from 1 to 100000/)],
   [{ paths: 100_001 }, refusal(['input', 'paths'], /limit is 100000/, 'LIMIT_EXCEEDED')],

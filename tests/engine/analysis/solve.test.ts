@@ -1,6 +1,6 @@
 import { solve } from '../../../src/engine/analysis/solve.ts';
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
-import { changeAssumptions } from '../../../src/engine/projection/change-assumptions.ts';
+import { changedAssumptions } from '../../../src/engine/projection/change-assumptions.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 
@@ -42,7 +42,7 @@ test.each([
 
 test('reaches a ratio that lies between a stable population and one that dies out', () => {
   const indicator = { kind: 'OLD_AGE_DEPENDENCY' };
-  const shrinking = changeAssumptions(germany, { migration: { net: [{ year: 2025, value: -1e6 }] } });
+  const shrinking = changedAssumptions(germany, { migration: { net: [{ year: 2025, value: -1e6 }] } });
   const target = valueOf(shrinking, indicator, 2070);
   expect(solve(germany, { lever: 'NET_MIGRATION', indicator, year: 2070, target }).value).toBeCloseTo(
     -1e6,
@@ -50,12 +50,19 @@ test('reaches a ratio that lies between a stable population and one that dies ou
   );
 });
 
-test('a blend takes the lever on both sides', () => {
+test('in a blend the lever sets the first component, as a change to it does', () => {
   const other = builtInAssumptions('de16-G3-L2-W2').fertility;
   const blended = { ...germany, fertility: { ...germany.fertility, blend: { other, weight: 0.5 } } };
   const indicator = { kind: 'TOTAL_FERTILITY_RATE' };
-  const { value } = solve(blended, { lever: 'TOTAL_FERTILITY_RATE', indicator, year: 2050, target: 2 });
-  expect(value).toBeCloseTo(2, 8);
+  const { value, warnings } = solve(blended, {
+    lever: 'TOTAL_FERTILITY_RATE',
+    indicator,
+    year: 2050,
+    target: 2,
+  });
+  // Half of it and half of G3's 1.65 make 2.
+  expect(value).toBeCloseTo(2.35, 8);
+  expect(warnings).toMatchObject([{ code: 'LEVER_IN_BLEND', params: { weight: 0.5 } }]);
 });
 
 test('finds the retirement age that holds the contribution rate, from one projection of the years', () => {
@@ -79,7 +86,7 @@ test('an unreachable target gives a range whose ends can be reached', () => {
   const error = refusal(germany, question);
   expect(error).toMatchObject({ code: 'INVALID_INPUT', field: ['target'] });
   const [min, max] = /ranges from (\d+) to (\d+)/.exec(error.message).slice(1).map(Number);
-  const childless = changeAssumptions(germany, { adjustments: [{ target: 'FERTILITY', factor: 0 }] });
+  const childless = changedAssumptions(germany, { adjustments: [{ target: 'FERTILITY', factor: 0 }] });
   expect(min / valueOf(childless, POPULATION, 2030)).toBeCloseTo(1, 5);
   expect(solve(germany, { ...question, target: min }).value).toBeCloseTo(0, 3);
   expect(solve(germany, { ...question, target: max }).value).toBeCloseTo(15, 2);

@@ -1,11 +1,8 @@
 import fc from 'fast-check';
 import { lifeExpectancy, lifeTable } from '../../../src/engine/core/life-table.ts';
+import { firstKnownAge } from '../../../src/engine/core/rates.ts';
 import { deathRates } from '../../../src/engine/data/death-rates.ts';
-import {
-  firstKnownAge,
-  mortalityYears,
-  observedMortality,
-} from '../../../src/engine/data/observed-mortality.ts';
+import { mortalityYears, observedMortality } from '../../../src/engine/data/observed-mortality.ts';
 import {
   bothSexes,
   codes,
@@ -114,9 +111,9 @@ test('a missing cell is the geometric mean of its neighbours, and is named', () 
 });
 
 test('a table that starts at 20 keeps its later life expectancy, and says where it starts', () => {
-  const { value, warnings } = read(lifeTables(2020, toyQ, { ages: range(20, 100) }));
+  const { value, ...table } = read(lifeTables(2020, toyQ, { ages: range(20, 100) }));
   expect(lifeExpectancy(value.MALE, 'MALE', 20)).toBeCloseTo(FULL.ex[20], 10);
-  expect(firstKnownAge(warnings, 'MALE')).toBe(20);
+  expect(firstKnownAge(table, 'MALE')).toBe(20);
 });
 
 test('the years within five-year periods lie on the line between their middles', () => {

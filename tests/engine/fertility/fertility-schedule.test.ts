@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { fertilitySchedule, overrideFertility } from '../../../src/engine/models/fertility/fertility.ts';
+import { changeSpec } from '../../../src/engine/models/common/change-spec.ts';
+import { FERTILITY, fertilitySchedule } from '../../../src/engine/models/fertility/fertility.ts';
 import { codes, dataOf, errorOf, range, sum, table } from '../data/toy-data.ts';
 
 const ratesIn = (year, byAge) =>
@@ -9,7 +10,7 @@ const DATA = dataOf(
   ratesIn(2020, { 20: 0.5, 30: 0.5 }),
   ratesIn(2022, { 35: 2 }),
 );
-const component = (spec, data = DATA) => ({ spec: overrideFertility({}, spec), data });
+const component = (spec, data = DATA) => ({ spec: changeSpec(FERTILITY, {}, spec), data });
 const resolve = (spec, data?) => fertilitySchedule(component(spec, data), 2020);
 const constant = (value) => [{ year: 2021, value }];
 const meanAge = (rates) => sum(rates.map((rate, age) => rate * age)) / sum(rates);
@@ -90,5 +91,5 @@ test.each([
   [{ meanAge: [...constant(30), ...constant(31)] }, ['meanAge', '1', 'year']],
   [{ maleShare: 51.3 }, ['maleShare']],
 ])('%j is refused at %j', (overrides, field) => {
-  expect(errorOf(() => overrideFertility({}, overrides))).toMatchObject({ code: 'INVALID_INPUT', field });
+  expect(errorOf(() => changeSpec(FERTILITY, {}, overrides))).toMatchObject({ code: 'INVALID_INPUT', field });
 });

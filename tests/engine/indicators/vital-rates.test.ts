@@ -1,4 +1,3 @@
-import { lateStart } from '../../../src/engine/data/observed-mortality.ts';
 import { toyProjection, valuesOf } from './toy-projection.ts';
 
 // Men die at 70 and women at 80, in the middle of that year of age.
@@ -29,7 +28,7 @@ test('life expectancy is null at an age that nobody reaches', () => {
 });
 
 test('life expectancy is null below the first age of a table that starts late', () => {
-  const late = { ...projection, warnings: [lateStart('MALE', 20)] };
+  const late = { ...projection, firstKnownAges: { MALE: 20, FEMALE: 0 } };
   const asked = [{ sex: 'MALE' }, {}, { sex: 'MALE', age: 20 }, { sex: 'FEMALE' }];
   const answers = asked.map((options) => valuesOf({ kind: 'LIFE_EXPECTANCY', ...options }, late)[0]);
   expect(answers).toEqual([null, null, 50.5, 80.5]);

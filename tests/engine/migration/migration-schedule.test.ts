@@ -1,5 +1,6 @@
 import { totalOf } from '../../../src/engine/core/rates.ts';
-import { migrationSchedule, overrideMigration } from '../../../src/engine/models/migration/migration.ts';
+import { changeSpec } from '../../../src/engine/models/common/change-spec.ts';
+import { MIGRATION, migrationSchedule } from '../../../src/engine/models/migration/migration.ts';
 import {
   bothSexes,
   codes,
@@ -59,13 +60,13 @@ describe('the standard profile', () => {
     // Rogers and Castro's curve peaks at 20 + ln(4)/0.4; its rates at 0 and 20 are 0.023 and 0.02778.
     expect(MALE.indexOf(Math.max(...MALE))).toBe(23);
     expect(MALE[20] / MALE[0]).toBeCloseTo(0.02778 / 0.023, 3);
-    expect(codes(schedule)).toEqual(['STANDARD_MIGRATION_PROFILE']);
+    expect(codes(schedule)).toEqual(['STANDARD_MIGRATION_PROFILE', 'NET_WITHOUT_BASE_FLOW']);
   });
 
   test('and where it has arrivals only', () => {
     const schedule = resolve({ net: constant(100) }, atAge('IMMIGRATION', 2020, 25, 50));
     expect(totalOf(schedule.at(2021).immigration)).toBeCloseTo(100, 10);
-    expect(codes(schedule)).toEqual(['STANDARD_MIGRATION_PROFILE']);
+    expect(codes(schedule)).toEqual(['STANDARD_MIGRATION_PROFILE', 'NET_WITHOUT_BASE_FLOW']);
   });
 
   test('spreads a published total and an open group, keeping each', () => {
@@ -133,9 +134,9 @@ test('a blend mixes each flow, and is gross only if both parts are', () => {
 
 test('observed and a path displace each other, and cannot be given together', () => {
   const path = { baseFlow: 10, net: constant(5) };
-  expect(overrideMigration(path, { observed: true })).toEqual({ observed: true });
-  expect(overrideMigration({ observed: true }, path)).toEqual(path);
-  expect(errorOf(() => overrideMigration({}, { ...path, observed: true })).field).toEqual(['observed']);
+  expect(changeSpec(MIGRATION, path, { observed: true })).toEqual({ observed: true });
+  expect(changeSpec(MIGRATION, { observed: true }, path)).toEqual(path);
+  expect(errorOf(() => changeSpec(MIGRATION, {}, { ...path, observed: true })).field).toEqual(['observed']);
 });
 
 test('an uncertainty that gives no sigma, and no window to fit one, is refused at once', () => {

@@ -1,5 +1,6 @@
 import { lifeExpectancy } from '../../../src/engine/core/life-table.ts';
-import { mortalitySchedule, overrideMortality } from '../../../src/engine/models/mortality/mortality.ts';
+import { changeSpec } from '../../../src/engine/models/common/change-spec.ts';
+import { MORTALITY, mortalitySchedule } from '../../../src/engine/models/mortality/mortality.ts';
 import {
   bothSexes,
   codes,
@@ -16,7 +17,7 @@ import {
 const halving = (year) => lifeTables(year, (age) => toyQ(age) / 2 ** ((year - 2010) / 10));
 const DATA = dataOf([2010, 2020, 2030].map(halving));
 const trend = { fromYear: 2010, toYear: 2020 };
-const component = (spec, data = DATA) => ({ spec: overrideMortality({}, spec), data });
+const component = (spec, data = DATA) => ({ spec: changeSpec(MORTALITY, {}, spec), data });
 const resolve = (spec, data?) => mortalitySchedule(component(spec, data), 2020);
 const expectLevels = (schedule, levels) =>
   expect(Object.keys(levels).map((year) => schedule.at(Number(year)).MALE[60] / toyQ(60))).toEqual(

@@ -1,5 +1,7 @@
 import { lifeExpectancy } from '../../../src/engine/core/life-table.ts';
-import { overrideTrend, trendSchedule } from '../../../src/engine/models/mortality/trend.ts';
+import { changeSpec } from '../../../src/engine/models/common/change-spec.ts';
+import { MORTALITY } from '../../../src/engine/models/mortality/mortality.ts';
+import { trendSchedule } from '../../../src/engine/models/mortality/trend.ts';
 import { bothSexes, codes, dataOf, errorOf, lifeTables, messageOf, range, toyQ } from '../data/toy-data.ts';
 
 const trendSlopes = {
@@ -85,11 +87,11 @@ describe('overriding', () => {
   const trend = { fromYear: 2000, toYear: 2020 };
 
   test('a fitted trend replaces ready-made slopes, and its options go when it goes', () => {
-    expect(overrideTrend({ trendSlopes, commonTrendAfter: 2030 }, { trend })).toEqual({
+    expect(changeSpec(MORTALITY, { trendSlopes, commonTrendAfter: 2030 }, { trend })).toEqual({
       trend,
       commonTrendAfter: 2030,
     });
-    expect(overrideTrend({ trend, commonTrendAfter: 2030 }, { trend: null })).toEqual({});
+    expect(changeSpec(MORTALITY, { trend, commonTrendAfter: 2030 }, { trend: null })).toEqual({});
   });
 
   test.each([
@@ -97,6 +99,9 @@ describe('overriding', () => {
     [{ trend, combinedTrends: [trend, { fromYear: 5, toYear: 2000 }] }, ['combinedTrends', '1', 'fromYear']],
     [{ trendSmoothing: 'P_SPLINE' }, ['trendSmoothing']],
   ])('%j is refused', (overrides, field) => {
-    expect(errorOf(() => overrideTrend({}, overrides))).toMatchObject({ code: 'INVALID_INPUT', field });
+    expect(errorOf(() => changeSpec(MORTALITY, {}, overrides))).toMatchObject({
+      code: 'INVALID_INPUT',
+      field,
+    });
   });
 });

@@ -1,11 +1,24 @@
-import {
-  deviationDrawer,
-  pathRates,
-  randomModel,
-} from '../../../src/engine/simulation/paths/random-model.ts';
+import { plainRunner, randomModel } from '../../../src/engine/simulation/paths/random-model.ts';
 import { both, derived } from './scenarios.ts';
 
 const PATHS = 20_000;
+
+/** Each component's gaps to its central path, by the year. */
+function deviationDrawer(model, lastYear) {
+  const [mortality, fertility, migration] = ['mortality', 'fertility', 'migration'].map((kind) =>
+    model[kind]?.drawer(lastYear),
+  );
+  return (seed, path) => {
+    const [MALE, FEMALE] = mortality(seed, path);
+    return {
+      mortality: { MALE, FEMALE },
+      fertility: fertility(seed, path)[0],
+      migration: migration?.(seed, path)[0],
+    };
+  };
+}
+
+const pathRates = (model, seed, path) => plainRunner(model).run(seed, path, model.central.endYear).rates;
 
 /** The mean over many paths, each of whose deviations start in 2024. */
 function meanOf(changes, measure, id = 'de16-stochastic') {

@@ -1,13 +1,12 @@
-import { lateStart } from '../../../src/engine/data/observed-mortality.ts';
 import { chooseIndicator } from '../../../src/engine/indicators/choose-indicator.ts';
 import { seriesOf } from '../../../src/engine/indicators/common/indicator.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { COMMON_INDICATORS } from '../../../src/engine/simulation/kernel/common-indicators.ts';
-import { FastPath, pathViewer } from '../../../src/engine/simulation/kernel/fast-path.ts';
-import { randomModel } from '../../../src/engine/simulation/paths/random-model.ts';
+import { FastPath } from '../../../src/engine/simulation/kernel/fast-path.ts';
+import { plainRunner, randomModel } from '../../../src/engine/simulation/paths/random-model.ts';
 import { joinBlocks } from '../../../src/engine/simulation/results/sample.ts';
-import { simulate, simulateChunk } from '../../../src/engine/simulation/simulate.ts';
-import { plainPath } from './plain-path.ts';
+import { simulateChunk } from '../../../src/engine/simulation/simulate-chunk.ts';
+import { simulate } from '../../../src/engine/simulation/simulate.ts';
 import { both, derived } from './scenarios.ts';
 
 const INDICATORS = [
@@ -43,6 +42,15 @@ const CASES = {
   'a closed population with fixed fertility': () =>
     derived('de16-stochastic', { migration: null, fertility: { uncertainty: null } }),
   'a model that starts before the base year': () => derived('de2004-stochastic', { baseYear: 2018 }),
+  'fertility that is clipped at some ages': () =>
+    derived('de2004-stochastic', {
+      fertility: { totalFertilityRate: [{ year: 2010, value: 0.7 }] },
+      adjustments: SHOCKS,
+    }),
+  'migrants by age': () =>
+    derived('de16-stochastic', {
+      migration: { netByAge: [{ year: 2030, male: [9e4, -2e4, 3e4], female: [5e4] }] },
+    }),
   'rates that reach their cap': () =>
     derived('de2004-stochastic', { mortality: { uncertainty: { sigma: both(25) } } }),
 };
@@ -52,7 +60,7 @@ test.each(Object.keys(CASES))('the fast path agrees with the plain engine to 1e-
   const distributions = simulate(assumptions, { paths: 3, seed: 11 }, INDICATORS);
   const model = randomModel(assumptions);
   for (const path of [0, 1, 2]) {
-    const plain = plainPath(model, 11, path);
+    const plain = plainRunner(model).run(11, path, assumptions.endYear);
     INDICATORS.forEach((indicator, index) => {
       const expected = seriesOf(plain, chooseIndicator(indicator));
       const actual = distributions[index].samplePaths(3)[path];
@@ -78,8 +86,7 @@ test('every tabulated death rate is within the proven bound of 2.6e-9', () => {
   const engine = new FastPath(model);
   let worst = 0;
   for (let path = 0; path < 10; path++) {
-    engine.run(5, path, 70, true);
-    const [fast, plain] = [pathViewer(engine, 2074)(5, path), plainPath(model, 5, path)];
+    const [fast, plain] = [engine.run(5, path, 2074), plainRunner(model).run(5, path, 2074)];
     for (let year = 2004; year <= 2074; year++)
       plain.rates(year).mortality.MALE.forEach((q, age) => {
         worst = Math.max(worst, Math.abs(fast.rates(year).mortality.MALE[age] / q - 1));
@@ -106,7 +113,10 @@ test.each(['de2004-stochastic', 'de16-stochastic'])(
 
 test('a life table that starts late gives no life expectancy at birth on any path', () => {
   const model = randomModel(derived('de16-stochastic'));
-  const engine = new FastPath({ ...model, central: { ...model.central, warnings: [lateStart('MALE', 20)] } });
+  const engine = new FastPath({
+    ...model,
+    central: { ...model.central, firstKnownAges: { MALE: 20, FEMALE: 0 } },
+  });
   const [men, women] = simulateChunk(
     engine,
     1,

@@ -1,6 +1,6 @@
 import { sumAges } from '../../../src/engine/core/ages.ts';
 import { fitArma, fitAutoregression } from '../../../src/engine/models/common/arma.ts';
-import { drawNormals } from '../../../src/engine/models/common/normals.ts';
+import { drawNormals } from '../../../src/engine/models/common/sampler.ts';
 import { fertilityProcess } from '../../../src/engine/models/fertility/fertility-process.ts';
 import { fertilitySchedule } from '../../../src/engine/models/fertility/fertility.ts';
 import { fertilityModel } from '../../../src/engine/models/fertility/lee-carter-fertility.ts';
@@ -66,7 +66,7 @@ test("the long-run level is the mean of the window's last twenty years", () => {
   ).toBeCloseTo(1.5, 10);
 });
 
-test('a rate that the line takes below zero is floored', () => {
+test('a rate that the line takes below zero is floored, and the total stays as assumed', () => {
   const leeCarterParameters = {
     year: 2000,
     firstAge: 30,
@@ -74,8 +74,10 @@ test('a rate that the line takes below zero is floored', () => {
     b: [0.5, 0.5],
     totalFertilityRate: 0.6,
   };
-  const { rates } = fertilitySchedule({ spec: { leeCarterParameters }, data: { tables: [] } }, 2000).at(2010);
-  expect([rates[30], rates[31]]).toEqual([0, expect.closeTo(0.7, 12)]);
+  const { at, warnings } = fertilitySchedule({ spec: { leeCarterParameters }, data: { tables: [] } }, 2000);
+  const { rates } = at(2010);
+  expect([rates[30], rates[31]]).toEqual([0, expect.closeTo(0.6, 12)]);
+  expect(warnings).toMatchObject([{ code: 'NEGATIVE_RATES_CLIPPED', params: { ages: [30] } }]);
 });
 
 test('where births only moved to later ages, the last pattern is scaled, with a warning', () => {

@@ -84,7 +84,7 @@ describe('on data that the model does not fit exactly', () => {
 test('the SVD names the zeros that it filled, and the likelihood takes them as they are', () => {
   const data = mortalityHistory({ change: (rate, age, year) => (age === 7 && year === 2003 ? 0 : rate) });
   const svd = fitMortality(data, WINDOW).MALE;
-  expect(svd.warnings).toEqual([
+  expect(svd.warnings).toMatchObject([
     { code: 'RATES_FILLED', message: expect.stringContaining('MALE in 2003 at age 7') },
   ]);
   expect(svd.b.every(Number.isFinite)).toBe(true);

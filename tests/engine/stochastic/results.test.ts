@@ -67,7 +67,7 @@ test('the bucket sort agrees with the built-in one', () => {
 test('chunks cover each path once, whatever the horizon', () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 100_000 }), fc.nat(300), (paths, years) => {
-      const chunks = chunksOf(paths, { baseYear: 2000, endYear: 2000 + years });
+      const chunks = chunksOf(paths, { method: 'DESTATIS', baseYear: 2000, endYear: 2000 + years });
       expect(
         chunks.reduce(
           (next, chunk) => (chunk.firstPath === next && chunk.paths > 0 ? next + chunk.paths : NaN),

@@ -1,6 +1,7 @@
-import { overrideFertility } from '../../../src/engine/models/fertility/fertility.ts';
-import { overrideMigration } from '../../../src/engine/models/migration/migration.ts';
-import { overrideMortality } from '../../../src/engine/models/mortality/mortality.ts';
+import { changeSpec } from '../../../src/engine/models/common/change-spec.ts';
+import { FERTILITY } from '../../../src/engine/models/fertility/fertility.ts';
+import { MIGRATION } from '../../../src/engine/models/migration/migration.ts';
+import { MORTALITY } from '../../../src/engine/models/mortality/mortality.ts';
 import type { Assumptions } from '../../../src/engine/projection/assumptions.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 
@@ -18,9 +19,12 @@ export function derived(
   return {
     ...base,
     ...settings,
-    mortality: { ...base.mortality, spec: overrideMortality(base.mortality.spec, mortality) },
-    fertility: { ...base.fertility, spec: overrideFertility(base.fertility.spec, fertility) },
-    migration: migration && { ...base.migration, spec: overrideMigration(base.migration.spec, migration) },
+    mortality: { ...base.mortality, spec: changeSpec(MORTALITY, base.mortality.spec, mortality) },
+    fertility: { ...base.fertility, spec: changeSpec(FERTILITY, base.fertility.spec, fertility) },
+    migration: migration && {
+      ...base.migration,
+      spec: changeSpec(MIGRATION, base.migration.spec, migration),
+    },
   };
 }
 

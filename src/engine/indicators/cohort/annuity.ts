@@ -1,6 +1,13 @@
-import { AGE_COUNT, type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { checkInteger, checkNumber, type Range } from '../../core/checks.ts';
-import type { LifeTable } from '../../core/life-table.ts';
+import {
+  AGE_COUNT,
+  type AgeVector,
+  ageVector,
+  checkInteger,
+  checkNumber,
+  type LifeTable,
+  MAX_AGE,
+  type Range,
+} from '../../core/index.ts';
 
 export interface AnnuityTerms {
   /** The exact age at which the value is taken, for someone alive then. It may be fractional. */

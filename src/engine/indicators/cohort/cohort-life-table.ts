@@ -1,13 +1,22 @@
-import { MAX_AGE } from '../../core/ages.ts';
-import { AGES, checkBounds, checkInteger, YEARS } from '../../core/checks.ts';
-import { invalidInput, UserError } from '../../core/errors.ts';
-import { lifeExpectancy, type LifeTable, lifeTable } from '../../core/life-table.ts';
-import type { Sex } from '../../core/sexes.ts';
-import { mergeYears, type Warning } from '../../core/warnings.ts';
-import { describeYears, yearsFromTo } from '../../core/years.ts';
-import { publishedMortalityYears } from '../../data/death-rates.ts';
-import { mortalityYears } from '../../data/observed-mortality.ts';
-import type { Series } from '../common/indicator.ts';
+import {
+  AGES,
+  checkBounds,
+  checkInteger,
+  describeYears,
+  invalidInput,
+  lifeExpectancy,
+  type LifeTable,
+  lifeTable,
+  MAX_AGE,
+  mergeYears,
+  type Sex,
+  UserError,
+  type Warning,
+  YEARS,
+  yearsFromTo,
+} from '../../core/index.ts';
+import { mortalityYears, publishedMortalityYears } from '../../data/index.ts';
+import type { Series } from '../common/index.ts';
 import { birthYears, type CohortBasis, cohortMortality, type CohortMortality } from './cohort-mortality.ts';
 import type { RateSource } from './period-history.ts';
 

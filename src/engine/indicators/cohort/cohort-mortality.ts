@@ -1,13 +1,14 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { type Range, YEARS } from '../../core/checks.ts';
-import type { Sex } from '../../core/sexes.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { countedMortality } from '../../data/triangles.ts';
-import type { Component } from '../../models/common/component.ts';
-import { firstTailAge, jumpOffOf, logisticTail } from '../../models/mortality/jump-off.ts';
-import type { TrendSpec } from '../../models/mortality/trend.ts';
-import type { Projection } from '../../population/projection.ts';
-import { MAX_HORIZON_YEARS } from '../../projection/assumptions.ts';
+import { type AgeVector, ageVector, MAX_AGE, type Range, type Sex, YEARS } from '../../core/index.ts';
+import { countedMortality, type ObservedData } from '../../data/index.ts';
+import {
+  type Component,
+  firstTailAge,
+  jumpOffOf,
+  logisticTail,
+  type MortalitySpec,
+} from '../../models/index.ts';
+import type { Projection } from '../../population/index.ts';
+import { MAX_HORIZON_YEARS } from '../../projection/index.ts';
 import {
   type Future,
   leastCertain,
@@ -21,7 +22,7 @@ export interface CohortBasis {
   readonly data: ObservedData;
   readonly projection: Future;
   /** The projection's component, which says whether a logistic tail closes the table. */
-  readonly mortality?: Component<TrendSpec>;
+  readonly mortality?: Component<MortalitySpec>;
 }
 
 export interface CohortMortality {

@@ -1,17 +1,28 @@
-import { type AgeVector, ageVector, mixVectors } from '../../core/ages.ts';
-import { memoize } from '../../core/memoize.ts';
-import type { Sex } from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { deathRates, knownAges, mortalityPeriods } from '../../data/death-rates.ts';
-import { coveredYears, neighboursOf, type ObservedData } from '../../data/observed-data.ts';
-import { firstKnownAge, publishedMortality } from '../../data/observed-mortality.ts';
-import type { Projection } from '../../population/projection.ts';
+import {
+  type AgeVector,
+  ageVector,
+  firstKnownAge,
+  memoize,
+  mixVectors,
+  type Sex,
+  type Warning,
+} from '../../core/index.ts';
+import {
+  coveredYears,
+  deathRates,
+  knownAges,
+  mortalityPeriods,
+  neighboursOf,
+  type ObservedData,
+  publishedMortality,
+} from '../../data/index.ts';
+import type { Projection } from '../../population/index.ts';
 
 /** From the most certain to the least. */
 const RATE_SOURCES = ['OBSERVED', 'INTERPOLATED', 'EXTRAPOLATED', 'PROJECTED'] as const;
 export type RateSource = (typeof RATE_SOURCES)[number];
 
-export type Future = Pick<Projection, 'baseYear' | 'rates' | 'warnings'>;
+export type Future = Pick<Projection, 'baseYear' | 'rates' | 'warnings' | 'firstKnownAges'>;
 
 export interface PeriodTable {
   /** NaN at the ages for which nothing is known. */
@@ -31,17 +42,17 @@ export function periodHistory(data: ObservedData, future: Future, sex: Sex): (ye
   const tables = new Map([...published].filter(([year]) => year < baseYear));
   tables.set(baseYear, { fromYear: baseYear, toYear: baseYear });
   const firstYear = Math.min(...[...tables.values()].map(({ fromYear }) => fromYear));
-  const firstAssumedAge = firstKnownAge(future.warnings, sex);
+  const firstAssumedAge = firstKnownAge(future, sex);
 
   const observed = memoize((year: number): PeriodTable => {
-    const { value, warnings } = publishedMortality(data, year);
+    const table = publishedMortality(data, year);
     const { qx } = deathRates(data, year, sex);
     const lastKnownAge = knownAges(qx).last;
     return {
-      qx: knownFrom(firstKnownAge(warnings, sex), value[sex]),
+      qx: knownFrom(firstKnownAge(table, sex), table.value[sex]),
       sourceAt: (age) =>
         age > lastKnownAge ? 'EXTRAPOLATED' : Number.isNaN(qx[age]) ? 'INTERPOLATED' : 'OBSERVED',
-      warnings,
+      warnings: table.warnings,
     };
   });
 

@@ -1,10 +1,6 @@
-import { type Sex, sumOverSexes } from '../../core/sexes.ts';
-import { yearsFromTo } from '../../core/years.ts';
-import { entryTotal } from '../../methods/swiss/canton-results.ts';
-import { ARRIVALS, DEPARTURES } from '../../methods/swiss/cell-layout.ts';
-import type { MoveKind } from '../../methods/swiss/regional-settings.ts';
-import type { Part } from '../../methods/swiss/swiss.ts';
-import type { Flow, Projection } from '../../population/projection.ts';
+import { type Sex, sumOverSexes, yearsFromTo } from '../../core/index.ts';
+import { ARRIVALS, DEPARTURES, entryTotal, type MoveKind, type SwissPart } from '../../methods/index.ts';
+import type { Flow, Projection } from '../../population/index.ts';
 import type { Indicator } from './indicator.ts';
 
 export function flow(name: Flow, options: { sex?: Sex | null } = {}): Indicator {
@@ -48,7 +44,7 @@ export function hasGrossFlows(projection: Projection): boolean {
 /** The gross flows are null in a year for which only a net figure is assumed. */
 export type Moves = Readonly<Record<'arrivals' | 'departures' | 'net', Indicator>>;
 
-export function movesOf({ results, selection }: Part, kind: MoveKind, sex?: Sex | null): Moves {
+export function movesOf({ results, selection }: SwissPart, kind: MoveKind, sex?: Sex | null): Moves {
   const total = (entry: number, year: number): number =>
     sumOverSexes(sex, (each) => entryTotal(results, selection, entry, year, each));
   const gross = (entry: number, year: number): number | null =>

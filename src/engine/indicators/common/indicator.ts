@@ -1,7 +1,5 @@
-import { memoizeFor } from '../../core/memoize.ts';
-import { yearsFromTo } from '../../core/years.ts';
-import { subpopulation, type SubpopulationChoice } from '../../population/parts.ts';
-import type { Projection } from '../../population/projection.ts';
+import { memoizeFor, yearsFromTo } from '../../core/index.ts';
+import { type Projection, subpopulation, type SubpopulationChoice } from '../../population/index.ts';
 
 export type Unit = 'PERSONS' | 'YEARS' | 'BIRTHS_PER_WOMAN' | 'PER_100' | 'FRACTION' | 'CURRENCY';
 

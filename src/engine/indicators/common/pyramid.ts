@@ -1,7 +1,5 @@
-import { MAX_AGE, sumAges } from '../../core/ages.ts';
-import { AGES, checkInteger } from '../../core/checks.ts';
-import { bySex, sumOverSexes } from '../../core/sexes.ts';
-import { checkProjectedYear, type Projection } from '../../population/projection.ts';
+import { AGES, bySex, checkInteger, MAX_AGE, sumAges, sumOverSexes } from '../../core/index.ts';
+import { checkProjectedYear, type Projection } from '../../population/index.ts';
 
 export interface AgeGrouping {
   readonly groupWidth?: number | null;

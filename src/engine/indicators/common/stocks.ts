@@ -1,7 +1,16 @@
-import { AGE_COUNT, MAX_AGE, sumAges, sumBetweenExactAges } from '../../core/ages.ts';
-import { AGES, checkBounds, checkInteger, checkNumber } from '../../core/checks.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { type Sex, sumOverSexes } from '../../core/sexes.ts';
+import {
+  AGE_COUNT,
+  AGES,
+  checkBounds,
+  checkInteger,
+  checkNumber,
+  invalidInput,
+  MAX_AGE,
+  type Sex,
+  sumAges,
+  sumBetweenExactAges,
+  sumOverSexes,
+} from '../../core/index.ts';
 import { type Indicator, ratio } from './indicator.ts';
 
 /** The bounds that Destatis uses for its dependency ratios. */

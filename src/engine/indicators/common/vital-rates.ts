@@ -1,8 +1,15 @@
-import { sumAges } from '../../core/ages.ts';
-import { AGES, checkInteger } from '../../core/checks.ts';
-import { lifeExpectancy, survivalProbability } from '../../core/life-table.ts';
-import { bySex, type Sex, SEXES, sumOverSexes } from '../../core/sexes.ts';
-import { firstKnownAge } from '../../data/observed-mortality.ts';
+import {
+  AGES,
+  bySex,
+  checkInteger,
+  firstKnownAge,
+  lifeExpectancy,
+  type Sex,
+  SEXES,
+  sumAges,
+  sumOverSexes,
+  survivalProbability,
+} from '../../core/index.ts';
 import { type Indicator, ratio } from './indicator.ts';
 
 export function totalFertilityRate(): Indicator {
@@ -20,7 +27,7 @@ export function periodLifeExpectancy(options: { sex?: Sex | null; age?: number |
   return {
     unit: 'YEARS',
     valueAt(projection, year) {
-      if (sexes.some((sex) => age < firstKnownAge(projection.warnings, sex))) return null;
+      if (sexes.some((sex) => age < firstKnownAge(projection, sex))) return null;
       const { mortality } = projection.rates(year);
       if (options.sex) {
         const qx = mortality[options.sex];

@@ -1,5 +1,4 @@
-import { memoize } from '../../core/memoize.ts';
-import type { Sex } from '../../core/sexes.ts';
+import { memoize, type Sex } from '../../core/index.ts';
 import { ageOnFirstOfJanuary, type PensionInput, type Transition, unlessFemale } from './pension-input.ts';
 import type { Retirement } from './retirement.ts';
 

@@ -1,7 +1,15 @@
-import { AGES, checkInteger, checkNumber, FRACTION, type Range, YEARS } from '../../core/checks.ts';
-import { invalidInput, within } from '../../core/errors.ts';
-import { checkedPath } from '../../core/paths.ts';
-import { checkWorkingLife, DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../common/stocks.ts';
+import {
+  AGES,
+  checkedPath,
+  checkInteger,
+  checkNumber,
+  FRACTION,
+  invalidInput,
+  type Range,
+  within,
+  YEARS,
+} from '../../core/index.ts';
+import { checkWorkingLife, DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../common/index.ts';
 import type { FundedPillar, LifeExpectancyLink, PensionInput, Transition } from './pension-input.ts';
 import { checkEmploymentBands } from './scheme.ts';
 

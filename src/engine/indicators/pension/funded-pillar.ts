@@ -1,9 +1,7 @@
-import { memoize } from '../../core/memoize.ts';
-import { type BySex, bySex, type Sex } from '../../core/sexes.ts';
-import type { Projection } from '../../population/projection.ts';
-import { annuityValue } from '../cohort/annuity.ts';
-import { projectedCohortMortality } from '../cohort/cohort-mortality.ts';
-import { DEFAULT_WORKING_AGE } from '../common/stocks.ts';
+import { type BySex, bySex, memoize, type Sex } from '../../core/index.ts';
+import type { Projection } from '../../population/index.ts';
+import { annuityValue, projectedCohortMortality } from '../cohort/index.ts';
+import { DEFAULT_WORKING_AGE } from '../common/index.ts';
 import type { Benefits } from './benefits.ts';
 import { ageOnFirstOfJanuary, type FundedPillar, MONTHS, type PensionInput } from './pension-input.ts';
 import type { Retirement } from './retirement.ts';

@@ -1,9 +1,13 @@
-import { checkInteger, checkLength, YEARS } from '../../core/checks.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { memoizeFor } from '../../core/memoize.ts';
-import { describeYears } from '../../core/years.ts';
-import type { Projection } from '../../population/projection.ts';
-import type { Indicator, Unit } from '../common/indicator.ts';
+import {
+  checkInteger,
+  checkLength,
+  describeYears,
+  invalidInput,
+  memoizeFor,
+  YEARS,
+} from '../../core/index.ts';
+import type { Projection } from '../../population/index.ts';
+import type { Indicator, Unit } from '../common/index.ts';
 import type { Ledger, PensionModel } from './pension-model.ts';
 import { checkedPerson, type Person, personalAccount, type PersonalAccount } from './personal-account.ts';
 

@@ -1,7 +1,5 @@
-import { checkNumber } from '../../core/checks.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { memoizeFor } from '../../core/memoize.ts';
-import { type Indicator, ratio } from '../common/indicator.ts';
+import { checkNumber, invalidInput, memoizeFor } from '../../core/index.ts';
+import { type Indicator, ratio } from '../common/index.ts';
 import { INTEREST } from './check-pension.ts';
 import { wageBill } from './pension-accounts.ts';
 import type { Ledger, PensionModel } from './pension-model.ts';

@@ -1,6 +1,5 @@
-import { AGE_COUNT, sumAges } from '../../core/ages.ts';
-import { pathValue } from '../../core/paths.ts';
-import { ratio } from '../common/indicator.ts';
+import { AGE_COUNT, pathValue, sumAges } from '../../core/index.ts';
+import { ratio } from '../common/index.ts';
 import { MONTHS } from './pension-input.ts';
 import type { Ledger } from './pension-model.ts';
 import { partOfYearBetween } from './retirement.ts';

@@ -1,6 +1,4 @@
-import { overridden } from '../../core/json.ts';
-import type { PathPoint } from '../../core/paths.ts';
-import type { BySex, Sex } from '../../core/sexes.ts';
+import { type BySex, overridden, type PathPoint, type Sex } from '../../core/index.ts';
 
 export const MONTHS = 12;
 

@@ -1,8 +1,14 @@
-import { AGE_COUNT } from '../../core/ages.ts';
-import { type FieldPath, within } from '../../core/errors.ts';
-import { memoize, memoizeFor } from '../../core/memoize.ts';
-import { type BySex, bySex, SEXES } from '../../core/sexes.ts';
-import type { Projection } from '../../population/projection.ts';
+import {
+  AGE_COUNT,
+  type BySex,
+  bySex,
+  type FieldPath,
+  memoize,
+  memoizeFor,
+  SEXES,
+  within,
+} from '../../core/index.ts';
+import type { Projection } from '../../population/index.ts';
 import { checkedPension } from './check-pension.ts';
 import { monthlySaving } from './funded-pillar.ts';
 import type { PensionInput } from './pension-input.ts';

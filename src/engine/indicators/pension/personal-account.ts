@@ -1,10 +1,18 @@
-import { AGES, checkInteger, FRACTION, YEARS } from '../../core/checks.ts';
-import { invalidInput, within } from '../../core/errors.ts';
-import { checkedPath, type PathPoint, pathValue } from '../../core/paths.ts';
-import type { BySex, Sex } from '../../core/sexes.ts';
-import { yearsFromTo } from '../../core/years.ts';
-import { ratio } from '../common/indicator.ts';
-import { DEFAULT_WORKING_AGE } from '../common/stocks.ts';
+import {
+  AGES,
+  type BySex,
+  checkedPath,
+  checkInteger,
+  FRACTION,
+  invalidInput,
+  type PathPoint,
+  pathValue,
+  type Sex,
+  within,
+  YEARS,
+  yearsFromTo,
+} from '../../core/index.ts';
+import { DEFAULT_WORKING_AGE, ratio } from '../common/index.ts';
 import { MONEY } from './check-pension.ts';
 import { runningSum } from './money-basis.ts';
 import { contributionRate, fixedRate } from './pension-accounts.ts';

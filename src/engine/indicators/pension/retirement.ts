@@ -1,10 +1,6 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { memoize } from '../../core/memoize.ts';
-import { pathValue } from '../../core/paths.ts';
-import type { Projection } from '../../population/projection.ts';
-import { DEFAULT_RETIREMENT_AGE } from '../common/stocks.ts';
-import { periodLifeExpectancy } from '../common/vital-rates.ts';
+import { type AgeVector, ageVector, invalidInput, MAX_AGE, memoize, pathValue } from '../../core/index.ts';
+import type { Projection } from '../../population/index.ts';
+import { DEFAULT_RETIREMENT_AGE, periodLifeExpectancy } from '../common/index.ts';
 import type { LifeExpectancyLink, PensionInput } from './pension-input.ts';
 
 export interface Retirement {

@@ -1,9 +1,19 @@
-import { AGE_COUNT, type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { AGES, checkBounds, checkNumber, FRACTION } from '../../core/checks.ts';
-import { invalidInput, within } from '../../core/errors.ts';
-import { memoize } from '../../core/memoize.ts';
-import { type BySex, bySex } from '../../core/sexes.ts';
-import { DEFAULT_WORKING_AGE } from '../common/stocks.ts';
+import {
+  AGE_COUNT,
+  AGES,
+  type AgeVector,
+  ageVector,
+  type BySex,
+  bySex,
+  checkBounds,
+  checkNumber,
+  FRACTION,
+  invalidInput,
+  MAX_AGE,
+  memoize,
+  within,
+} from '../../core/index.ts';
+import { DEFAULT_WORKING_AGE } from '../common/index.ts';
 import { type Benefit, benefits } from './benefits.ts';
 import { type SavingPlan, savingPlans } from './funded-pillar.ts';
 import { type EmploymentBand, type PensionInput, unlessFemale } from './pension-input.ts';

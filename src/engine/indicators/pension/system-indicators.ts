@@ -1,4 +1,4 @@
-import { type Indicator, ratio, type Unit } from '../common/indicator.ts';
+import { type Indicator, ratio, type Unit } from '../common/index.ts';
 import { type MoneyFlow, moneyIndicator, type MoneyOptions } from './money-basis.ts';
 import {
   affordablePension,

@@ -1,7 +1,18 @@
-import { type AgeVector, MAX_AGE } from '../../core/ages.ts';
-import { AGES, checkBounds, checkLength, checkNumber, type Range, YEARS } from '../../core/checks.ts';
-import { invalidInput, within } from '../../core/errors.ts';
-import type { Sex } from '../../core/sexes.ts';
+import {
+  AGES,
+  type AgeVector,
+  checkBounds,
+  checkLength,
+  checkNumber,
+  invalidInput,
+  MAX_AGE,
+  type Range,
+  type Sex,
+  type Warning,
+  warning,
+  within,
+  YEARS,
+} from '../../core/index.ts';
 
 export const ADJUSTMENT_TARGETS = [
   'MORTALITY',
@@ -25,7 +36,7 @@ export interface Adjustment {
   readonly toAge?: number | null;
 }
 
-const MAX_ADJUSTMENTS = 100;
+export const MAX_ADJUSTMENTS = 100;
 /** The product of the most adjustments at the highest factor is still finite. */
 const FACTORS: Range = { min: 0, max: 1000 };
 
@@ -61,4 +72,23 @@ export function adjusted(
   }
   if (result === vector || target !== 'MORTALITY') return result;
   return result.map((q, age) => (age === MAX_AGE ? 1 : Math.min(1, q)));
+}
+
+export function idleAdjustments(
+  adjustments: readonly Adjustment[],
+  present: readonly AdjustmentTarget[],
+): Warning[] {
+  return adjustments
+    .filter(({ target }) => !present.includes(target))
+    .map(({ target }) =>
+      warning(
+        'ADJUSTMENT_WITHOUT_EFFECT',
+        `This projection has no ${target}, so adjusting it changes nothing.`,
+        { target },
+      ),
+    );
+}
+
+export function isMigration(target: AdjustmentTarget): boolean {
+  return target.endsWith('MIGRATION');
 }

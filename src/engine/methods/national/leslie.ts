@@ -1,7 +1,15 @@
-import { AGE_COUNT, MAX_AGE } from '../../core/ages.ts';
-import { emptyState, populationOf, type State, totalIndex } from '../../core/mid-year-step.ts';
-import type { YearRates } from '../../core/rates.ts';
-import { type Sex, SEXES } from '../../core/sexes.ts';
+import {
+  AGE_COUNT,
+  emptyState,
+  MAX_AGE,
+  populationOf,
+  type Sex,
+  SEXES,
+  type State,
+  totalIndex,
+  type YearRates,
+} from '../../core/index.ts';
+import { nationalMethod } from './national-method.ts';
 
 /**
  * One year of a Leslie matrix, with migrants added at the year's end. Births come from last year's
@@ -39,3 +47,9 @@ export function leslieStep(previous: State, last: YearRates, rates: YearRates): 
   }
   return state;
 }
+
+export const LESLIE = nationalMethod({
+  step: leslieStep,
+  readsLastFertility: true,
+  kernel: 'MIGRANTS_AT_YEAR_END',
+});

@@ -18,6 +18,7 @@ export const FORMULA = {
   scaledFertility: 2,
   scaledMigration: 3,
   unsplitMigration: 4,
+  migrationBySex: 5,
 } as const;
 
 const FIXED = Float64Array.of(FORMULA.fixed);

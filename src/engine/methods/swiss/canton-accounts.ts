@@ -1,11 +1,23 @@
-import { checkInteger } from '../../core/checks.ts';
-import { type Sex, SEXES } from '../../core/sexes.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import type { Nationality } from '../../data/observed-data.ts';
+import { checkInteger, invalidInput, type Sex, SEXES } from '../../core/index.ts';
+import { type Nationality, OPEN_AGE } from '../../data/index.ts';
+import type { Part, Projection } from '../../population/index.ts';
+import type { SwissResults } from './canton-parts.ts';
 import { moveKindsOf, sumByAge, sumEntries } from './canton-results.ts';
 import { ARRIVALS, cellOf, DEPARTURES, ENTRIES, GROUP_LENGTH } from './cell-layout.ts';
 import type { FactorKind, MoveKind } from './regional-settings.ts';
-import type { Part } from './swiss.ts';
+
+export type SwissPart = Part<SwissResults>;
+
+/** Undefined for a projection by any other method. */
+export function swissPartOf({ part }: Projection): SwissPart | undefined {
+  return part && 'ledger' in part.results ? (part as SwissPart) : undefined;
+}
+
+export function requireSwissPart(projection: Projection): SwissPart {
+  const part = swissPartOf(projection);
+  if (part) return part;
+  throw invalidInput([], 'Only the method SWISS projects regions and nationalities. Set method to SWISS.');
+}
 
 /** By the age reached in the year: opening + births - deaths + immigration - emigration + naturalisations = closing. */
 export type Accounts = Readonly<
@@ -15,7 +27,7 @@ export type Accounts = Readonly<
   >
 >;
 
-export function accountsOf({ results, selection }: Part, year: number, sex?: Sex | null): Accounts {
+export function accountsOf({ results, selection }: SwissPart, year: number, sex?: Sex | null): Accounts {
   const { baseYear, endYear } = results.assumptions;
   checkInteger(['year'], year, { min: baseYear + 1, max: endYear });
   const sexes = sex ? [sex] : SEXES;
@@ -54,7 +66,7 @@ export interface ZoneKey {
 }
 
 /** One for each of the part's zones, and none for a canton that is not divided. */
-export function zoneFactors({ results, selection }: Part, kind: FactorKind): ZoneFactor[] {
+export function zoneFactors({ results, selection }: SwissPart, kind: FactorKind): ZoneFactor[] {
   const { estimates, factors } = results.regions;
   if (!estimates) return [];
   const { values, observed, expected, years } = estimates.factors[kind];
@@ -69,7 +81,7 @@ export function zoneFactors({ results, selection }: Part, kind: FactorKind): Zon
 }
 
 export function zoneKeys(
-  { results, selection }: Part,
+  { results, selection }: SwissPart,
   kind: MoveKind,
   nationality: Nationality,
   sex: Sex,

@@ -1,6 +1,5 @@
-import type { Warning } from '../../core/warnings.ts';
-import { isGrouped } from '../../data/age-groups.ts';
-import { type Measure, type ObservedData, tablesOf } from '../../data/observed-data.ts';
+import { type Warning, warning } from '../../core/index.ts';
+import { isGrouped, type Measure, type ObservedData, tablesOf } from '../../data/index.ts';
 import { cantonMeasure } from './canton-tables.ts';
 import {
   type Exchange,
@@ -93,20 +92,23 @@ export function ownMigrationWarnings(data: ObservedData, year: number, form: Int
     const warnings: Warning[] = read
       .map((measure) => cantonMeasure(data, measure))
       .filter(({ years }) => years[0] > year)
-      .map(({ measure, years }) => ({
-        code: 'RATES_CARRIED_BACK',
-        message: `The dataset's ${measure} starts in ${years[0]}; that year's figures also serve the years before it.`,
-      }));
+      .map(({ measure, years }) =>
+        warning(
+          'RATES_CARRIED_BACK',
+          `The dataset's ${measure} starts in ${years[0]}; that year's figures also serve the years before it.`,
+          { subject: measure, firstYear: years[0] },
+        ),
+      );
     const grouped = read.filter((measure) => cantonMeasure(data, measure).tablesAt(year).some(isGrouped));
     if (grouped.length > 0) {
       const message = `The canton's ${grouped.join(' and ')} came in age groups, and was spread evenly within each.`;
-      warnings.push({ code: 'AGE_GROUPS_SPLIT', message });
+      warnings.push(warning('AGE_GROUPS_SPLIT', message, { measures: grouped }));
     }
     const { arrivals, rates, net } = MOVE_MEASURES[kind];
     if (read.length === 1 && read[0] !== net) {
       const [lacking, outcome] = read[0] === arrivals ? [rates, 'leaves'] : [arrivals, 'arrives'];
       const message = `The dataset has ${read[0]} but no ${lacking}, so nobody ${outcome} that way.`;
-      warnings.push({ code: 'MEASURE_ABSENT', message });
+      warnings.push(warning('MEASURE_ABSENT', message, { measure: lacking, given: read[0] }));
     }
     return warnings;
   });

@@ -1,23 +1,24 @@
-import { MAX_AGE } from '../../core/ages.ts';
-import { invalidInput, within } from '../../core/errors.ts';
-import { memoize } from '../../core/memoize.ts';
-import type { Schedule } from '../../core/rates.ts';
-import { bySex, SEXES } from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { type Measure, type ObservedData, tablesOf } from '../../data/observed-data.ts';
-import { nationalityYears } from '../../data/places.ts';
-import type { Assumptions } from '../../projection/assumptions.ts';
 import {
-  adjusted,
-  type Adjustment,
-  ADJUSTMENT_TARGETS,
-  type AdjustmentTarget,
-} from '../common/adjustments.ts';
+  bySex,
+  invalidInput,
+  MAX_AGE,
+  memoize,
+  type Schedule,
+  SEXES,
+  type Warning,
+  warning,
+  within,
+} from '../../core/index.ts';
+import { type Measure, nationalityYears, type ObservedData, tablesOf } from '../../data/index.ts';
+import type { Shocks } from '../../models/index.ts';
+import { adjusted, type Adjustment, ADJUSTMENT_TARGETS, type AdjustmentTarget } from '../common/index.ts';
 import { type Assumed, fixed } from './assumed.ts';
 import { MOVE_MEASURES } from './canton-moves.ts';
+import { shockedFertility, shockedMigration, shockedMortality } from './canton-shocks.ts';
 import { cantonMeasure } from './canton-tables.ts';
 import { agesOfGroup, byNationality, type Cells, cellsByGroup, NO_CELLS } from './cell-layout.ts';
 import { CLOSED, migrationOf, type SwissMigration } from './exchange.ts';
+import type { SwissInputs } from './regional-settings.ts';
 import { type SwissFertility, swissFertility } from './swiss-fertility.ts';
 import { swissMigration } from './swiss-migration.ts';
 import { type SwissMortality, swissMortality } from './swiss-mortality.ts';
@@ -35,14 +36,19 @@ export interface CantonRates {
 const ONES: Cells = NO_CELLS.map(() => 1);
 const NATIONALITY_MEASURES = ['NATURALISATION_RATE', 'NATIONAL_BIRTH_SHARE'] as const;
 
-export function cantonRates(assumptions: Assumptions): Schedule<Assumed<CantonRates>> {
+export interface CantonSchedule extends Schedule<Assumed<CantonRates>> {
+  /** The same on one random path. */
+  readonly under: (shocks: Shocks) => (year: number) => Assumed<CantonRates>;
+}
+
+export function cantonRates(assumptions: SwissInputs): CantonSchedule {
   const { data, baseYear, migration: flows, intercantonalMoves = 'RATES' } = assumptions;
   const unread = checkZoneRates(assumptions);
   const deaths = within(['mortality'], () => swissMortality(assumptions.mortality, baseYear));
   const births = within(['fertility'], () => swissFertility(assumptions.fertility, baseYear));
   const moves = flows && within(['migration'], () => swissMigration(flows, baseYear, intercantonalMoves));
 
-  const at = (year: number): Assumed<CantonRates> => {
+  const at = (year: number, shocks: Shocks): Assumed<CantonRates> => {
     const adjustments = assumptions.adjustments.filter(
       ({ fromYear, toYear }) => year >= (fromYear ?? year) && year <= (toYear ?? year),
     );
@@ -51,7 +57,10 @@ export function cantonRates(assumptions: Assumptions): Schedule<Assumed<CantonRa
       const factors = multiplier(target);
       return factors === ONES ? cells : cells.map((value, cell) => value * factors[cell]);
     };
-    const mortality = adjustedMortality(deaths.at(year), adjustments, year);
+    const mortality = shockedMortality(
+      adjustedMortality(deaths.at(year), adjustments, year),
+      shocks.mortality?.(year),
+    );
     const [fertility, migration] = [births.at(year), moves?.at(year) ?? fixed(CLOSED, [])];
     const [naturalisation, nationalBirthShare] = NATIONALITY_MEASURES.map((measure) =>
       within(['datasetId'], () => cantonMeasure(data, measure).at(year)),
@@ -69,15 +78,21 @@ export function cantonRates(assumptions: Assumptions): Schedule<Assumed<CantonRa
         const [{ rates, maleShare }, exchanges] = [fertility.given(cohorts), migration.given(cohorts)];
         return {
           mortality,
-          fertility: { rates: adjust(rates, 'FERTILITY'), maleShare },
-          migration: migrationOf((kind) => {
-            const [exchange, { arrivals, departures }] = [exchanges[kind], MOVE_MEASURES[kind]];
-            return {
-              arrivals: adjust(exchange.arrivals, arrivals),
-              departureRates: adjust(exchange.departureRates, departures),
-              departures: adjust(exchange.departures, departures),
-            };
-          }, exchanges.netOnly),
+          fertility: {
+            rates: adjust(shockedFertility(rates, shocks.fertility?.(year)), 'FERTILITY'),
+            maleShare,
+          },
+          migration: shockedMigration(
+            migrationOf((kind) => {
+              const [exchange, { arrivals, departures }] = [exchanges[kind], MOVE_MEASURES[kind]];
+              return {
+                arrivals: adjust(exchange.arrivals, arrivals),
+                departureRates: adjust(exchange.departureRates, departures),
+                departures: adjust(exchange.departures, departures),
+              };
+            }, exchanges.netOnly),
+            shocks.migration?.(year),
+          ),
           naturalisation: adjust(naturalisation, 'NATURALISATION'),
           nationalBirthShare,
         };
@@ -85,7 +100,9 @@ export function cantonRates(assumptions: Assumptions): Schedule<Assumed<CantonRa
     };
   };
   return {
-    at: memoize(at),
+    at: memoize((year) => at(year, {})),
+    under: (shocks) => memoize((year) => at(year, shocks)),
+    firstKnownAges: deaths.firstKnownAges,
     warnings: [
       ...unread,
       ...deaths.warnings,
@@ -133,19 +150,20 @@ function adjustedMortality(
 function nationalityWarnings(data: ObservedData): Warning[] {
   const absent = NATIONALITY_MEASURES.filter((measure) => cantonMeasure(data, measure).years.length === 0);
   if (nationalityYears(data).length > 0) {
-    return absent.map((measure) => ({
-      code: 'MEASURE_ABSENT',
-      message: `The dataset has no ${measure} for the canton, so it is taken to be zero.`,
-    }));
+    return absent.map((measure) =>
+      warning('MEASURE_ABSENT', `The dataset has no ${measure} for the canton, so it is taken to be zero.`, {
+        measure,
+      }),
+    );
   }
   if (!data.tables.some(({ nationality }) => nationality)) return [];
   const message =
     "The dataset's rates are given by nationality but its population is not, so everyone starts as a national.";
-  return [{ code: 'NATIONALITY_ASSUMED', message }];
+  return [warning('NATIONALITY_ASSUMED', message)];
 }
 
 /** Zones differ from their canton by factors alone, so rates of their own are refused or reported. */
-export function checkZoneRates({ data, mortality, fertility, migration }: Assumptions): Warning[] {
+export function checkZoneRates({ data, mortality, fertility, migration }: SwissInputs): Warning[] {
   const sources: [Measure, ObservedData | undefined][] = [
     ['DEATH_PROBABILITY', mortality.data],
     ['FERTILITY_RATE', fertility.data],
@@ -162,6 +180,6 @@ export function checkZoneRates({ data, mortality, fertility, migration }: Assump
       throw invalidInput(['datasetId'], message);
     }
     const message = `The zones' own ${measure} is not read. They take the canton's, times their factor where there is one.`;
-    return [{ code: 'MEASURE_NOT_READ', message }];
+    return [warning('MEASURE_NOT_READ', message, { measure })];
   });
 }

@@ -1,11 +1,6 @@
-import { memoize } from '../../core/memoize.ts';
-import type { State } from '../../core/mid-year-step.ts';
-import type { Sex } from '../../core/sexes.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import type { Nationality } from '../../data/observed-data.ts';
-import { NATIONALITIES } from '../../data/places.ts';
-import type { Territory } from '../../population/territory.ts';
-import type { Assumptions } from '../../projection/assumptions.ts';
+import { memoize, type Sex, type State } from '../../core/index.ts';
+import { NATIONALITIES, type Nationality, OPEN_AGE } from '../../data/index.ts';
+import type { Selection, Territory } from '../../population/index.ts';
 import type { Assumed } from './assumed.ts';
 import type { CantonRates } from './canton-rates.ts';
 import {
@@ -21,19 +16,12 @@ import {
   type YearLedger,
 } from './cell-layout.ts';
 import { EXTERNAL_KINDS } from './exchange.ts';
-import { MOVE_KINDS, type MoveKind } from './regional-settings.ts';
+import { MOVE_KINDS, type MoveKind, type SwissInputs } from './regional-settings.ts';
 import type { Regionalisation } from './regionalisation.ts';
 import { cohortsAfter, swissStep } from './swiss-step.ts';
 
-/** Some of the canton's people. */
-export interface Selection {
-  /** Indices, rising. */
-  readonly zones: readonly number[];
-  readonly nationality?: Nationality;
-}
-
 interface Computed {
-  readonly assumptions: Assumptions;
+  readonly assumptions: SwissInputs;
   readonly territory: Territory;
   readonly regions: Regionalisation;
   /** From the base year to the end year. */

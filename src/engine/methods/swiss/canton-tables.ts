@@ -1,15 +1,14 @@
-import { invalidInput } from '../../core/errors.ts';
-import { memoize, memoizeFor } from '../../core/memoize.ts';
-import { lastKnownYear } from '../../core/years.ts';
-import { isPerPerson } from '../../data/find-table.ts';
+import { invalidInput, lastKnownYear, memoize, memoizeFor } from '../../core/index.ts';
 import {
   type AgeTable,
+  cantonTables,
+  isPerPerson,
   type Measure,
   type ObservedData,
+  tablesByZone,
   tablesOf,
   yearsOf,
-} from '../../data/observed-data.ts';
-import { cantonTables, tablesByZone } from '../../data/places.ts';
+} from '../../data/index.ts';
 import {
   type ByNationality,
   byNationality,

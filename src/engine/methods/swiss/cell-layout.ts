@@ -1,9 +1,5 @@
-import { type AgeVector, ageVector, sumAges } from '../../core/ages.ts';
-import type { State } from '../../core/mid-year-step.ts';
-import { type Sex, SEXES } from '../../core/sexes.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import type { Nationality } from '../../data/observed-data.ts';
-import { NATIONALITIES } from '../../data/places.ts';
+import { type AgeVector, ageVector, type Sex, SEXES, type State, sumAges } from '../../core/index.ts';
+import { NATIONALITIES, type Nationality, OPEN_AGE } from '../../data/index.ts';
 import type { MoveKind } from './regional-settings.ts';
 
 export type ByNationality<T> = Readonly<Record<Nationality, T>>;

@@ -1,5 +1,4 @@
-import type { State } from '../../core/mid-year-step.ts';
-import { sumOf } from '../../core/regression.ts';
+import { type State, sumOf } from '../../core/index.ts';
 import type { CantonRates } from './canton-rates.ts';
 import {
   ARRIVALS,

@@ -1,8 +1,5 @@
-import { sumOf } from '../../core/regression.ts';
-import { FERTILE_AGES } from '../../data/births.ts';
-import type { Measure } from '../../data/observed-data.ts';
-import { fertilityYears } from '../../data/observed-fertility.ts';
-import { NATIONALITIES } from '../../data/places.ts';
+import { sumOf } from '../../core/index.ts';
+import { FERTILE_AGES, fertilityYears, type Measure, NATIONALITIES } from '../../data/index.ts';
 import { MOVE_MEASURES } from './canton-moves.ts';
 import { cantonMeasure } from './canton-tables.ts';
 import { CELL_COUNT, cellOf, type Cells, NO_CELLS, type ZoneCells } from './cell-layout.ts';

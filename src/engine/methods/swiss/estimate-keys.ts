@@ -1,6 +1,5 @@
-import { sumOf } from '../../core/regression.ts';
-import type { Measure } from '../../data/observed-data.ts';
-import { NATIONALITIES } from '../../data/places.ts';
+import { sumOf } from '../../core/index.ts';
+import { type Measure, NATIONALITIES } from '../../data/index.ts';
 import { MOVE_MEASURES } from './canton-moves.ts';
 import { CELL_COUNT, type ZoneCells } from './cell-layout.ts';
 import { EXTERNAL_KINDS, type ExternalKind } from './exchange.ts';

@@ -1,9 +1,14 @@
-import { YEARS } from '../../core/checks.ts';
-import { listNames } from '../../core/describe.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { distinctWarnings, type Warning } from '../../core/warnings.ts';
-import { describeYears, type FitWindow } from '../../core/years.ts';
-import { type Measure, type ObservedData, tablesOf } from '../../data/observed-data.ts';
+import {
+  describeYears,
+  distinctWarnings,
+  type FitWindow,
+  invalidInput,
+  listNames,
+  type Warning,
+  warning,
+  YEARS,
+} from '../../core/index.ts';
+import { type Measure, type ObservedData, tablesOf } from '../../data/index.ts';
 import type { ZoneCells } from './cell-layout.ts';
 import {
   estimateFactors,
@@ -106,7 +111,7 @@ function withoutHistory(factors: Estimates['factors'], keys: Estimates['keys']):
   ].filter((measure) => !measure.startsWith('INTERNAL'));
   if (lacking.length === 0) return [];
   const message = `The zones have no history of ${lacking.join(', ')} in the years read. Unless overridden, those factors are 1 and those keys follow the population.`;
-  return [{ code: 'NO_REGIONAL_HISTORY', message }];
+  return [warning('NO_REGIONAL_HISTORY', message, { measures: lacking })];
 }
 
 function unusualFactors(factors: Estimates['factors'], zones: readonly string[]): Warning[] {
@@ -115,6 +120,6 @@ function unusualFactors(factors: Estimates['factors'], zones: readonly string[])
     const unusual = zones.filter((_, zone) => Math.max(values[zone], 1 / values[zone]) > UNUSUAL_RATIO);
     if (unusual.length === 0) return [];
     const message = `The estimated ${kind} factor is above ${UNUSUAL_RATIO} or below 1/${UNUSUAL_RATIO} in ${listNames(unusual)}. Check their history, or override it.`;
-    return [{ code: 'UNUSUAL_FACTOR', message }];
+    return [warning('UNUSUAL_FACTOR', message, { kind, zones: unusual, ratio: UNUSUAL_RATIO })];
   });
 }

@@ -1,7 +1,18 @@
-import { invalidInput } from '../../core/errors.ts';
-import { sumOf } from '../../core/regression.ts';
+import { type BySex, invalidInput, type Sex, SEXES, sum, sumOf } from '../../core/index.ts';
+import { NATIONALITIES, STANDARD_FLOWS } from '../../data/index.ts';
 import { type Assumed, FORMULA } from './assumed.ts';
-import { type Cells, mixCells, NO_CELLS } from './cell-layout.ts';
+import {
+  CELL_COUNT,
+  cellOf,
+  type Cells,
+  cellsByGroup,
+  closedAtOpenAge,
+  GROUP_LENGTH,
+  groupOf,
+  GROUPS,
+  mixCells,
+  NO_CELLS,
+} from './cell-layout.ts';
 import { DEPARTURE_FACTOR } from './regional-settings.ts';
 
 /** The canton's moves to and from one kind of place. Departures are the sum of both forms. */
@@ -94,5 +105,68 @@ export function scaledMigration(
         moves.netOnly,
       );
     },
+  };
+}
+
+/**
+ * Changes the arrivals of these sexes from abroad by `persons`, keeping their ages and nationalities. Once nobody
+ * arrives, the rest of a loss adds to the departures, at the same ages.
+ */
+export function withMoreArrivals(
+  moves: SwissMigration,
+  persons: number,
+  sexes: readonly Sex[] = SEXES,
+): SwissMigration {
+  if (persons === 0) return moves;
+  const ofSexes = (cells: Cells): Cells =>
+    sexes === SEXES
+      ? cells
+      : cells.map((count, cell) => (sexes.includes(GROUPS[groupOf(cell)].sex) ? count : 0));
+  const { arrivals, departureRates, departures } = moves.INTERNATIONAL;
+  const own = ofSexes(arrivals);
+  const shape =
+    sumOf(own) > 0
+      ? own
+      : ofSexes(
+          sumOf(ofSexes(moves.INTERCANTONAL.arrivals)) > 0 ? moves.INTERCANTONAL.arrivals : STANDARD_ARRIVALS,
+        );
+  const arriving = Math.max(persons, -sumOf(own));
+  const spread = (cells: Cells, count: number): Cells => {
+    const [result, scale] = [cells.slice(), count / sumOf(shape)];
+    for (let cell = 0; cell < CELL_COUNT; cell++)
+      result[cell] = Math.max(0, cells[cell] + shape[cell] * scale);
+    return result;
+  };
+  return {
+    ...moves,
+    INTERNATIONAL: {
+      arrivals: spread(arrivals, arriving),
+      departureRates,
+      departures: spread(departures, arriving - persons),
+    },
+  };
+}
+
+/** For a canton without any arrivals to take their ages from. */
+const STANDARD_ARRIVALS = cellsByGroup(({ nationality, sex }) =>
+  nationality === 'NATIONAL' ? closedAtOpenAge(STANDARD_FLOWS.immigration[sex]) : NO_CELLS,
+);
+
+/** Meets a net figure for each sex: their sum as `scaledMigration` does, and the split by moves from and to abroad. */
+export function splitBetweenSexes(
+  total: Assumed<SwissMigration>,
+  net: BySex<number>,
+): Assumed<SwissMigration> {
+  return {
+    inputs: [Float64Array.of(FORMULA.migrationBySex, net.MALE, net.FEMALE), ...total.inputs],
+    given: (cohorts) =>
+      SEXES.reduce((moves, sex) => {
+        const ofSex = (cells: Cells): number =>
+          sum(NATIONALITIES.map((nationality) => sumOf(cells, cellOf(nationality, sex, 0), GROUP_LENGTH)));
+        const reached = sum(
+          EXTERNAL_KINDS.map((kind) => ofSex(moves[kind].arrivals) - ofSex(moves[kind].departures)),
+        );
+        return withMoreArrivals(moves, net[sex] - reached, [sex]);
+      }, total.given(cohorts)),
   };
 }

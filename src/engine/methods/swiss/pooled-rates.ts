@@ -1,16 +1,17 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { memoize } from '../../core/memoize.ts';
-import type { Migration, YearRates } from '../../core/rates.ts';
-import { bySex, type BySex, type Sex } from '../../core/sexes.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
 import {
-  type CantonResults,
-  moveKindsOf,
-  nationalitiesOf,
-  type Selection,
-  sumEntries,
-  sumRow,
-} from './canton-results.ts';
+  type AgeVector,
+  ageVector,
+  bySex,
+  type BySex,
+  MAX_AGE,
+  memoize,
+  type Migration,
+  type Sex,
+  type YearRates,
+} from '../../core/index.ts';
+import { OPEN_AGE } from '../../data/index.ts';
+import type { Selection } from '../../population/index.ts';
+import { type CantonResults, moveKindsOf, nationalitiesOf, sumEntries, sumRow } from './canton-results.ts';
 import { ARRIVALS, cellOf, DEPARTURES, ENTRIES, GROUP_LENGTH, groupOf, totalRow } from './cell-layout.ts';
 
 /** A selection's rates, weighted by its opening cohorts. Each part is computed when it is first read. */

@@ -1,10 +1,17 @@
-import { checkBounds, checkLength, checkNumber, FRACTION, type Range } from '../../core/checks.ts';
-import { within } from '../../core/errors.ts';
-import type { Sex } from '../../core/sexes.ts';
-import { checkWindow, type FitWindow } from '../../core/years.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import type { Nationality } from '../../data/observed-data.ts';
-import type { RegionName } from '../../population/territory.ts';
+import {
+  checkBounds,
+  checkLength,
+  checkNumber,
+  checkWindow,
+  type FitWindow,
+  FRACTION,
+  type Range,
+  type Sex,
+  within,
+} from '../../core/index.ts';
+import { type Nationality, OPEN_AGE } from '../../data/index.ts';
+import type { RegionName } from '../../population/index.ts';
+import type { MethodInputs } from '../common/index.ts';
 
 /** Where movers come from or go to: abroad, another canton, or another zone of this one. */
 export const MOVE_KINDS = ['INTERNATIONAL', 'INTERCANTONAL', 'INTERNAL'] as const;
@@ -57,14 +64,20 @@ export interface RegionalSettings {
   readonly intercantonalMoves?: IntercantonalMoves;
 }
 
-export const REGIONAL_SETTINGS = [
-  'regionalHistory',
-  'regionalFactors',
-  'regionalKeys',
-  'internalMoves',
-  'holdToCanton',
-  'intercantonalMoves',
-] as const satisfies readonly (keyof RegionalSettings)[];
+export type SwissInputs = MethodInputs & RegionalSettings;
+
+/** A form sends the defaults back, which asks for nothing. */
+export function givenRegionalSettings(settings: RegionalSettings): string[] {
+  const isGiven: Record<keyof RegionalSettings, unknown> = {
+    regionalHistory: settings.regionalHistory,
+    regionalFactors: settings.regionalFactors?.length,
+    regionalKeys: settings.regionalKeys?.length,
+    internalMoves: settings.internalMoves,
+    holdToCanton: settings.holdToCanton,
+    intercantonalMoves: settings.intercantonalMoves === 'NET',
+  };
+  return Object.entries(isGiven).flatMap(([name, value]) => (value ? name : []));
+}
 
 const MAX_OVERRIDES = 2500;
 const MAX_NAME_LENGTH = 500;

@@ -1,8 +1,6 @@
-import { invalidInput, within } from '../../core/errors.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import { type Territory, zonesOfRegion } from '../../population/territory.ts';
-import type { Assumptions } from '../../projection/assumptions.ts';
+import { invalidInput, type Warning, warning, within } from '../../core/index.ts';
+import { OPEN_AGE } from '../../data/index.ts';
+import { type Territory, zonesOfRegion } from '../../population/index.ts';
 import { CELL_COUNT, GROUP_LENGTH, groupOf, GROUPS, NO_CELLS, type ZoneCells } from './cell-layout.ts';
 import type { NetMoves } from './estimate-keys.ts';
 import { byKind, type Estimates, estimatesOf } from './estimates.ts';
@@ -13,6 +11,7 @@ import {
   type KeyOverride,
   MOVE_KINDS,
   type MoveKind,
+  type SwissInputs,
 } from './regional-settings.ts';
 
 /** What turns the canton's rates and arrivals into each zone's. The same in every year. */
@@ -42,7 +41,7 @@ const UNDIVIDED: Regionalisation = {
   warnings: [],
 };
 
-export function regionalise(assumptions: Assumptions, territory: Territory): Regionalisation {
+export function regionalise(assumptions: SwissInputs, territory: Territory): Regionalisation {
   const { data, baseYear, regionalHistory, regionalFactors = [], regionalKeys = [] } = assumptions;
   if (territory.zones.length === 0) {
     const given = { regionalHistory, regionalFactors: regionalFactors[0], regionalKeys: regionalKeys[0] };
@@ -85,12 +84,17 @@ function idleInternalSettings({
   internalMoves,
   regionalFactors = [],
   regionalKeys = [],
-}: Assumptions): Warning[] {
+}: SwissInputs): Warning[] {
   const isOverridden = [...regionalFactors, ...regionalKeys].some(({ kind }) => kind.startsWith('INTERNAL'));
   if (!isOverridden && internalMoves !== true) return [];
   const cause =
     internalMoves === false ? 'internalMoves is false' : 'The zones have no history of INTERNAL_EMIGRATION';
-  return [{ code: 'SETTING_WITHOUT_EFFECT', message: `${cause}, so nobody moves between the zones.` }];
+  return [
+    warning('SETTING_WITHOUT_EFFECT', `${cause}, so nobody moves between the zones.`, {
+      setting: 'internalMoves',
+      internalMoves: internalMoves ?? null,
+    }),
+  ];
 }
 
 /** Shares typed with a few decimals, such as three thirds, still count as a whole. */

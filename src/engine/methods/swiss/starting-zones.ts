@@ -1,15 +1,24 @@
-import { listNames } from '../../core/describe.ts';
-import type { Mortality } from '../../core/rates.ts';
-import { sumOf } from '../../core/regression.ts';
-import { SEXES } from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { lastKnownYear } from '../../core/years.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import { requireTable } from '../../data/find-table.ts';
-import type { AgeTable, ObservedData } from '../../data/observed-data.ts';
-import { mortalityYears, observedMortality } from '../../data/observed-mortality.ts';
-import { cantonTables, nationalityYears, tablesByZone } from '../../data/places.ts';
-import { startingPopulation } from '../../data/starting-population.ts';
+import {
+  lastKnownYear,
+  listNames,
+  type Mortality,
+  SEXES,
+  sumOf,
+  type Warning,
+  warning,
+} from '../../core/index.ts';
+import {
+  type AgeTable,
+  cantonTables,
+  mortalityYears,
+  nationalityYears,
+  type ObservedData,
+  observedMortality,
+  OPEN_AGE,
+  requireTable,
+  startingPopulation,
+  tablesByZone,
+} from '../../data/index.ts';
 import { CELL_COUNT, type Cells, closedAtOpenAge, GROUPS, joinZones, type ZoneCells } from './cell-layout.ts';
 import { foreignShares, hasSingleAges, toCells } from './to-cells.ts';
 
@@ -78,11 +87,11 @@ function incompletePlaces(
   const warnings: Warning[] = [];
   if (lacking.length > 0) {
     const message = `The population of ${year} lacks a sex or a nationality in ${listNames(lacking)}; it counts as nobody.`;
-    warnings.push({ code: 'GROUP_ABSENT', message });
+    warnings.push(warning('GROUP_ABSENT', message, { year, zones: lacking }));
   }
   if (unsplit.length > 0 && nationalityYears(data).length > 0) {
     const message = `The population of ${year} is not given by nationality in ${listNames(unsplit)}; it was split like the canton's.`;
-    warnings.push({ code: 'NATIONALITY_ASSUMED', message });
+    warnings.push(warning('NATIONALITY_ASSUMED', message, { year, zones: unsplit }));
   }
   return warnings;
 }
@@ -107,5 +116,12 @@ function reconcile(people: ZoneCells, canton: Cells, scale: boolean): Warning[] 
     ? 'The zones were scaled to the canton.'
     : "The projection starts from the zones' figures.";
   const message = `The zones hold ${Math.round(total)} people and the canton ${Math.round(sumOf(canton))}; they differ in ${differing} cells. ${outcome}`;
-  return [{ code: 'ZONES_DIFFER_FROM_CANTON', message }];
+  return [
+    warning('ZONES_DIFFER_FROM_CANTON', message, {
+      inZones: Math.round(total),
+      inCanton: Math.round(sumOf(canton)),
+      cells: differing,
+      scaled: scale,
+    }),
+  ];
 }

@@ -1,10 +1,6 @@
-import type { AgeVector } from '../../core/ages.ts';
-import type { Schedule } from '../../core/rates.ts';
-import { lastKnownYear } from '../../core/years.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { fertilityYears } from '../../data/observed-fertility.ts';
-import { componentResolver } from '../../models/common/component.ts';
-import { fertilitySchedule, type FertilitySpec } from '../../models/fertility/fertility.ts';
+import { type AgeVector, lastKnownYear, type Schedule } from '../../core/index.ts';
+import { fertilityYears, type ObservedData } from '../../data/index.ts';
+import { componentResolver, fertilitySchedule, type FertilitySpec } from '../../models/index.ts';
 import { type Assumed, blended, type Cohorts, fixed, FORMULA, setsOnly } from './assumed.ts';
 import { nationalityViews } from './canton-tables.ts';
 import {

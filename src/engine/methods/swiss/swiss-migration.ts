@@ -1,12 +1,25 @@
-import { invalidInput } from '../../core/errors.ts';
-import { memoize } from '../../core/memoize.ts';
-import { pathValue } from '../../core/paths.ts';
-import type { Migration, Schedule } from '../../core/rates.ts';
-import { describeYears, type FitWindow, lastKnownYear, yearsInWindow } from '../../core/years.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { migrationYears } from '../../data/observed-migration.ts';
-import { type Component, componentResolver } from '../../models/common/component.ts';
-import { migrationSchedule, type MigrationSpec } from '../../models/migration/migration.ts';
+import {
+  bySex,
+  describeYears,
+  type FitWindow,
+  invalidInput,
+  lastKnownYear,
+  memoize,
+  type Migration,
+  pathValue,
+  type Schedule,
+  SEX_KEY,
+  warning,
+  yearsInWindow,
+} from '../../core/index.ts';
+import { migrationYears, type ObservedData } from '../../data/index.ts';
+import {
+  type Component,
+  componentResolver,
+  migrationSchedule,
+  type MigrationSpec,
+  netIn,
+} from '../../models/index.ts';
 import { type Assumed, blended, fixed, FORMULA, setsOnly } from './assumed.ts';
 import {
   hasSwissMigration,
@@ -23,6 +36,7 @@ import {
   NO_EXCHANGE,
   numbersOf,
   scaledMigration,
+  splitBetweenSexes,
   type SwissMigration,
 } from './exchange.ts';
 import type { IntercantonalMoves } from './regional-settings.ts';
@@ -33,17 +47,20 @@ type MigrationSchedule = Schedule<Assumed<SwissMigration>>;
 const NO_MOVES: MigrationSchedule = {
   at: () => fixed(CLOSED, []),
   warnings: [
-    {
-      code: 'MEASURE_ABSENT',
-      message:
-        "The dataset has no migration, so nobody crosses the canton's border. Import some, or give migration.net.",
-    },
+    warning(
+      'MEASURE_ABSENT',
+      "The dataset has no migration, so nobody crosses the canton's border. Import some, or give migration.net.",
+      { subject: 'migration' },
+    ),
   ],
 };
 
 const resolverFor = memoize((form: IntercantonalMoves) =>
   componentResolver<MigrationSpec, Assumed<SwissMigration>>((spec, data, baseYear) => {
-    if (hasSwissMigration(data) && setsOnly(spec, ['observed', 'profile', 'baseFlow', 'net'])) {
+    if (
+      hasSwissMigration(data) &&
+      setsOnly(spec, ['observed', 'profile', 'baseFlow', 'baseFlowPlace', 'net', 'netBySex'])
+    ) {
       return ownSchedule(spec, data, baseYear, form);
     }
     if (spec.observed && migrationYears(data).length === 0) return NO_MOVES;
@@ -67,7 +84,7 @@ function ownSchedule(
   baseYear: number,
   form: IntercantonalMoves,
 ): MigrationSchedule {
-  const { profile, net, baseFlow } = spec;
+  const { profile, netBySex, baseFlow } = spec;
   const years = swissMigrationYears(data);
   const own = memoize((year: number) => ownMigration(data, year, form));
   if (form === 'NET') checkNetForm(data);
@@ -76,8 +93,15 @@ function ownSchedule(
   return {
     at(year) {
       const moves = mean ?? own(lastKnownYear(years, year));
-      if (!net && baseFlow === undefined) return fixed(moves, numbersOf(moves));
-      return scaledMigration(moves, net ? pathValue(net, year) : 0, baseFlow);
+      const net = netIn(spec, year);
+      if (net === undefined && baseFlow === undefined) return fixed(moves, numbersOf(moves));
+      const total = scaledMigration(moves, net ?? 0, baseFlow);
+      return netBySex
+        ? splitBetweenSexes(
+            total,
+            bySex((sex) => pathValue(netBySex[SEX_KEY[sex]], year)),
+          )
+        : total;
     },
     warnings: ownMigrationWarnings(data, profile?.toYear ?? baseYear + 1, form),
   };

@@ -1,13 +1,22 @@
-import { mixVectors } from '../../core/ages.ts';
-import type { Mortality, Schedule } from '../../core/rates.ts';
-import { bySex } from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { lastKnownYear } from '../../core/years.ts';
-import { toAgeReached } from '../../data/age-reached.ts';
-import { type AgeTable, type ObservedData, tablesInYear, tablesOf } from '../../data/observed-data.ts';
-import { mortalityYears } from '../../data/observed-mortality.ts';
-import { componentResolver } from '../../models/common/component.ts';
-import { mortalitySchedule, type MortalitySpec } from '../../models/mortality/mortality.ts';
+import {
+  bySex,
+  lastKnownYear,
+  latestStart,
+  mixVectors,
+  type Mortality,
+  type Schedule,
+  warning,
+  type Warning,
+} from '../../core/index.ts';
+import {
+  type AgeTable,
+  mortalityYears,
+  type ObservedData,
+  tablesInYear,
+  tablesOf,
+  toAgeReached,
+} from '../../data/index.ts';
+import { componentResolver, mortalitySchedule, type MortalitySpec } from '../../models/index.ts';
 import { setsOnly } from './assumed.ts';
 import { nationalityViews } from './canton-tables.ts';
 import { type ByNationality, byNationality, type Cells, cellsByGroup, mixCells } from './cell-layout.ts';
@@ -22,18 +31,19 @@ export interface SwissMortality {
 
 /** These would suggest that the fitted ages move the population. */
 const TAIL_CODES = ['LIFE_TABLE_CLOSED', 'TAIL_FIT_FAILED'];
-const OWN_TAIL: Warning = {
-  code: 'LIFE_TABLE_CLOSED',
-  message:
-    'Life tables and life expectancies take a logistic curve above age 98. The population is projected with the published probabilities of dying.',
-};
+const OWN_TAIL: Warning = warning(
+  'LIFE_TABLE_CLOSED',
+  'Life tables and life expectancies take a logistic curve above age 98. The population is projected with the published probabilities of dying.',
+  { lastAge: 98, lifeTablesOnly: true },
+);
 
 /** The dataset's own rates by nationality, or else a trend or model's one table for both. */
 export const swissMortality = componentResolver<MortalitySpec, SwissMortality>(
   (spec, data, baseYear) => {
     if (setsOnly(spec, ['jumpOffYear', 'improvementEndYear'])) return ownMortality(spec, data, baseYear);
-    const { at, warnings } = mortalitySchedule({ spec, data }, baseYear);
+    const { at, warnings, firstKnownAges } = mortalitySchedule({ spec, data }, baseYear);
     return {
+      firstKnownAges,
       at(year) {
         const reached = bySex((sex) => toAgeReached(at(year)[sex], sex));
         return {
@@ -75,8 +85,9 @@ function ownMortality(spec: MortalitySpec, data: ObservedData, baseYear: number)
       });
       return { byAgeReached, lifeTables };
     },
+    firstKnownAges: latestStart(Object.values(schedules)),
     warnings: isAsPublished
-      ? warnings.map((warning) => (TAIL_CODES.includes(warning.code) ? OWN_TAIL : warning))
+      ? warnings.map((one) => (TAIL_CODES.includes(one.code) ? OWN_TAIL : one))
       : warnings,
   };
 }

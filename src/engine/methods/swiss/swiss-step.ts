@@ -1,8 +1,5 @@
-import { memoize } from '../../core/memoize.ts';
-import type { State } from '../../core/mid-year-step.ts';
-import { SEXES } from '../../core/sexes.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import { NATIONALITIES } from '../../data/places.ts';
+import { memoize, SEXES, type State } from '../../core/index.ts';
+import { NATIONALITIES, OPEN_AGE } from '../../data/index.ts';
 import type { Cohorts } from './assumed.ts';
 import type { CantonRates } from './canton-rates.ts';
 import {

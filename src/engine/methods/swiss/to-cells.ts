@@ -1,18 +1,17 @@
-import { memoize, memoizeFor } from '../../core/memoize.ts';
-import { SEXES } from '../../core/sexes.ts';
-import { lastKnownYear } from '../../core/years.ts';
-import { boundsOf } from '../../data/age-groups.ts';
-import { OPEN_AGE } from '../../data/age-reached.ts';
-import { foreignShareByAge, isPerPerson } from '../../data/find-table.ts';
+import { lastKnownYear, memoize, memoizeFor, SEXES } from '../../core/index.ts';
 import {
   type AgeTable,
+  boundsOf,
+  foreignShareByAge,
+  isPerPerson,
   lengthOf,
+  nationalityYears,
   type ObservedData,
+  OPEN_AGE,
   periodOf,
+  spreadByStandardProfile,
   tablesInYear,
-} from '../../data/observed-data.ts';
-import { nationalityYears } from '../../data/places.ts';
-import { spreadByStandardProfile } from '../../data/standard-profile.ts';
+} from '../../data/index.ts';
 import {
   CELL_COUNT,
   cellOf,

@@ -1,10 +1,15 @@
-import { listNames } from '../../core/describe.ts';
-import { memoize } from '../../core/memoize.ts';
-import { sumOf } from '../../core/regression.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { describeYears, type FitWindow, lastKnownYear, yearsInWindow } from '../../core/years.ts';
-import { type Measure, type ObservedData, yearsOf } from '../../data/observed-data.ts';
-import { tablesByZone } from '../../data/places.ts';
+import {
+  describeYears,
+  type FitWindow,
+  lastKnownYear,
+  listNames,
+  memoize,
+  sumOf,
+  type Warning,
+  warning,
+  yearsInWindow,
+} from '../../core/index.ts';
+import { type Measure, type ObservedData, tablesByZone, yearsOf } from '../../data/index.ts';
 import {
   CELL_COUNT,
   type Cells,
@@ -40,7 +45,9 @@ export class ZoneHistory {
     });
     if (partial.length > 0) {
       const message = `The zones' ${measure} of ${describeYears(partial)} is not used, because it is absent for ${listNames([...absent])}.`;
-      this.warnings.push({ code: 'HISTORY_INCOMPLETE', message });
+      this.warnings.push(
+        warning('HISTORY_INCOMPLETE', message, { measure, years: partial, zones: [...absent] }),
+      );
     }
     return complete;
   });
@@ -58,7 +65,7 @@ export class ZoneHistory {
     }
     if (!isComplete) {
       const message = `Missing cells of the zones' ${measure} in ${year} count as nobody in the factors and keys.`;
-      this.warnings.push({ code: 'HISTORY_INCOMPLETE', message });
+      this.warnings.push(warning('HISTORY_INCOMPLETE', message, { measure, year }));
     }
     return cells;
   }
@@ -80,7 +87,7 @@ export class ZoneHistory {
     const nearest = lastKnownYear(known, year - 1);
     if (nearest !== year - 1) {
       const message = `The zones' population at the start of ${year} is unknown; that of ${nearest} stands in for it in the factors.`;
-      this.warnings.push({ code: 'HISTORY_INCOMPLETE', message });
+      this.warnings.push(warning('HISTORY_INCOMPLETE', message, { year, standIn: nearest }));
     }
     const [people, cohorts] = [this.read('POPULATION', nearest), new Float64Array(CELL_COUNT * zoneCount)];
     for (let cell = 0; cell < CELL_COUNT; cell++) {
@@ -135,11 +142,15 @@ export function unbalancedMoves(data: ObservedData, only?: readonly number[]): W
       ).length;
       const [arrived, left] = [Math.round(sumOf(arrivals)), Math.round(sumOf(departures))];
       if (cells === 0 && arrived === left) return [];
-      return [`${arrived} arrivals and ${left} departures in ${year}, differing in ${cells} cells`];
+      return [{ year, arrived, left, cells }];
     });
   if (faults.length === 0) return [];
-  const message = `The moves within the canton do not balance: ${faults.join('; ')}. A projection keeps the departures and shares them out like the arrivals.`;
-  return [{ code: 'INTERNAL_MOVES_UNBALANCED', message }];
+  const described = faults.map(
+    ({ year, arrived, left, cells }) =>
+      `${arrived} arrivals and ${left} departures in ${year}, differing in ${cells} cells`,
+  );
+  const message = `The moves within the canton do not balance: ${described.join('; ')}. A projection keeps the departures and shares them out like the arrivals.`;
+  return [warning('INTERNAL_MOVES_UNBALANCED', message, { faults })];
 }
 
 function allZones(data: ObservedData, measure: Measure, year: number): Cells {

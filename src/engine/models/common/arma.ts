@@ -1,6 +1,5 @@
-import { invalidInput } from '../../core/errors.ts';
-import { dot } from '../../core/regression.ts';
-import { describeYears } from '../../core/years.ts';
+import { describeYears, dot, invalidInput } from '../../core/index.ts';
+import { drawNormals, type Sampler } from './sampler.ts';
 
 /** y(t) = phi y(t-1) + u(t) + theta u(t-1), where u has the standard deviation sigma. */
 export interface Arma {
@@ -72,4 +71,29 @@ function fitGivenTheta(
 
 function bounded(coefficient: number): number {
   return Math.max(-MAX_COEFFICIENT, Math.min(MAX_COEFFICIENT, coefficient));
+}
+
+/** Draws the process from a first shock in the year `firstYear`, which may precede the base year. */
+export function armaDrawer(
+  { phi, theta, sigma }: Arma,
+  stream: 'fertility' | 'migration',
+  { baseYear, firstYear }: { readonly baseYear: number; readonly firstYear: number },
+): Sampler<unknown>['drawer'] {
+  const first = firstYear - baseYear;
+  return (lastYear) => {
+    const out = new Float64Array(lastYear - baseYear + 1);
+    const [gaps, normals] = [[out], new Float64Array(2 * Math.ceil(Math.max(0, out.length - first) / 2))];
+    return (seed, path) => {
+      drawNormals(normals, seed, path, stream);
+      let value = 0;
+      let lastShock = 0;
+      for (let t = first; t < out.length; t++) {
+        const shock = sigma * normals[t - first];
+        value = phi * value + shock + theta * lastShock;
+        lastShock = shock;
+        if (t >= 0) out[t] = value;
+      }
+      return gaps;
+    };
+  };
 }

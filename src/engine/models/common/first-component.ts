@@ -1,6 +1,5 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { invalidInput } from '../../core/errors.ts';
-import { mean, sum } from '../../core/regression.ts';
+import { invalidInput, mean, sum } from '../../core/index.ts';
 
 /** A row for each age, a column for each year. */
 export type Surface = readonly (readonly number[])[];

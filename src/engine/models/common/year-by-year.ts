@@ -1,9 +1,14 @@
-import { invalidInput } from '../../core/errors.ts';
-import type { Schedule } from '../../core/rates.ts';
-import { mergeYears, type WithWarnings } from '../../core/warnings.ts';
-import { lastKnownYear } from '../../core/years.ts';
-import { unusableTables } from '../../data/find-table.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
+import {
+  invalidInput,
+  type KnownAges,
+  lastKnownYear,
+  latestStart,
+  mergeYears,
+  type Schedule,
+  warning,
+  type WithWarnings,
+} from '../../core/index.ts';
+import { type ObservedData, unusableTables } from '../../data/index.ts';
 
 const SOURCES = {
   mortality: ['DEATH_PROBABILITY', 'DEATH_RATE', 'DEATHS'],
@@ -32,21 +37,32 @@ export function yearByYear<Rates>(
   subject: string,
   years: readonly number[],
   baseYear: number,
-  read: (year: number) => WithWarnings<Rates>,
+  read: (year: number) => WithWarnings<Rates> & KnownAges,
 ): Schedule<Rates> {
   const first = lastKnownYear(years, baseYear);
-  const warnings = mergeYears(years.filter((year) => year >= first).flatMap((year) => read(year).warnings));
+  const tables = years.filter((year) => year >= first).map(read);
+  const warnings = mergeYears(tables.flatMap((table) => table.warnings));
   if (first > baseYear + 1) {
-    warnings.push({
-      code: 'RATES_CARRIED_BACK',
-      message: `The dataset's ${subject} starts in ${first}; that year's figures also serve the years before it.`,
-    });
+    warnings.push(
+      warning(
+        'RATES_CARRIED_BACK',
+        `The dataset's ${subject} starts in ${first}; that year's figures also serve the years before it.`,
+        { subject, firstYear: first },
+      ),
+    );
   }
   if (first < baseYear - USUAL_AGE_IN_YEARS) {
-    warnings.push({
-      code: 'RATES_OUTDATED',
-      message: `The base year ${baseYear} takes the ${subject} of ${first}, the dataset's latest up to then.`,
-    });
+    warnings.push(
+      warning(
+        'RATES_OUTDATED',
+        `The base year ${baseYear} takes the ${subject} of ${first}, the dataset's latest up to then.`,
+        { subject, baseYear, year: first },
+      ),
+    );
   }
-  return { at: (year) => read(lastKnownYear(years, year)).value, warnings };
+  return {
+    at: (year) => read(lastKnownYear(years, year)).value,
+    firstKnownAges: latestStart(tables),
+    warnings,
+  };
 }

@@ -1,6 +1,74 @@
-import { type AgeVector, ageVector } from '../../core/ages.ts';
-import type { Range } from '../../core/checks.ts';
-import { findRoot } from '../../core/find-root.ts';
+import {
+  AGES,
+  type AgeVector,
+  ageVector,
+  findRoot,
+  invalidInput,
+  lastKnownYear,
+  memoize,
+  type Path,
+  pathValue,
+  type Range,
+  type Schedule,
+  sumAges,
+  TOTAL_FERTILITY_RATES,
+  within,
+} from '../../core/index.ts';
+import { fertilityYears, type ObservedData, observedFertility } from '../../data/index.ts';
+import { DATASET_YEAR_FIELD, pathField, requireYears } from '../common/index.ts';
+import {
+  COMMON_FERTILITY_FIELDS,
+  type CommonFertilitySpec,
+  type FertilityRateModel,
+  withMaleShare,
+} from './fertility-model.ts';
+
+export interface AgePatternSpec extends CommonFertilitySpec {
+  readonly patternYear?: number;
+  readonly totalFertilityRate?: Path;
+  readonly meanAge?: Path;
+}
+
+/** One year's age pattern, scaled to a path of the total and tilted to a path of the mean age. */
+export const AGE_PATTERN: FertilityRateModel<AgePatternSpec> = {
+  name: 'an age pattern',
+  fields: {
+    ...COMMON_FERTILITY_FIELDS,
+    patternYear: { ...DATASET_YEAR_FIELD, choosesModel: true },
+    totalFertilityRate: pathField(TOTAL_FERTILITY_RATES),
+    meanAge: pathField(AGES),
+  },
+  fit: (spec, data, baseYear) => withMaleShare(spec, scaledPattern(spec, data, baseYear)),
+};
+
+function scaledPattern(spec: AgePatternSpec, data: ObservedData, baseYear: number): Schedule<AgeVector> {
+  const { totalFertilityRate, meanAge } = spec;
+  const years = requireYears(data, fertilityYears(data), 'fertility');
+  const patternYear = spec.patternYear ?? lastKnownYear(years, baseYear);
+  const { value: pattern, warnings } = within(['patternYear'], () => observedFertility(data, patternYear));
+  if (!totalFertilityRate && !meanAge) return { at: () => pattern, warnings };
+
+  const ownTotal = sumAges(pattern);
+  if (ownTotal === 0)
+    throw invalidInput(['patternYear'], `There are no births in ${patternYear}, so no age pattern to scale.`);
+  if (meanAge) checkMeanAges(meanAge, pattern);
+  const tilted = memoize((age: number) => tiltToMeanAge(pattern, age));
+  const at = (year: number): AgeVector => {
+    const shape = meanAge ? tilted(pathValue(meanAge, year)) : pattern;
+    const scale = (totalFertilityRate ? pathValue(totalFertilityRate, year) : ownTotal) / sumAges(shape);
+    return ageVector((age) => shape[age] * scale);
+  };
+  return { at, warnings };
+}
+
+function checkMeanAges(path: Path, pattern: AgeVector): void {
+  const { min, max } = reachableMeanAges(pattern);
+  const index = path.findIndex(({ value }) => value < min || value > max);
+  if (index === -1) return;
+  const range = `${Math.ceil(min * 10) / 10} to ${Math.floor(max * 10) / 10}`;
+  const message = `The age pattern cannot reach a meanAge of ${path[index].value}. It can reach from ${range} years.`;
+  throw invalidInput(['meanAge', index, 'value'], message);
+}
 
 /** A tilt of 1 multiplies neighbouring ages' ratio by e, far beyond any observed shift. */
 const MAX_TILT = 1;

@@ -1,53 +1,60 @@
-import { ageVector, sumAges } from '../../core/ages.ts';
-import { memoize } from '../../core/memoize.ts';
-import { adjusted, type Adjustment } from '../../methods/common/adjustments.ts';
-import { type Component, noiseOf } from '../common/component.ts';
-import { type FertilityProcess, fertilityProcess, toLogit } from './fertility-process.ts';
-import { fertilitySchedule, type FertilitySpec } from './fertility.ts';
-import { type FertilityLine, fertilityModel } from './lee-carter-fertility.ts';
+import { type AgeVector, ageVector, type Fertility, memoize, sumAges } from '../../core/index.ts';
+import { armaDrawer, type FertilityShock, type Sampler, type SamplerSetting } from '../common/index.ts';
+import { fertilityProcess, fromLogit, toLogit, type UncertainFertility } from './fertility-process.ts';
 
-/** How the total fertility rate strays from its central path, and how each age answers. */
-export interface FertilityNoise extends FertilityProcess {
-  /** The last year whose rates are known. */
-  readonly knownUntil: number;
-  /** With the year's adjustments applied. */
-  readonly lineAt: (year: number) => FertilityLine;
-  /** Of the central total, before the adjustments. */
-  readonly logitAt: (year: number) => number;
+/** A year's rates as a function of their total F: intercept + slope F at each age, and never below zero. */
+export interface FertilityLine {
+  readonly intercept: AgeVector;
+  readonly slope: AgeVector;
+  /** What the rates at a total are multiplied by, so that raising some to zero does not add births. */
+  readonly scaleAt?: (total: number) => number;
 }
 
-const ONES = ageVector(() => 1);
+export function ratesOnLine({ intercept, slope, scaleAt }: FertilityLine, total: number): AgeVector {
+  const scale = scaleAt?.(total) ?? 1;
+  return ageVector((age) => Math.max(0, intercept[age] + slope[age] * total) * scale);
+}
+
+export interface FertilitySampler extends Sampler<FertilityShock> {
+  /** Set if a path's rates are those of a year's line at a total that follows from one gap. */
+  readonly onLine?: (year: number) => FertilityLine & { readonly totalAt: (gap: number) => number };
+}
+
+/** What a model knows by itself of how it strays. */
+export interface OwnLine {
+  /** The last year whose rates are known. */
+  readonly knownUntil: number;
+  readonly line: FertilityLine;
+  /** F on the central path. */
+  readonly totalAt: (year: number) => number;
+}
+
 const ZEROS = ageVector();
 
-/** Null if the component has nothing random in it. */
-export function fertilityNoise(
-  component: Component<FertilitySpec>,
-  baseYear: number,
-  adjustments: readonly Adjustment[],
-): FertilityNoise | null {
-  const process = noiseOf(component, ({ spec, data }) => fertilityProcess(spec, data));
-  if (!process) return null;
-  const model = component.blend?.weight ? null : fertilityModel(component.spec, component.data);
-  const central = fertilitySchedule(component, baseYear);
-  const centralTotal = (year: number): number => model?.totalAt(year) ?? sumAges(central.at(year).rates);
-  const scaledPattern = (year: number): FertilityLine => {
-    const total = centralTotal(year);
-    return { intercept: ZEROS, slope: central.at(year).rates.map((rate) => rate && rate / total) };
-  };
-  const logitAt = memoize((year: number) =>
-    toLogit(centralTotal(year), process, `The total fertility rate of ${year}`),
-  );
+/** The logit of the total strays as an ARMA(1,1). Without a line of the model's own, all ages answer in proportion. */
+export function armaFertilitySampler(
+  spec: UncertainFertility,
+  { data, baseYear, central, isBlended }: SamplerSetting<Fertility>,
+  ownLine?: OwnLine,
+): FertilitySampler | null {
+  const process = fertilityProcess(spec, data);
+  if (!process?.sigma) return null;
+  const own = isBlended ? undefined : ownLine;
+  const onLine = memoize((year: number) => {
+    const { rates } = central.at(year);
+    const total = own?.totalAt(year) ?? sumAges(rates);
+    const logit = toLogit(total, process, `The total fertility rate of ${year}`);
+    return {
+      ...(own?.line ?? { intercept: ZEROS, slope: rates.map((rate) => rate && rate / total) }),
+      totalAt: (gap: number) => fromLogit(logit + gap, process),
+    };
+  });
   return {
-    ...process,
-    knownUntil: model?.parameters.year ?? baseYear,
-    lineAt: memoize((year) => {
-      const { intercept, slope } = model?.line ?? scaledPattern(year);
-      const factors = adjusted(ONES, adjustments, 'FERTILITY', year, 'FEMALE');
-      return {
-        intercept: intercept.map((value, age) => value * factors[age]),
-        slope: slope.map((value, age) => value * factors[age]),
-      };
+    onLine,
+    drawer: armaDrawer(process, 'fertility', { baseYear, firstYear: (own?.knownUntil ?? baseYear) + 1 }),
+    shock: ([gap], year) => ({
+      rates: ratesOnLine(onLine(year), onLine(year).totalAt(gap)),
+      central: central.at(year).rates,
     }),
-    logitAt,
   };
 }

@@ -1,10 +1,43 @@
-import { invalidInput, within } from '../../core/errors.ts';
-import { mean } from '../../core/regression.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { type Arma, type ArmaFit, fitArma } from '../common/arma.ts';
-import { missingUncertainty } from '../common/component.ts';
+import {
+  checkNumber,
+  type FitWindow,
+  invalidInput,
+  mean,
+  type Range,
+  TOTAL_FERTILITY_RATES,
+  within,
+} from '../../core/index.ts';
+import type { ObservedData } from '../../data/index.ts';
+import { type Arma, type ArmaFit, fitArma, missingUncertainty, uncertaintyField } from '../common/index.ts';
 import { type FertilityHistory, observedTotals } from './fit-fertility.ts';
-import type { FertilityModelSpec } from './lee-carter-fertility.ts';
+
+/** The bounded ARMA(1,1). What is absent comes from a fit over `window`, or else over `leeCarter`. */
+export interface FertilityUncertainty {
+  readonly window?: FitWindow;
+  readonly lowerBound?: number;
+  readonly upperBound?: number;
+  readonly longRunLevel?: number;
+  readonly phi?: number;
+  readonly theta?: number;
+  readonly sigma?: number;
+}
+
+export const COEFFICIENTS: Range = { min: -1, max: 1 };
+/** On the logit scale, 5 already spans the whole range between the bounds. */
+export const MAX_SHOCK = 5;
+
+export const FERTILITY_UNCERTAINTY = uncertaintyField<FertilityUncertainty>((uncertainty) => {
+  for (const field of ['lowerBound', 'upperBound', 'longRunLevel'] as const)
+    checkNumber([field], uncertainty[field], TOTAL_FERTILITY_RATES);
+  for (const field of ['phi', 'theta'] as const) checkNumber([field], uncertainty[field], COEFFICIENTS);
+  checkNumber(['sigma'], uncertainty.sigma, { min: 0, max: MAX_SHOCK });
+});
+
+/** What the process reads of a spec. */
+export interface UncertainFertility {
+  readonly uncertainty?: FertilityUncertainty;
+  readonly leeCarter?: FitWindow;
+}
 
 /** The total fertility rate never leaves these. */
 export interface Bounds {
@@ -40,7 +73,7 @@ export interface FertilityProcess extends Bounds, Arma {
 const YEARS_IN_LEVEL = 20;
 
 /** Null if the spec has nothing random in it. */
-export function fertilityProcess(spec: FertilityModelSpec, data: ObservedData): FertilityProcess | null {
+export function fertilityProcess(spec: UncertainFertility, data: ObservedData): FertilityProcess | null {
   const { leeCarter, uncertainty } = spec;
   if (!leeCarter && !uncertainty) return null;
   const { window, longRunLevel, phi, theta, sigma, ...givenBounds } = uncertainty ?? {};

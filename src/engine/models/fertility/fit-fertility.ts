@@ -1,12 +1,18 @@
-import { AGE_COUNT, sumAges } from '../../core/ages.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { memoizeFor } from '../../core/memoize.ts';
-import { sum } from '../../core/regression.ts';
-import { mergeYears, type Warning } from '../../core/warnings.ts';
-import { describeYears, type FitWindow, yearsInWindow } from '../../core/years.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { fertilityPeriods, observedFertility } from '../../data/observed-fertility.ts';
-import { firstComponent, varianceExplained } from '../common/first-component.ts';
+import {
+  AGE_COUNT,
+  describeYears,
+  type FitWindow,
+  invalidInput,
+  memoizeFor,
+  mergeYears,
+  sum,
+  sumAges,
+  type Warning,
+  warning,
+  yearsInWindow,
+} from '../../core/index.ts';
+import { fertilityPeriods, type ObservedData, observedFertility } from '../../data/index.ts';
+import { firstComponent, type LeeCarterTerms, varianceExplained } from '../common/index.ts';
 
 /** The total fertility rate, year by year. */
 export interface FertilityHistory {
@@ -27,6 +33,8 @@ export interface FertilityFit extends FertilityHistory {
 const MIN_YEARS = 3;
 /** Beyond this sum of |b|, a change in the total moves more births between ages than it adds. */
 const MAX_TOTAL_LOADING = 3;
+/** Our choice: the share of the last year's births that may lie at ages to which the model gives none. */
+const MAX_LOST_SHARE = 0.01;
 
 export function observedTotals(data: ObservedData, window: FitWindow): FertilityHistory {
   const published = [...fertilityPeriods(data).keys()].sort((a, b) => a - b);
@@ -52,11 +60,17 @@ export const fitFertility = memoizeFor((window: FitWindow, data: ObservedData): 
   const surface = allAges.slice(firstAge, hasBirths.lastIndexOf(true) + 1);
   const warnings = mergeYears(observed.flatMap(({ warnings }) => warnings));
   const terms = firstComponent(surface);
-  if (sum(terms.b.map(Math.abs)) <= MAX_TOTAL_LOADING) {
+  const last = years.length - 1;
+  if (
+    sum(terms.b.map(Math.abs)) <= MAX_TOTAL_LOADING &&
+    !losesMothers(
+      terms,
+      surface.map((row) => row[last]),
+    )
+  ) {
     const { a, b } = terms;
     return { years, totals, firstAge, a, b, varianceExplained: varianceExplained(surface, terms), warnings };
   }
-  const last = years.length - 1;
   if (totals[last] === 0) throw invalidInput([], `There are no births in ${years[last]}.`);
   const a = surface.map((row) => row[last]);
   const message = `In ${describeYears(years)} births mainly moved between ages, which one index of their level cannot describe. The model scales the age pattern of ${years[last]} instead.`;
@@ -67,6 +81,14 @@ export const fitFertility = memoizeFor((window: FitWindow, data: ObservedData): 
     a,
     b: a.map((rate) => rate / totals[last]),
     varianceExplained: null,
-    warnings: [...warnings, { code: 'AGE_PATTERN_HELD', message }],
+    warnings: [...warnings, warning('AGE_PATTERN_HELD', message, { years, patternYear: years[last] })],
   };
 });
+
+/** Whether the terms, at the last year's total, give no births at ages that did have them. */
+function losesMothers({ a, b }: LeeCarterTerms, lastRates: readonly number[]): boolean {
+  const change = sum(lastRates) - sum(a);
+  return (
+    sum(lastRates.filter((_, index) => a[index] + b[index] * change <= 0)) > MAX_LOST_SHARE * sum(lastRates)
+  );
+}

@@ -1,21 +1,46 @@
-import { AGE_COUNT, type AgeVector, ageVector } from '../../core/ages.ts';
 import {
+  AGE_COUNT,
   AGES,
+  ageVector,
+  type AgeVector,
   checkInteger,
   checkLength,
   checkNumber,
+  describeAges,
+  type Fertility,
+  type FitWindow,
   FRACTION,
-  type Range,
+  invalidInput,
+  MAX_AGE,
+  memoizeFor,
+  type Path,
+  pathValue,
+  type Schedule,
+  sum,
+  TOTAL_FERTILITY_RATES,
+  type Warning,
+  warning,
+  within,
   YEARS,
-} from '../../core/checks.ts';
-import { invalidInput, within } from '../../core/errors.ts';
-import { pathValue } from '../../core/paths.ts';
-import { sum } from '../../core/regression.ts';
-import { checkWindow, type FitWindow } from '../../core/years.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { missingUncertainty } from '../common/component.ts';
-import { fertilityProcess, type FertilityProcess, fromLogit, toLogit } from './fertility-process.ts';
-import type { FertilitySpec } from './fertility.ts';
+  yearsFromTo,
+} from '../../core/index.ts';
+import { FERTILE_AGES, type ObservedData } from '../../data/index.ts';
+import { missingUncertainty, pathField, type SamplerSetting, WINDOW_FIELD } from '../common/index.ts';
+import {
+  COMMON_FERTILITY_FIELDS,
+  type CommonFertilitySpec,
+  type FertilityRateModel,
+  withMaleShare,
+} from './fertility-model.ts';
+import { armaFertilitySampler, type FertilitySampler, type OwnLine, ratesOnLine } from './fertility-noise.ts';
+import {
+  COEFFICIENTS,
+  fertilityProcess,
+  type FertilityProcess,
+  fromLogit,
+  MAX_SHOCK,
+  toLogit,
+} from './fertility-process.ts';
 import { type FertilityFit, fitFertility } from './fit-fertility.ts';
 
 /** f(x) = a(x) + b(x) (F - the sum of a), where F is `totalFertilityRate` in `year`. */
@@ -28,39 +53,50 @@ export interface FertilityParameters {
   readonly lastShock?: number | null;
 }
 
-/** The bounded ARMA(1,1). What is absent comes from a fit over `window`, or else over `leeCarter`. */
-export interface FertilityUncertainty {
-  readonly window?: FitWindow;
-  readonly lowerBound?: number;
-  readonly upperBound?: number;
-  readonly longRunLevel?: number;
-  readonly phi?: number;
-  readonly theta?: number;
-  readonly sigma?: number;
+interface LeeCarterFertilitySpec extends CommonFertilitySpec {
+  readonly totalFertilityRate?: Path;
 }
 
-/** The stochastic part of a fertility component. Stored as JSON. */
-export interface FertilityModelSpec {
-  readonly leeCarter?: FitWindow;
-  readonly leeCarterParameters?: FertilityParameters;
-  readonly uncertainty?: FertilityUncertainty;
+export interface FittedFertilitySpec extends LeeCarterFertilitySpec {
+  readonly leeCarter: FitWindow;
 }
 
-const COEFFICIENTS: Range = { min: -1, max: 1 };
-/** On the logit scale, 5 already spans the whole range between the bounds. */
-const MAX_SHOCK = 5;
+export interface GivenFertilitySpec extends LeeCarterFertilitySpec {
+  readonly leeCarterParameters: FertilityParameters;
+}
+
+const SHARED_FIELDS = { ...COMMON_FERTILITY_FIELDS, totalFertilityRate: pathField(TOTAL_FERTILITY_RATES) };
+
+export const FITTED_FERTILITY: FertilityRateModel<FittedFertilitySpec> = {
+  name: 'a Lee-Carter model',
+  fields: {
+    ...SHARED_FIELDS,
+    // Figures for another model would otherwise stand in for the ones to be estimated.
+    leeCarter: { ...WINDOW_FIELD, choosesModel: true, displaces: ['totalFertilityRate', 'uncertainty'] },
+  },
+  fit: centralRates,
+  isRandom: true,
+  sampler: lineSampler,
+};
+
+export const GIVEN_FERTILITY: FertilityRateModel<GivenFertilitySpec> = {
+  name: 'a Lee-Carter model',
+  fields: {
+    ...SHARED_FIELDS,
+    leeCarterParameters: {
+      choosesModel: true,
+      displaces: ['totalFertilityRate'],
+      check: (parameters, name) => within([name], () => checkParameters(parameters)),
+    },
+  },
+  fit: centralRates,
+  sampler: lineSampler,
+};
+
 /** Printed coefficients are rounded, so their sum may miss 1 by this much. */
 const SUM_TOLERANCE = 0.01;
 
-export function checkFertilityModel(spec: FertilityModelSpec, totals: Range): void {
-  const { leeCarter, leeCarterParameters, uncertainty } = spec;
-  if (leeCarter) within(['leeCarter'], () => checkWindow(leeCarter));
-  if (leeCarterParameters)
-    within(['leeCarterParameters'], () => checkParameters(leeCarterParameters, totals));
-  if (uncertainty) within(['uncertainty'], () => checkUncertainty(uncertainty, totals));
-}
-
-function checkParameters(parameters: FertilityParameters, totals: Range): void {
+function checkParameters(parameters: FertilityParameters): void {
   const { year, firstAge, a, b, totalFertilityRate, lastShock } = parameters;
   checkInteger(['year'], year, YEARS);
   checkInteger(['firstAge'], firstAge, { ...AGES, min: 1 });
@@ -71,51 +107,75 @@ function checkParameters(parameters: FertilityParameters, totals: Range): void {
   const total = b.reduce((sum, value) => sum + value, 0);
   if (Math.abs(total - 1) > SUM_TOLERANCE)
     throw invalidInput(['b'], `b must sum to 1, but sums to ${total}.`);
-  checkNumber(['totalFertilityRate'], totalFertilityRate, totals);
+  checkNumber(['totalFertilityRate'], totalFertilityRate, TOTAL_FERTILITY_RATES);
   checkNumber(['lastShock'], lastShock, { min: -MAX_SHOCK, max: MAX_SHOCK });
 }
 
-function checkUncertainty(uncertainty: FertilityUncertainty, totals: Range): void {
-  const { window } = uncertainty;
-  if (window) within(['window'], () => checkWindow(window));
-  for (const field of ['lowerBound', 'upperBound', 'longRunLevel'] as const)
-    checkNumber([field], uncertainty[field], totals);
-  for (const field of ['phi', 'theta'] as const) checkNumber([field], uncertainty[field], COEFFICIENTS);
-  checkNumber(['sigma'], uncertainty.sigma, { min: 0, max: MAX_SHOCK });
-}
-
-/** A year's rates as a function of their total F: max(0, intercept + slope F) at each age. */
-export interface FertilityLine {
-  readonly intercept: AgeVector;
-  readonly slope: AgeVector;
-}
-
 /** A Lee-Carter model of fertility, fitted or given. */
-export interface FertilityModel {
+export interface FertilityModel extends OwnLine {
   readonly parameters: FertilityParameters;
   readonly fit: FertilityFit | null;
-  readonly line: FertilityLine;
-  /** F on the central path. */
-  readonly totalAt: (year: number) => number;
+  readonly warnings: readonly Warning[];
 }
 
-export function ratesOnLine({ intercept, slope }: FertilityLine, total: number): AgeVector {
-  return ageVector((age) => Math.max(0, intercept[age] + slope[age] * total));
+type EitherSpec = FittedFertilitySpec | GivenFertilitySpec;
+
+function centralRates(spec: EitherSpec, data: ObservedData): Schedule<Fertility> {
+  const { line, totalAt, warnings } = fertilityModel(spec, data);
+  return withMaleShare(spec, { at: (year) => ratesOnLine(line, totalAt(year)), warnings });
 }
 
-/** Null if the spec has none. */
-export function fertilityModel(spec: FertilitySpec, data: ObservedData): FertilityModel | null {
-  const { leeCarter: window, totalFertilityRate: path } = spec;
-  const fit = window ? within(['leeCarter'], () => fitFertility(window, data)) : null;
+function lineSampler(spec: EitherSpec, setting: SamplerSetting<Fertility>): FertilitySampler | null {
+  return armaFertilitySampler(spec, setting, fertilityModel(spec, setting.data));
+}
+
+export const fertilityModel = memoizeFor((spec: EitherSpec, data: ObservedData): FertilityModel => {
+  const fit = 'leeCarter' in spec ? within(['leeCarter'], () => fitFertility(spec.leeCarter, data)) : null;
   const process = fertilityProcess(spec, data);
-  const parameters = fit ? parametersOf(fit, process) : spec.leeCarterParameters;
-  if (!parameters) return null;
+  const parameters = fit ? parametersOf(fit, process) : (spec as GivenFertilitySpec).leeCarterParameters;
   const { firstAge, a, b } = parameters;
   const meanTotal = sum(a);
   const slope = ageVector((age) => b[age - firstAge] ?? 0);
   const intercept = ageVector((age) => (a[age - firstAge] ?? 0) - slope[age] * meanTotal);
-  const totalAt = path ? (year: number) => pathValue(path, year) : centralTotal(parameters, fit, process);
-  return { parameters, fit, line: { intercept, slope }, totalAt };
+  const path = spec.totalFertilityRate;
+  const levels =
+    path?.map(({ value }) => value) ?? [parameters.totalFertilityRate, process?.longRunLevel ?? []].flat();
+  const clipped = yearsFromTo(0, MAX_AGE).filter((age) =>
+    levels.some((total) => intercept[age] + slope[age] * total < 0),
+  );
+  // A published model whose central path is sound keeps its printed floor on the few paths that reach it.
+  const scaleAt = fit || clipped.length > 0 ? levelKeeper(intercept, slope) : undefined;
+  return {
+    parameters,
+    fit,
+    knownUntil: parameters.year,
+    line: { intercept, slope, scaleAt },
+    totalAt: path ? (year) => pathValue(path, year) : centralTotal(parameters, fit, process),
+    warnings: [...(fit?.warnings ?? []), ...clippedRates(clipped)],
+  };
+});
+
+/** The line's own sum over the sum of its positive rates. */
+function levelKeeper(intercept: AgeVector, slope: AgeVector): (total: number) => number {
+  const first = slope.findIndex((value, age) => value !== 0 || intercept[age] !== 0);
+  const last = slope.findLastIndex((value, age) => value !== 0 || intercept[age] !== 0);
+  return (total) => {
+    let [all, positive] = [0, 0];
+    for (let age = first; age <= last; age++) {
+      const rate = intercept[age] + slope[age] * total;
+      all += rate;
+      if (rate > 0) positive += rate;
+    }
+    return positive > 0 ? Math.max(0, all) / positive : 1;
+  };
+}
+
+/** Rates outside the childbearing ages are too small to matter. */
+function clippedRates(clipped: readonly number[]): Warning[] {
+  const ages = clipped.filter((age) => age >= FERTILE_AGES.from && age <= FERTILE_AGES.to);
+  if (ages.length === 0) return [];
+  const message = `The Lee-Carter model gives negative fertility at ${describeAges(ages)}. Nobody gives birth there, and the other ages are scaled so that the total stays as assumed.`;
+  return [warning('NEGATIVE_RATES_CLIPPED', message, { ages })];
 }
 
 function parametersOf(fit: FertilityFit, process: FertilityProcess | null): FertilityParameters {

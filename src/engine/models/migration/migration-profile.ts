@@ -1,56 +1,27 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { invalidInput, within } from '../../core/errors.ts';
-import { asNetMigration, type Migration } from '../../core/rates.ts';
-import { fitLine } from '../../core/regression.ts';
-import { bySex, type BySex } from '../../core/sexes.ts';
-import { mergeYears, type Warning, type WithWarnings } from '../../core/warnings.ts';
 import {
+  type AgeVector,
+  ageVector,
+  asNetMigration,
+  type BySex,
+  bySex,
   describeYears,
+  fitLine,
   type FitWindow,
-  lastKnownYear,
+  invalidInput,
+  MAX_AGE,
+  mergeYears,
+  type Migration,
+  type Warning,
+  type WithWarnings,
   yearsFromTo,
   yearsInWindow,
-} from '../../core/years.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
+} from '../../core/index.ts';
 import {
-  hasMigrationBothWays,
   hasPublishedMigration,
   migrationYears,
+  type ObservedData,
   observedMigration,
-} from '../../data/observed-migration.ts';
-import { spreadByStandardProfile, STANDARD_PROFILE_USED } from '../../data/standard-profile.ts';
-import type { MigrationSpec } from './migration.ts';
-
-const STANDARD_SHARES = bySex(() => spreadByStandardProfile(1 / 2));
-
-/** The flows whose structure by age and sex spreads the assumed totals. */
-export function migrationProfile(
-  { shares, profile, net, baseFlow }: MigrationSpec,
-  data: ObservedData,
-  baseYear: number,
-): WithWarnings<Migration> {
-  if (shares) {
-    const padded = (flow: BySex<readonly number[]>): BySex<AgeVector> =>
-      bySex((sex) => ageVector((age) => flow[sex][age] ?? 0));
-    return {
-      value: {
-        immigration: padded(shares.immigration),
-        emigration: padded(shares.emigration),
-        isGross: true,
-      },
-      warnings: [],
-    };
-  }
-  // One year's residual is mostly noise in a small place, so it shapes a total only when asked to.
-  if (!profile && (net || baseFlow !== undefined) && !hasMigrationBothWays(data)) {
-    const value = { immigration: STANDARD_SHARES, emigration: STANDARD_SHARES, isGross: false };
-    return { value, warnings: [STANDARD_PROFILE_USED] };
-  }
-  const years = profile
-    ? within(['profile'], () => profileYears(data, profile))
-    : [lastKnownYear(requireMigrationYears(data), baseYear)];
-  return meanMigration(data, years);
-}
+} from '../../data/index.ts';
 
 export function profileYears(data: ObservedData, window: FitWindow): number[] {
   const known = migrationYears(data);

@@ -1,15 +1,25 @@
-import type { AgeVector } from '../../core/ages.ts';
-import { rateOfProbability } from '../../core/death-probability.ts';
-import { type Cell, describeCells } from '../../core/describe.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { memoize } from '../../core/memoize.ts';
-import type { Sex } from '../../core/sexes.ts';
-import { mergeYears, type Warning } from '../../core/warnings.ts';
-import { deathRates, type DeathRates, knownAges } from '../../data/death-rates.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { observedMortality } from '../../data/observed-mortality.ts';
-import { fillZeroRates } from '../../data/smooth-mortality.ts';
-import type { Surface } from '../common/first-component.ts';
+import {
+  type AgeVector,
+  type Cell,
+  describeCells,
+  invalidInput,
+  memoize,
+  mergeYears,
+  rateOfProbability,
+  type Sex,
+  type Warning,
+  warning,
+  type WarningCode,
+} from '../../core/index.ts';
+import {
+  deathRates,
+  type DeathRates,
+  fillZeroRates,
+  knownAges,
+  type ObservedData,
+  observedMortality,
+} from '../../data/index.ts';
+import type { Surface } from '../common/index.ts';
 import type { Counts } from './poisson.ts';
 
 /** A table must reach old age before it can be continued, or closed. */
@@ -90,6 +100,8 @@ function sharedAges(tables: readonly DeathRates[], maxAge: number): { lastAge: n
   return { lastAge: Math.min(maxAge, ...closedAges), lastIsOpen: false };
 }
 
-export function cellWarning(code: string, text: string, cells: readonly Cell[]): Warning[] {
-  return cells.length === 0 ? [] : [{ code, message: `${text}: ${describeCells(cells)}.` }];
+export function cellWarning(code: WarningCode, text: string, cells: readonly Cell[]): Warning[] {
+  return cells.length === 0
+    ? []
+    : [warning(code, `${text}: ${describeCells(cells)}.`, { cells: describeCells(cells) })];
 }

@@ -1,16 +1,28 @@
-import { describeCells } from '../../core/describe.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { memoize, memoizeFor } from '../../core/memoize.ts';
-import { shockCorrelation } from '../../core/regression.ts';
-import { type BySex, bySex, type Sex } from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { describeYears, type FitWindow, yearsInWindow } from '../../core/years.ts';
-import { publishedMortalityYears } from '../../data/death-rates.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { firstComponent, type LeeCarterTerms, varianceExplained } from '../common/first-component.ts';
+import {
+  type BySex,
+  bySex,
+  describeCells,
+  describeYears,
+  type FitWindow,
+  invalidInput,
+  memoize,
+  memoizeFor,
+  type Sex,
+  shockCorrelation,
+  type Warning,
+  warning,
+  yearsInWindow,
+} from '../../core/index.ts';
+import { type ObservedData, publishedMortalityYears } from '../../data/index.ts';
+import { firstComponent, type LeeCarterTerms, varianceExplained } from '../common/index.ts';
 import { cellWarning, deathSurface, type DeathSurface } from './death-surface.ts';
 import { fitThin, hasManyEmptyCells } from './fit-thin.ts';
-import { indexMatchingDeaths, indexMatchingLifeExpectancy, lifeExpectancyOfRates } from './match-index.ts';
+import {
+  indexMatchingDeaths,
+  indexMatchingLifeExpectancy,
+  lifeExpectancyOfRates,
+  type MatchedIndex,
+} from './match-index.ts';
 import { type Counts, fitPoisson, poissonDeviance } from './poisson.ts';
 import { fitRandomWalk, type RandomWalk } from './random-walk.ts';
 
@@ -103,8 +115,8 @@ function fullFit(
   const observed = logs.map((row, age) =>
     row.map((log, t) => (surface.rates[age][t] === 0 && age < logs.length - 1 ? 0 : Math.exp(log))),
   );
-  const k = {
-    NOTHING: () => terms.k,
+  const { k, missed } = {
+    NOTHING: (): MatchedIndex => ({ k: terms.k, missed: [] }),
     DEATHS: () => indexMatchingDeaths(terms, years, requireCounts('Matching DEATHS')),
     LIFE_EXPECTANCY: () => indexMatchingLifeExpectancy(terms, years, observed, sex),
   }[options.match]();
@@ -128,6 +140,7 @@ function fullFit(
     filledCells: filled.length,
     warnings: [
       ...surface.warnings,
+      ...missedMatch(missed, options.match, sex),
       ...cellWarning(
         'RATES_FILLED',
         'For the Lee-Carter model, zero or missing death rates were filled',
@@ -140,6 +153,12 @@ function fullFit(
       ),
     ],
   };
+}
+
+function missedMatch(years: readonly number[], match: string, sex: Sex): Warning[] {
+  if (years.length === 0) return [];
+  const message = `No value of k reproduces the ${match} of ${sex} in ${describeYears(years)}, so the nearest attainable one is taken.`;
+  return [warning('MATCH_NOT_REACHED', message, { match, sex, years })];
 }
 
 /** A year's own rates are mostly chance here, so to match or start from a year is to take its level of deaths. */
@@ -163,7 +182,10 @@ function thinFit(
     filledCells: 0,
     warnings: [
       ...surface.warnings,
-      { code: 'FEW_DEATHS_POOLED', message: `${text}: ${describeCells(surface.filled) || 'none'}.` },
+      warning('FEW_DEATHS_POOLED', `${text}: ${describeCells(surface.filled) || 'none'}.`, {
+        sex,
+        cells: describeCells(surface.filled),
+      }),
     ],
   };
 }

@@ -1,8 +1,5 @@
-import { invalidInput } from '../../core/errors.ts';
-import { fillGapsInLogs } from '../../core/interpolate.ts';
-import { smoothRates } from '../../core/p-spline.ts';
-import { dot, mean, sum } from '../../core/regression.ts';
-import type { LeeCarterTerms, Surface } from '../common/first-component.ts';
+import { dot, fillGapsInLogs, invalidInput, mean, smoothRates, sum } from '../../core/index.ts';
+import type { LeeCarterTerms, Surface } from '../common/index.ts';
 import type { DeathSurface } from './death-surface.ts';
 import type { Counts } from './poisson.ts';
 import { fitNoisyWalk, type RandomWalk } from './random-walk.ts';

@@ -1,16 +1,34 @@
-import { type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { type Cell, describeCells } from '../../core/describe.ts';
-import { invalidInput } from '../../core/errors.ts';
-import { fillGaps } from '../../core/interpolate.ts';
-import { memoizeFor } from '../../core/memoize.ts';
-import { LAST_FITTED_AGE } from '../../core/old-age-mortality.ts';
-import { fitLine } from '../../core/regression.ts';
-import { type BySex, bySex, type Sex, SEXES } from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { describeYears, type FitWindow, yearsFromTo, yearsInWindow } from '../../core/years.ts';
-import { deathRates, knownAges, mortalityPeriods, publishedMortalityYears } from '../../data/death-rates.ts';
-import { middleOf, type ObservedData } from '../../data/observed-data.ts';
-import { fillZeroRates } from '../../data/smooth-mortality.ts';
+import {
+  type AgeVector,
+  ageVector,
+  type BySex,
+  bySex,
+  type Cell,
+  describeCells,
+  describeYears,
+  fillGaps,
+  fitLine,
+  type FitWindow,
+  invalidInput,
+  LAST_FITTED_AGE,
+  MAX_AGE,
+  memoizeFor,
+  type Sex,
+  SEXES,
+  type Warning,
+  warning,
+  yearsFromTo,
+  yearsInWindow,
+} from '../../core/index.ts';
+import {
+  deathRates,
+  fillZeroRates,
+  knownAges,
+  middleOf,
+  mortalityPeriods,
+  type ObservedData,
+  publishedMortalityYears,
+} from '../../data/index.ts';
 import { countsOf, fitPooledTrend, isThin, type PooledTrend } from './pooled-trend.ts';
 
 /** The least-squares line of ln q on the year, for each age from 0 to LAST_FITTED_AGE. */
@@ -71,7 +89,7 @@ function pooledFit(
     rSquared: bySex(() => FITTED_AGES.map(() => null)),
     filledCells: [],
     pooled,
-    warnings: [{ code: 'TREND_POOLED', message }],
+    warnings: [warning('TREND_POOLED', message)],
   };
 }
 
@@ -99,7 +117,10 @@ function linesByAge(data: ObservedData, years: readonly number[], times: readonl
     slopes: bySex((sex) => atEveryAge(Float64Array.from(lines[sex], ({ slope }) => slope))),
     rSquared: bySex((sex) => lines[sex].map(({ rSquared }) => rSquared)),
     filledCells,
-    warnings: filledCells.length > 0 ? [{ code: 'FIT_CELLS_FILLED', message }] : [],
+    warnings:
+      filledCells.length > 0
+        ? [warning('FIT_CELLS_FILLED', message, { cells: describeCells(filledCells) })]
+        : [],
   };
 }
 

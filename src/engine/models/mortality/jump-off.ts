@@ -1,31 +1,48 @@
-import { type AgeVector, ageVector } from '../../core/ages.ts';
-import { within } from '../../core/errors.ts';
-import { lifeExpectancy } from '../../core/life-table.ts';
-import { fitLogistic } from '../../core/old-age-mortality.ts';
-import { fitRobustLine, median } from '../../core/regression.ts';
-import { type BySex, bySex, type Sex, SEXES } from '../../core/sexes.ts';
-import { mergeYears, type Warning, type WithWarnings } from '../../core/warnings.ts';
-import { lastKnownYear } from '../../core/years.ts';
 import {
+  type AgeVector,
+  ageVector,
+  type BySex,
+  fitLogistic,
+  fitRobustLine,
+  type FitWindow,
+  lastKnownYear,
+  lifeExpectancy,
+  median,
+  mergeYears,
+  type Sex,
+  SEXES,
+  warning,
+  type Warning,
+  within,
+} from '../../core/index.ts';
+import {
+  closeLifeTables,
   deathRates,
   deathsBehind,
+  type LifeTables,
   mortalityPeriods,
+  type ObservedData,
+  observedMortality,
+  publishedMortality,
   publishedMortalityYears,
-} from '../../data/death-rates.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { closeLifeTable, observedMortality, publishedMortality } from '../../data/observed-mortality.ts';
-import { smoothedMortality } from '../../data/smooth-mortality.ts';
-import { requireYears } from '../common/year-by-year.ts';
+  smoothedMortality,
+} from '../../data/index.ts';
+import { requireYears } from '../common/index.ts';
 import { fitTrend } from './fit-trend.ts';
 import type { PooledTrend } from './pooled-trend.ts';
-import type { TrendSpec } from './trend.ts';
 
-export interface JumpOff extends WithWarnings<BySex<AgeVector>> {
+export interface JumpOffSpec {
+  readonly jumpOffYear?: number;
+  readonly smoothJumpOff?: boolean;
+  readonly trend?: FitWindow;
+}
+
+export interface JumpOff extends LifeTables {
   readonly year: number;
 }
 
 /** The life table that a trend starts from: by default, the latest that is not after the base year. */
-export function jumpOffOf(spec: TrendSpec, data: ObservedData, baseYear: number): JumpOff {
+export function jumpOffOf(spec: JumpOffSpec, data: ObservedData, baseYear: number): JumpOff {
   const year =
     spec.jumpOffYear ??
     lastKnownYear(requireYears(data, publishedMortalityYears(data), 'mortality'), baseYear);
@@ -34,24 +51,21 @@ export function jumpOffOf(spec: TrendSpec, data: ObservedData, baseYear: number)
   if (fit?.pooled && fit.years.includes(year)) return fittedJumpOff(fit.pooled, data, year);
   const isSmoothed = smoothJumpOff ?? (fit?.pooled && mortalityPeriods(data).has(year));
   const read = isSmoothed ? smoothedMortality : observedMortality;
-  const { value, warnings } = within(['jumpOffYear'], () => read(data, year));
-  return { year, value, warnings: [...mergeYears(warnings), ...outlierWarnings(data, year)] };
+  const tables = within(['jumpOffYear'], () => read(data, year));
+  return { ...tables, year, warnings: [...mergeYears(tables.warnings), ...outlierWarnings(data, year)] };
 }
 
 /** One year of a small population has zeros that no trend would ever move, so the fit's own table serves. */
 function fittedJumpOff(pooled: BySex<PooledTrend>, data: ObservedData, year: number): JumpOff {
-  const closed = bySex((sex) => {
+  const tables = closeLifeTables((sex) => {
     const { deaths, ...observed } = deathRates(data, year, sex);
-    return closeLifeTable({ ...observed, qx: pooled[sex].tableAt(year) }, year, sex);
-  });
+    return { ...observed, qx: pooled[sex].tableAt(year) };
+  }, year);
   const message = `The trend starts from its own fitted table for ${year}, because that year's deaths are few. smoothJumpOff: false takes the observed one.`;
   return {
+    ...tables,
     year,
-    value: bySex((sex) => closed[sex].value),
-    warnings: [
-      ...mergeYears(SEXES.flatMap((sex) => closed[sex].warnings)),
-      { code: 'JUMP_OFF_FITTED', message },
-    ],
+    warnings: [...mergeYears(tables.warnings), warning('JUMP_OFF_FITTED', message, { year })],
   };
 }
 
@@ -78,13 +92,15 @@ export function outlierWarnings(data: ObservedData, year: number): Warning[] {
     const isOutlier =
       Math.abs(observed(year) - line(year)) >
       Math.max(MIN_GAP, STANDARD_DEVIATIONS * Math.max(scatter, chance));
-    return isOutlier
-      ? `${observed(year).toFixed(1)} for ${sex} where the years before lead to ${line(year).toFixed(1)}`
-      : [];
+    return isOutlier ? { sex, observed: observed(year), expected: line(year) } : [];
   });
   if (findings.length === 0) return [];
-  const message = `The jump-off year ${year} is an outlier: life expectancy is ${findings.join(', and ')}. Every projected year inherits the gap; jumpOffYear chooses another start.`;
-  return [{ code: 'JUMP_OFF_OUTLIER', message }];
+  const gaps = findings.map(
+    ({ sex, observed, expected }) =>
+      `${observed.toFixed(1)} for ${sex} where the years before lead to ${expected.toFixed(1)}`,
+  );
+  const message = `The jump-off year ${year} is an outlier: life expectancy is ${gaps.join(', and ')}. Every projected year inherits the gap; jumpOffYear chooses another start.`;
+  return [warning('JUMP_OFF_OUTLIER', message, { year, findings })];
 }
 
 // Statistisches Bundesamt (2017), "Kohortensterbetafeln für Deutschland", section 1.3.5.

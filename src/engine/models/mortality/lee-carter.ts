@@ -1,28 +1,39 @@
-import { AGE_COUNT, type AgeVector, ageVector, MAX_AGE } from '../../core/ages.ts';
-import { checkInteger, checkLength, checkNumber, type Range, YEARS } from '../../core/checks.ts';
-import { probabilityOfRate, rateOfProbability } from '../../core/death-probability.ts';
-import { type FieldPath, invalidInput, within } from '../../core/errors.ts';
-import { extendToMaxAge } from '../../core/old-age-mortality.ts';
-import type { Schedule } from '../../core/rates.ts';
 import {
+  type AgeVector,
+  ageVector,
   type BySex,
   bySex,
+  checkInteger,
+  checkNumber,
+  describeAgesBySex,
+  extendToMaxAge,
+  type FitWindow,
+  invalidInput,
   type MaleFemale,
   maleFemale,
+  memoizeFor,
+  type Mortality,
+  probabilityOfRate,
+  type Range,
+  rateOfProbability,
+  type Schedule,
   type Sex,
   SEX_KEY,
   SEXES,
-} from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import { checkWindow, type FitWindow } from '../../core/years.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
-import { MIN_LAST_AGE } from './death-surface.ts';
-import { fitOnce, type LeeCarterOptions, type MortalityFit, type SexFit } from './fit-lee-carter.ts';
+  type Warning,
+  warning,
+  within,
+  YEARS,
+} from '../../core/index.ts';
+import type { ObservedData } from '../../data/index.ts';
+import { WINDOW_FIELD } from '../common/index.ts';
+import { fitOnce, type MortalityFit, type SexFit } from './fit-lee-carter.ts';
 import { slopesToMaxAge } from './fit-trend.ts';
 import { outlierWarnings } from './jump-off.ts';
 import { lifeExpectancyOfRates } from './match-index.ts';
-import { pacedElapsed, paceToTargets, unreachedTargets } from './targets.ts';
-import type { TrendSpec } from './trend.ts';
+import { COMMON_MORTALITY_FIELDS, improvementEnd, type MortalityRateModel } from './mortality-model.ts';
+import { checkToOldAge, LOADINGS, randomWalkSampler } from './mortality-noise.ts';
+import { pacedElapsed, type PacedSpec, paceToTargets, TARGETS_FIELD, unreachedTargets } from './targets.ts';
 
 /** ln m(x) = a(x) + b(x) k, where k is that of `year` and changes by `drift` each year. */
 export interface LeeCarterParameters {
@@ -33,41 +44,50 @@ export interface LeeCarterParameters {
   readonly drift: MaleFemale<number>;
 }
 
-/** The random walk of k. What is absent comes from a fit over `window`, or else from the Lee-Carter model. */
-export interface MortalityUncertainty {
-  readonly window?: FitWindow;
-  readonly b?: MaleFemale<readonly number[]>;
-  readonly sigma?: MaleFemale<number>;
-  readonly driftError?: MaleFemale<number>;
-  readonly correlation?: number;
+export interface FittedLeeCarterSpec extends PacedSpec {
+  readonly leeCarter: FitWindow;
 }
 
-/** The stochastic part of a mortality component. Stored as JSON. */
-export interface LeeCarterSpec {
-  readonly leeCarter?: FitWindow;
-  readonly leeCarterOptions?: LeeCarterOptions;
-  readonly leeCarterParameters?: LeeCarterParameters;
-  readonly uncertainty?: MortalityUncertainty;
+export interface GivenLeeCarterSpec extends PacedSpec {
+  readonly leeCarterParameters: LeeCarterParameters;
 }
+
+export const FITTED_LEE_CARTER: MortalityRateModel<FittedLeeCarterSpec> = {
+  name: 'a Lee-Carter model',
+  fields: {
+    ...COMMON_MORTALITY_FIELDS,
+    // Figures for another model would otherwise stand in for the ones to be estimated.
+    leeCarter: { ...WINDOW_FIELD, choosesModel: true, displaces: ['lifeExpectancy', 'uncertainty'] },
+    lifeExpectancy: TARGETS_FIELD,
+  },
+  fit: (spec, data) => centralPath(fittedLeeCarter(spec, data), spec),
+  isRandom: true,
+  sampler: (spec, setting) => randomWalkSampler(spec, setting, fittedLeeCarter(spec, setting.data)),
+};
+
+export const GIVEN_LEE_CARTER: MortalityRateModel<GivenLeeCarterSpec> = {
+  name: 'a Lee-Carter model',
+  fields: {
+    ...COMMON_MORTALITY_FIELDS,
+    leeCarterParameters: {
+      choosesModel: true,
+      displaces: ['lifeExpectancy'],
+      check: (parameters, name) => within([name], () => checkParameters(parameters)),
+    },
+    lifeExpectancy: TARGETS_FIELD,
+  },
+  fit: (spec) => centralPath(givenLeeCarter(spec.leeCarterParameters), spec),
+  sampler: (spec, setting) => randomWalkSampler(spec, setting, givenLeeCarter(spec.leeCarterParameters)),
+};
+
 const LOG_RATES: Range = { min: -30, max: 5 };
-const LOADINGS: Range = { min: -1, max: 1 };
 const INDICES: Range = { min: -10_000, max: 10_000 };
 const DRIFTS: Range = { min: -100, max: 100 };
-const SPREADS: Range = { min: 0, max: 100 };
-
-export function checkLeeCarter(spec: LeeCarterSpec): void {
-  const { leeCarter, leeCarterOptions, leeCarterParameters, uncertainty } = spec;
-  if (leeCarter) within(['leeCarter'], () => checkWindow(leeCarter));
-  checkInteger(['leeCarterOptions', 'maxAge'], leeCarterOptions?.maxAge, { min: MIN_LAST_AGE, max: MAX_AGE });
-  if (leeCarterParameters) within(['leeCarterParameters'], () => checkParameters(leeCarterParameters));
-  if (uncertainty) within(['uncertainty'], () => checkUncertainty(uncertainty));
-}
-
 function checkParameters({ year, a, b, k, drift }: LeeCarterParameters): void {
   checkInteger(['year'], year, YEARS);
   for (const key of SEXES.map((sex) => SEX_KEY[sex])) {
-    checkByAge(['a', key], a[key], LOG_RATES);
-    checkByAge(['b', key], b[key], LOADINGS);
+    checkToOldAge(['a', key], a[key], LOG_RATES);
+    checkToOldAge(['b', key], b[key], LOADINGS);
     checkNumber(['k', key], k[key], INDICES);
     checkNumber(['drift', key], drift[key], DRIFTS);
     if (a[key].length !== b[key].length) {
@@ -79,27 +99,11 @@ function checkParameters({ year, a, b, k, drift }: LeeCarterParameters): void {
   }
 }
 
-function checkUncertainty({ window, b, sigma, driftError, correlation }: MortalityUncertainty): void {
-  if (window) within(['window'], () => checkWindow(window));
-  checkNumber(['correlation'], correlation, { min: -1, max: 1 });
-  for (const key of SEXES.map((sex) => SEX_KEY[sex])) {
-    if (b) checkByAge(['b', key], b[key], LOADINGS);
-    checkNumber(['sigma', key], sigma?.[key], SPREADS);
-    checkNumber(['driftError', key], driftError?.[key], SPREADS);
-  }
-}
-
-function checkByAge(field: FieldPath, values: readonly number[], range: Range): void {
-  checkLength(field, values, AGE_COUNT);
-  if (values.length <= MIN_LAST_AGE) {
-    const message = `${field.join('.')} needs a value for each age from 0 to at least ${MIN_LAST_AGE}, but has ${values.length}.`;
-    throw invalidInput(field, message);
-  }
-  values.forEach((value, age) => checkNumber([...field, age], value, range));
-}
-
 /** In years of life expectancy: more than two years' usual gain. */
 const NOTABLE_GAP = 0.5;
+
+/** A yearly rise in a death rate that adds up to 5% in fifty years. */
+const NOTABLE_RISE = 0.001;
 
 /** One sex's rates in the jump-off year, and how they answer to k, at every age. */
 export interface IndexedRates {
@@ -117,34 +121,68 @@ export interface LeeCarterModel {
   readonly warnings: readonly Warning[];
 }
 
-/** Null if the spec has none. */
-export function leeCarterModel(spec: LeeCarterSpec, data: ObservedData): LeeCarterModel | null {
-  const { leeCarter: window, leeCarterOptions: options, leeCarterParameters: given } = spec;
-  if (given)
-    return { parameters: given, fit: null, jumpOff: bySex((sex) => givenJumpOff(given, sex)), warnings: [] };
-  if (!window) return null;
-  const fit = within(['leeCarter'], () => fitOnce(window, data)(options));
-  const parameters = parametersOf(fit);
-  const logRates = (sex: Sex): readonly number[] =>
-    options?.jumpOff === 'OBSERVED' ? fit[sex].lastObserved : fittedLogRates(parameters, sex);
-  return {
-    parameters,
-    fit,
-    jumpOff: bySex((sex) => extendedJumpOff(logRates(sex), fit[sex], sex)),
-    warnings: [
-      ...outlierWarnings(data, parameters.year),
-      ...SEXES.flatMap((sex) =>
-        jumpOffGap(logRates(sex), fit[sex].observedLifeExpectancy, parameters.year, sex),
-      ),
-    ],
+export function givenLeeCarter(parameters: LeeCarterParameters): LeeCarterModel {
+  return { parameters, fit: null, jumpOff: bySex((sex) => givenJumpOff(parameters, sex)), warnings: [] };
+}
+
+export const fittedLeeCarter = memoizeFor(
+  (
+    { leeCarter: window, leeCarterOptions: options }: FittedLeeCarterSpec,
+    data: ObservedData,
+  ): LeeCarterModel => {
+    const fit = within(['leeCarter'], () => fitOnce(window, data)(options));
+    const parameters = parametersOf(fit);
+    const logRates = (sex: Sex): readonly number[] =>
+      options?.jumpOff === 'OBSERVED' ? fit[sex].lastObserved : fittedLogRates(parameters, sex);
+    return {
+      parameters,
+      fit,
+      jumpOff: bySex((sex) => extendedJumpOff(logRates(sex), fit[sex], sex)),
+      warnings: [
+        ...outlierWarnings(data, parameters.year),
+        ...SEXES.flatMap((sex) =>
+          jumpOffGap(logRates(sex), fit[sex].observedLifeExpectancy, parameters.year, sex),
+        ),
+        ...risingMortality(fit),
+      ],
+    };
+  },
+);
+
+/** k follows its drift, at a pace that meets the targets if there are any. */
+function centralPath(
+  { parameters, jumpOff, warnings }: LeeCarterModel,
+  spec: PacedSpec,
+): Schedule<Mortality> {
+  const lastMoving = improvementEnd(spec, parameters.year, 'the jump-off year');
+  const after = (sex: Sex, elapsed: number): AgeVector => {
+    const { rates, b } = jumpOff[sex];
+    const change = parameters.drift[SEX_KEY[sex]] * elapsed;
+    return ageVector((age) => probabilityOfRate(shiftedRate(rates[age], b[age] * change)));
   };
+  const targets = spec.lifeExpectancy;
+  const pace = targets && bySex((sex) => paceToTargets(targets, parameters.year, sex, after));
+  const elapsedBy = (year: number, sex: Sex): number =>
+    pace ? pacedElapsed(pace[sex], year) : year - parameters.year;
+  return {
+    at: (year) => bySex((sex) => after(sex, elapsedBy(Math.min(year, lastMoving), sex))),
+    warnings: [...warnings, ...jumpOff.MALE.warnings, ...jumpOff.FEMALE.warnings, ...unreachedTargets(spec)],
+  };
+}
+
+function risingMortality(fit: MortalityFit): Warning[] {
+  const ages = bySex((sex) => fit[sex].b.flatMap((b, age) => (b * fit[sex].drift > NOTABLE_RISE ? age : [])));
+  const where = describeAgesBySex(ages);
+  if (!where) return [];
+  const message = `The fitted b(x) makes mortality rise year after year ${where}. If that is not meant, fit another window or use a trend.`;
+  return [warning('MORTALITY_RISES', message, { ages })];
 }
 
 function jumpOffGap(start: readonly number[], observed: number | null, year: number, sex: Sex): Warning[] {
   const ours = lifeExpectancyOfRates(start.map(Math.exp), sex);
   if (observed === null || Math.abs(ours - observed) <= NOTABLE_GAP) return [];
   const message = `The forecast for ${sex} starts from a life expectancy of ${ours.toFixed(1)} in ${year}, but ${observed.toFixed(1)} was observed. In leeCarterOptions, jumpOff: OBSERVED or match: LIFE_EXPECTANCY closes the gap.`;
-  return [{ code: 'JUMP_OFF_GAP', message }];
+  return [warning('JUMP_OFF_GAP', message, { sex, year, start: ours, observed })];
 }
 
 function parametersOf(fit: MortalityFit): LeeCarterParameters {
@@ -183,24 +221,6 @@ function extendedJumpOff(logRates: readonly number[], fit: SexFit, sex: Sex): In
     rates: qx.map((q) => (q < 1 ? rateOfProbability(q) : Infinity)),
     b: slopesToMaxAge(fit.b),
     warnings: [...fit.warnings, ...warnings],
-  };
-}
-
-/** The central path: k follows its drift, at a pace that meets the targets if there are any. */
-export function leeCarterSchedule(
-  { parameters, jumpOff, warnings }: LeeCarterModel,
-  spec: TrendSpec,
-): Schedule<BySex<AgeVector>> {
-  const after = (sex: Sex, elapsed: number): AgeVector => {
-    const { rates, b } = jumpOff[sex];
-    const change = parameters.drift[SEX_KEY[sex]] * elapsed;
-    return ageVector((age) => probabilityOfRate(shiftedRate(rates[age], b[age] * change)));
-  };
-  const targets = spec.lifeExpectancy;
-  const pace = targets && bySex((sex) => paceToTargets(targets, parameters.year, sex, after));
-  return {
-    at: (year) => bySex((sex) => after(sex, pace ? pacedElapsed(pace[sex], year) : year - parameters.year)),
-    warnings: [...warnings, ...jumpOff.MALE.warnings, ...jumpOff.FEMALE.warnings, ...unreachedTargets(spec)],
   };
 }
 

@@ -1,4 +1,4 @@
-import { type LeeCarterTerms, normalised, type Surface } from '../common/first-component.ts';
+import { type LeeCarterTerms, normalised, type Surface } from '../common/index.ts';
 
 /** A cell without exposure carries no information, so it drops out of every sum. */
 export interface Counts {

@@ -1,14 +1,20 @@
-import { type AgeVector, ageVector, sumAges } from '../../core/ages.ts';
-import { toProbability } from '../../core/death-probability.ts';
-import { findRoot } from '../../core/find-root.ts';
-import { fillGaps, fillGapsInLogs } from '../../core/interpolate.ts';
-import { memoize } from '../../core/memoize.ts';
-import { LAST_FITTED_AGE } from '../../core/old-age-mortality.ts';
-import { smoothRates } from '../../core/p-spline.ts';
-import { mean, median } from '../../core/regression.ts';
-import type { Sex } from '../../core/sexes.ts';
-import { yearsFromTo } from '../../core/years.ts';
-import { type DeathRates, deathsBehind } from '../../data/death-rates.ts';
+import {
+  type AgeVector,
+  ageVector,
+  fillGaps,
+  fillGapsInLogs,
+  findRoot,
+  LAST_FITTED_AGE,
+  mean,
+  median,
+  memoize,
+  type Sex,
+  smoothRates,
+  sumAges,
+  toProbability,
+  yearsFromTo,
+} from '../../core/index.ts';
+import { type DeathRates, deathsBehind } from '../../data/index.ts';
 
 // Deaths are Poisson with ln m(x,t) = a(x) + b(x) t, so a zero is an observation like any other. The three
 // settings are our choice, from the size of national trends: about 2% a year, and a point more or less by age.

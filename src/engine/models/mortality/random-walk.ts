@@ -1,5 +1,5 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { dot, sum } from '../../core/regression.ts';
+import { dot, sum } from '../../core/index.ts';
 
 /** All per year, whatever the spacing of the observations. */
 export interface RandomWalk {

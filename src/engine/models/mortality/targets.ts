@@ -1,11 +1,19 @@
-import type { AgeVector } from '../../core/ages.ts';
-import { type FieldPath, invalidInput } from '../../core/errors.ts';
-import { findRoot } from '../../core/find-root.ts';
-import { lifeExpectancy } from '../../core/life-table.ts';
-import { lineThrough, type Path, sortedByYear } from '../../core/paths.ts';
-import type { Sex } from '../../core/sexes.ts';
-import type { Warning } from '../../core/warnings.ts';
-import type { TrendSpec } from './trend.ts';
+import {
+  type AgeVector,
+  type FieldPath,
+  findRoot,
+  invalidInput,
+  lifeExpectancy,
+  lineThrough,
+  type Path,
+  type Sex,
+  SEX_KEY,
+  sortedByYear,
+  type Warning,
+  warning,
+} from '../../core/index.ts';
+import type { Field } from '../common/index.ts';
+import type { CommonMortalitySpec } from './mortality-model.ts';
 
 export interface LifeExpectancyTarget {
   readonly year: number;
@@ -13,20 +21,16 @@ export interface LifeExpectancyTarget {
   readonly female: number;
 }
 
-export function checkedTargets(targets: readonly LifeExpectancyTarget[]): LifeExpectancyTarget[] | null {
-  if (targets.length === 0) return null;
-  return sortedByYear('lifeExpectancy', targets).map(({ year, male, female }) => ({ year, male, female }));
+/** A model whose pace can be set by life-expectancy targets. */
+export interface PacedSpec extends CommonMortalitySpec {
+  readonly lifeExpectancy?: readonly LifeExpectancyTarget[];
 }
 
-/** An earlier end would run the trend backwards from its first table. */
-export function checkImprovementEnd(
-  { improvementEndYear }: TrendSpec,
-  firstYear: number,
-  what: string,
-): void {
-  if (improvementEndYear === undefined || improvementEndYear >= firstYear) return;
-  const message = `improvementEndYear is ${improvementEndYear}, which is before ${what}, ${firstYear}. Give ${firstYear} to hold that year's mortality.`;
-  throw invalidInput(['improvementEndYear'], message);
+export const TARGETS_FIELD: Field<readonly LifeExpectancyTarget[]> = { check: checkedTargets };
+
+function checkedTargets(targets: readonly LifeExpectancyTarget[]): LifeExpectancyTarget[] | null {
+  if (targets.length === 0) return null;
+  return sortedByYear('lifeExpectancy', targets).map(({ year, male, female }) => ({ year, male, female }));
 }
 
 /** One sex's q after some years of trend. `elapsedBy` tells how many of them had passed by a calendar year. */
@@ -48,7 +52,7 @@ export function paceToTargets(
   sex: Sex,
   course: Course,
 ): Path {
-  const key = sex === 'MALE' ? 'male' : 'female';
+  const key = SEX_KEY[sex];
   const points = [{ year: jumpOffYear, value: 0 }];
   targets.forEach(({ year, [key]: target }, index) => {
     if (year <= jumpOffYear) {
@@ -68,13 +72,16 @@ export function paceToTargets(
 export function unreachedTargets({
   lifeExpectancy: targets = [],
   improvementEndYear = Infinity,
-}: TrendSpec): Warning[] {
+}: PacedSpec): Warning[] {
   return targets
     .filter(({ year }) => year > improvementEndYear)
-    .map(({ year }) => ({
-      code: 'TARGET_AFTER_IMPROVEMENT_END',
-      message: `Improvement ends in ${improvementEndYear}, so the life-expectancy target for ${year} is not reached.`,
-    }));
+    .map(({ year }) =>
+      warning(
+        'TARGET_AFTER_IMPROVEMENT_END',
+        `Improvement ends in ${improvementEndYear}, so the life-expectancy target for ${year} is not reached.`,
+        { improvementEndYear, year },
+      ),
+    );
 }
 
 /** Years of trend, tried outwards from 0 so that the nearest solution is found. */

@@ -1,13 +1,36 @@
-import { describeAges } from '../../core/describe.ts';
-import { within } from '../../core/errors.ts';
-import { smoothValues } from '../../core/p-spline.ts';
-import { mean } from '../../core/regression.ts';
-import { type BySex, bySex, SEXES } from '../../core/sexes.ts';
-import type { Warning, WithWarnings } from '../../core/warnings.ts';
-import type { ObservedData } from '../../data/observed-data.ts';
+import {
+  type BySex,
+  bySex,
+  describeAgesBySex,
+  type FitWindow,
+  mean,
+  smoothValues,
+  type Warning,
+  warning,
+  within,
+  type WithWarnings,
+} from '../../core/index.ts';
+import type { ObservedData } from '../../data/index.ts';
 import { fitTrend, slopesToMaxAge } from './fit-trend.ts';
 import { firstTailAge } from './jump-off.ts';
-import type { TrendSmoothing, TrendSpec } from './trend.ts';
+
+/** Ready-made slopes of ln q on the year, by age from 0. */
+export interface TrendSlopes {
+  readonly source: string;
+  readonly slopes: BySex<readonly number[]>;
+}
+
+export type TrendSmoothing = 'MOVING_MEAN' | 'P_SPLINE';
+
+export interface SlopeSpec {
+  /** At most one of `trendSlopes` and `trend` is set. */
+  readonly trendSlopes?: TrendSlopes;
+  readonly trend?: FitWindow;
+  /** Further windows, whose slopes are averaged with those of the trend. */
+  readonly combinedTrends?: readonly FitWindow[];
+  readonly trendSmoothing?: TrendSmoothing;
+  readonly logisticTail?: boolean;
+}
 
 /** The moving mean takes in this many ages on each side. */
 const NEIGHBOURS = 3;
@@ -30,7 +53,7 @@ export function smoothSlopes(
 
 /** The slopes by age from 0 that a spec asks for: fitted or ready-made, combined and smoothed. Null if none. */
 export function trendSlopesOf(
-  spec: TrendSpec,
+  spec: SlopeSpec,
   data: ObservedData,
 ): WithWarnings<BySex<readonly number[]>> | null {
   const { trend, trendSlopes, combinedTrends = [], trendSmoothing } = spec;
@@ -55,11 +78,9 @@ export function trendSlopesOf(
 
 /** In a small population some slopes are steep by chance, and soon outweigh all the falling ones. */
 function steepRises(slopes: BySex<readonly number[]>): Warning[] {
-  const findings = SEXES.flatMap((sex) => {
-    const ages = slopes[sex].flatMap((slope, age) => (slope > STEEP_RISE ? age : []));
-    return ages.length > 0 ? `for ${sex} at ${describeAges(ages)}` : [];
-  });
-  if (findings.length === 0) return [];
-  const message = `The trend raises mortality by more than ${100 * STEEP_RISE}% a year ${findings.join(', and ')}. That is probably chance, and can take decades off the projected life expectancy. Use trendSmoothing, a longer window, or a larger population's mortality by componentId.`;
-  return [{ code: 'TREND_RISES_STEEPLY', message }];
+  const ages = bySex((sex) => slopes[sex].flatMap((slope, age) => (slope > STEEP_RISE ? age : [])));
+  const where = describeAgesBySex(ages);
+  if (!where) return [];
+  const message = `The trend raises mortality by more than ${100 * STEEP_RISE}% a year ${where}. That is probably chance, and can take decades off the projected life expectancy. Use trendSmoothing, a longer window, or a larger population's mortality by componentId.`;
+  return [warning('TREND_RISES_STEEPLY', message, { yearlyRise: STEEP_RISE, ages })];
 }

@@ -1,6 +1,5 @@
-import { infantYearsLived } from '../../core/life-table.ts';
-import type { Sex } from '../../core/sexes.ts';
-import type { IndicatorInput } from '../../indicators/choose-indicator.ts';
+import { infantYearsLived, type Sex } from '../../core/index.ts';
+import type { IndicatorInput } from '../../indicators/index.ts';
 import { LANE, STATE } from './kernel-memory.ts';
 
 /** The kernel keeps the sums for these, so they cost next to nothing. */

@@ -1,4 +1,4 @@
-import { AGE_COUNT, type AgeVector } from '../../core/ages.ts';
+import { AGE_COUNT, type AgeVector } from '../../core/index.ts';
 
 /**
  * exp(b d) is a tabulated exp(b g), for the nearest grid point g, times the cubic Taylor polynomial

@@ -1,12 +1,8 @@
-import { AGE_COUNT, ageVector, type AgeVector, sumAges } from '../../core/ages.ts';
-import { invalidInput } from '../../core/errors.ts';
-import type { Mortality } from '../../core/rates.ts';
-import { type BySex, bySex } from '../../core/sexes.ts';
-import { yearsFromTo } from '../../core/years.ts';
-import { fromLogit } from '../../models/fertility/fertility-process.ts';
-import { shiftedArrivals, shiftedDepartures } from '../../models/migration/migration-noise.ts';
-import type { Projection } from '../../population/projection.ts';
-import { deviationDrawer, type Deviations, pathRates, type RandomModel } from '../paths/random-model.ts';
+import { ageVector, type BySex, bySex, invalidInput, sumAges, yearsFromTo } from '../../core/index.ts';
+import { methodOf, shiftedArrivals, shiftedDepartures } from '../../methods/index.ts';
+import type { Gaps } from '../../models/index.ts';
+import type { Projection } from '../../population/index.ts';
+import type { PathRunner, RandomModel } from '../paths/index.ts';
 import { COMMON_INDICATORS, readCommon } from './common-indicators.ts';
 import { ExpTable } from './exp-table.ts';
 import {
@@ -24,21 +20,41 @@ import {
   writePair,
   writeVector,
 } from './kernel-memory.ts';
+import { pathViewer } from './path-viewer.ts';
 import type { Kernel } from './wasm.ts';
 import { yearKernel } from './year-kernel.ts';
 
 /** Far above any real population, and sums and costs of this size are still finite. */
 const MAX_POPULATION = 1e103;
 
-/** Runs one path at a time in the same memory. Years are counted from the base year. */
-export class FastPath {
-  readonly heap: Float64Array;
+/** Whether the kernel knows the method's step and the form of every shock. */
+export function kernelApplies({ assumptions, mortality, fertility, migration }: RandomModel): boolean {
+  const forms = [
+    mortality && mortality.loadings,
+    fertility && fertility.onLine,
+    migration && migration.gapIsPersons,
+  ];
+  return methodOf(assumptions).kernel !== undefined && !forms.includes(undefined);
+}
+
+/** One path's gaps for each year from the base year on. All zero where a component is not random. */
+interface PathGaps {
+  readonly male: Float64Array;
+  readonly female: Float64Array;
+  readonly fertility: Float64Array;
+  readonly migration: Float64Array;
+}
+
+/** Runs one path at a time in the same memory. `t` counts years from the base year. */
+export class FastPath implements PathRunner {
+  private readonly heap: Float64Array;
   /** The years of each common indicator, on the path last run. */
   readonly common: readonly Float64Array[];
   private readonly kernel: Kernel;
   private readonly years: readonly LoadedYear[];
   private readonly tables: BySex<ExpTable>;
-  private readonly draw: (seed: number, path: number) => Deviations;
+  private readonly draw: (seed: number, path: number) => PathGaps;
+  private readonly view: (seed: number, path: number, lastYear: number) => Projection;
   private readonly firstState: number;
   /** Laid out as a state, with the observed people and their sums. */
   private readonly observed: Float64Array;
@@ -55,12 +71,13 @@ export class FastPath {
     this.tables = bySex(
       (sex) =>
         new ExpTable(
-          model.mortality?.loadings[sex] ?? ageVector(),
+          model.mortality?.loadings?.[sex] ?? ageVector(),
           heap,
           firstTable + LANE[sex] * ExpTable.SIZE,
         ),
     );
-    this.draw = deviationDrawer(model, endYear);
+    this.draw = gapDrawer(model);
+    this.view = pathViewer(model, heap, (t) => this.stateOf(t));
     this.common = COMMON_INDICATORS.map(() => new Float64Array(years.length));
 
     const people = population(baseYear);
@@ -72,12 +89,21 @@ export class FastPath {
   }
 
   /** Where the year's state lies, after a run that kept it. */
-  stateOf(t: number): number {
+  private stateOf(t: number): number {
     return this.firstState + t * STATE.size;
   }
 
-  /** Unless the states are to be kept, two of them take turns, and stay in the processor's cache. */
-  run(seed: number, path: number, steps: number, keepsStates: boolean): void {
+  run(seed: number, path: number, lastYear: number): Projection {
+    this.walk(seed, path, lastYear - this.model.central.baseYear, true);
+    return this.view(seed, path, lastYear);
+  }
+
+  /** Fills `common` alone. Two states then take turns, and stay in the processor's cache. */
+  runCommon(seed: number, path: number): void {
+    this.walk(seed, path, this.years.length - 1, false);
+  }
+
+  private walk(seed: number, path: number, steps: number, keepsStates: boolean): void {
     const { heap, common } = this;
     const deviations = this.draw(seed, path);
     let state = this.firstState;
@@ -96,12 +122,12 @@ export class FastPath {
     }
   }
 
-  private step(deviations: Deviations, t: number, last: number, state: number): void {
-    const { heap, model } = this;
-    const { migration, fertilityLogit, firstFertile, pastFertile } = this.years[t];
+  private step(deviations: PathGaps, t: number, last: number, state: number): void {
+    const { heap } = this;
+    const { migration, fertility, firstFertile, pastFertile } = this.years[t];
     const input = inputOf(t);
-    const maleRow = this.tabulate(this.tables.MALE, deviations.mortality.MALE[t], input + LANE.MALE);
-    const femaleRow = this.tabulate(this.tables.FEMALE, deviations.mortality.FEMALE[t], input + LANE.FEMALE);
+    const maleRow = this.tabulate(this.tables.MALE, deviations.male[t], input + LANE.MALE);
+    const femaleRow = this.tabulate(this.tables.FEMALE, deviations.female[t], input + LANE.FEMALE);
     heap[input + INPUT.arrivals] = heap[input + INPUT.arrivals + 1] = shiftedArrivals(
       migration,
       deviations.migration[t],
@@ -110,11 +136,10 @@ export class FastPath {
       migration,
       deviations.migration[t],
     );
-    if (model.fertility) {
-      heap[input + INPUT.fertilityLevel + LANE.FEMALE] = fromLogit(
-        fertilityLogit + deviations.fertility[t],
-        model.fertility,
-      );
+    if (fertility) {
+      const total = fertility.totalAt(deviations.fertility[t]);
+      heap[input + INPUT.fertilityLevel + LANE.FEMALE] = total;
+      if (fertility.scaleAt) heap[input + INPUT.fertilityScale + LANE.FEMALE] = fertility.scaleAt(total);
     }
     this.kernel(
       input * BYTES,
@@ -147,7 +172,7 @@ export class FastPath {
         heap[input + INPUT.fertilitySlope + offset] * heap[input + INPUT.fertilityLevel];
       if (rate > 0) due += rate * observed[STATE.people + offset + LANE.FEMALE];
     }
-    writePair(heap, state + STATE.birthsDue, () => due);
+    writePair(heap, state + STATE.birthsDue, () => due * heap[input + INPUT.fertilityScale]);
   }
 }
 
@@ -155,45 +180,24 @@ function inputOf(t: number): number {
   return SHARED.size + t * INPUT.size;
 }
 
-/**
- * Shows the path last run, up to `lastYear`, as a projection that any indicator can read. It is
- * valid until the next path is run.
- */
-export function pathViewer(engine: FastPath, lastYear: number): (seed: number, path: number) => Projection {
-  const { heap, model } = engine;
-  const { baseYear } = model.central;
-  const buffers = (): BySex<AgeVector>[] =>
-    yearsFromTo(baseYear, lastYear).map(() => bySex(() => ageVector()));
-  const [populations, probabilities] = [buffers(), buffers()];
-
-  const mortality = (year: number): Mortality | undefined => {
-    if (year > lastYear) return undefined;
-    const { MALE, FEMALE } = probabilities[year - baseYear];
-    const start = engine.stateOf(year - baseYear) + STATE.halfRates;
-    for (let age = 0, at = start; age < AGE_COUNT; age++, at += PAIR) {
-      MALE[age] = (2 * heap[at]) / (1 + heap[at]);
-      FEMALE[age] = (2 * heap[at + 1]) / (1 + heap[at + 1]);
-    }
-    return { MALE, FEMALE };
-  };
-  const people = (t: number): BySex<AgeVector> => {
-    const { MALE, FEMALE } = populations[t];
-    for (let age = 0, at = engine.stateOf(t) + STATE.people; age < AGE_COUNT; age++, at += PAIR) {
-      MALE[age] = heap[at];
-      FEMALE[age] = heap[at + 1];
-    }
-    return { MALE, FEMALE };
-  };
-
+function gapDrawer({
+  central,
+  mortality,
+  fertility,
+  migration,
+}: RandomModel): (seed: number, path: number) => PathGaps {
+  const none = new Float64Array(central.endYear - central.baseYear + 1);
+  const zeros: Gaps = [none, none];
+  const [ofDeaths, ofBirths, ofMoves] = [mortality, fertility, migration].map(
+    (sampler) => sampler?.drawer(central.endYear) ?? (() => zeros),
+  );
   return (seed, path) => {
-    const known = new Array<BySex<AgeVector> | undefined>(populations.length);
+    const deaths = ofDeaths(seed, path);
     return {
-      ...model.central,
-      endYear: lastYear,
-      population: (year) => (known[year - baseYear] ??= people(year - baseYear)),
-      flow: (flow, year, sex) =>
-        flow === 'naturalisations' ? 0 : heap[engine.stateOf(year - baseYear) + STATE[flow] + LANE[sex]],
-      rates: pathRates(model, seed, path, mortality),
+      male: deaths[0],
+      female: deaths[1],
+      fertility: ofBirths(seed, path)[0],
+      migration: ofMoves(seed, path)[0],
     };
   };
 }

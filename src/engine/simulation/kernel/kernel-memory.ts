@@ -1,9 +1,17 @@
-import { AGE_COUNT, type AgeVector, ageVector, sumAges } from '../../core/ages.ts';
-import { rateOfProbability } from '../../core/death-probability.ts';
-import { EARLY_INFANT_DEATHS } from '../../core/mid-year-step.ts';
-import { type Sex, SEXES } from '../../core/sexes.ts';
-import type { MigrationLine } from '../../models/migration/migration-noise.ts';
-import type { RandomModel } from '../paths/random-model.ts';
+import {
+  AGE_COUNT,
+  type AgeVector,
+  ageVector,
+  EARLY_INFANT_DEATHS,
+  rateOfProbability,
+  type Sex,
+  SEXES,
+  sumAges,
+  within,
+} from '../../core/index.ts';
+import { adjusted, methodOf, type MigrationLine, migrationLine } from '../../methods/index.ts';
+import type { FertilitySampler } from '../../models/index.ts';
+import type { RandomModel } from '../paths/index.ts';
 
 /**
  * Where things lie in the kernel's memory, counted in float64. A pair holds the men's value and then
@@ -35,6 +43,7 @@ export const INPUT = struct({
   arrivals: PAIR,
   departures: PAIR,
   fertilityLevel: PAIR,
+  fertilityScale: PAIR,
   birthShare: PAIR,
   /** The sums of the two vectors of shares. */
   arrivalShare: PAIR,
@@ -82,7 +91,8 @@ export const BANDS = [
 /** What the caller of the kernel needs of a year. */
 export interface LoadedYear {
   readonly migration: MigrationLine;
-  readonly fertilityLogit: number;
+  /** Absent where fertility is not random. */
+  readonly fertility?: ReturnType<NonNullable<FertilitySampler['onLine']>>;
   /** Offsets into a vector, in bytes. */
   readonly firstFertile: number;
   readonly pastFertile: number;
@@ -99,9 +109,13 @@ export function writeVector(heap: Float64Array, start: number, vectorOf: (sex: S
   }
 }
 
-export function loadShared(heap: Float64Array, { method, mortality }: RandomModel): void {
-  const isLeslie = method === 'LESLIE';
-  writeVector(heap, SHARED.b, (sex) => mortality?.loadings[sex] ?? ageVector());
+export function isYearEndStep({ assumptions }: RandomModel): boolean {
+  return methodOf(assumptions).kernel === 'MIGRANTS_AT_YEAR_END';
+}
+
+export function loadShared(heap: Float64Array, model: RandomModel): void {
+  const isLeslie = isYearEndStep(model);
+  writeVector(heap, SHARED.b, (sex) => model.mortality?.loadings?.[sex] ?? ageVector());
   writePair(heap, SHARED.earlyInfantDeaths, (sex) => (isLeslie ? 1 / 2 : EARLY_INFANT_DEATHS[sex]));
 }
 
@@ -109,19 +123,24 @@ export function loadShared(heap: Float64Array, { method, mortality }: RandomMode
 export function loadYear(heap: Float64Array, start: number, model: RandomModel, year: number): LoadedYear {
   const { rates, baseYear } = model.central;
   const central = rates(year);
-  const { intercept, slope } = model.fertility?.lineAt(year) ?? {
-    intercept: central.fertility.rates,
-    slope: ageVector(),
-  };
+  const fertility = model.fertility?.onLine?.(year);
+  const adjust = (vector: AgeVector): AgeVector =>
+    adjusted(vector, model.assumptions.adjustments, 'FERTILITY', year, 'FEMALE');
+  const [intercept, slope] = fertility
+    ? [adjust(fertility.intercept), adjust(fertility.slope)]
+    : [central.fertility.rates, ageVector()];
   const { immigration, emigration, isGross } = central.migration;
-  const migration = model.migration?.lineAt(year) ?? {
-    arrivals: 1,
-    departures: 1,
-    arrivalShares: immigration,
-    departureShares: emigration,
-    isGross,
-  };
-  const { maleShare } = rates(model.method === 'LESLIE' ? Math.max(baseYear, year - 1) : year).fertility;
+  const pattern = model.migration?.shock([0], year).pattern;
+  const migration = pattern
+    ? within(['migration'], () => migrationLine(central.migration, pattern))
+    : {
+        arrivals: 1,
+        departures: 1,
+        arrivalShares: immigration,
+        departureShares: emigration,
+        isGross,
+      };
+  const { maleShare } = rates(isYearEndStep(model) ? Math.max(baseYear, year - 1) : year).fertility;
 
   writeVector(heap, start + INPUT.halfRates, (sex) =>
     central.mortality[sex].map((q) => (q < 1 ? rateOfProbability(q) / 2 : Infinity)),
@@ -133,6 +152,7 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
   );
   writeVector(heap, start + INPUT.fertilityIntercept, () => intercept);
   writeVector(heap, start + INPUT.fertilitySlope, () => slope);
+  writePair(heap, start + INPUT.fertilityScale, () => 1);
   writePair(heap, start + INPUT.arrivalShare, (sex) => sumAges(migration.arrivalShares[sex]));
   writePair(heap, start + INPUT.departureShare, (sex) => sumAges(migration.departureShares[sex]));
   writePair(heap, start + INPUT.birthShare, (sex) => (sex === 'MALE' ? maleShare : 1 - maleShare));
@@ -140,7 +160,7 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
   const isFertile = (_: number, age: number): boolean => intercept[age] !== 0 || slope[age] !== 0;
   return {
     migration,
-    fertilityLogit: model.fertility?.logitAt(year) ?? 0,
+    fertility,
     firstFertile: Math.max(0, slope.findIndex(isFertile)) * PAIR * BYTES,
     pastFertile: (slope.findLastIndex(isFertile) + 1) * PAIR * BYTES,
   };

@@ -1,6 +1,6 @@
-import { memoize } from '../../core/memoize.ts';
-import type { RandomModel } from '../paths/random-model.ts';
-import { BANDS, BYTES, INPUT, LANE, PAIR, SHARED, STATE } from './kernel-memory.ts';
+import { memoize } from '../../core/index.ts';
+import type { RandomModel } from '../paths/index.ts';
+import { BANDS, BYTES, INPUT, isYearEndStep, LANE, PAIR, SHARED, STATE } from './kernel-memory.ts';
 import { type Code, compile, doWhile, int, pair, set, when } from './wasm.ts';
 
 const { add, sub, mul, div, min, max } = pair;
@@ -22,8 +22,8 @@ const PAIRS = [
  * (1 - q)(1 - q'/2)/(1 - q/2) is (1 - h)/(1 + h'), which takes one division. It uses no operation
  * whose result differs between processors.
  */
-export function yearKernel({ method, migration }: RandomModel): ReturnType<typeof compile> {
-  return compiled(method === 'LESLIE')(migration !== null);
+export function yearKernel(model: RandomModel): ReturnType<typeof compile> {
+  return compiled(isYearEndStep(model))(model.migration !== null);
 }
 
 const compiled = memoize((isLeslie: boolean) =>
@@ -135,8 +135,8 @@ function yearCode(
       increase(v.rates, v.rate),
       increase(v.due, mul(v.rate, mothers)),
     ),
-    save(STATE.totalFertilityRate, v.rates),
-    save(STATE.birthsDue, v.due),
+    save(STATE.totalFertilityRate, mul(v.rates, field(v.input, INPUT.fertilityScale))),
+    save(STATE.birthsDue, mul(v.due, field(v.input, INPUT.fertilityScale))),
   ];
 
   const dueToWomen = int.add(parents, int.of((STATE.birthsDue + LANE.FEMALE) * BYTES));

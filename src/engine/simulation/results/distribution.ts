@@ -1,15 +1,18 @@
-import { checkInteger, checkNumber, FRACTION } from '../../core/checks.ts';
-import { invalidInput } from '../../core/errors.ts';
+import { checkInteger, checkNumber, FRACTION, invalidInput } from '../../core/index.ts';
 import {
+  type AgeGrouping,
+  ageGroups,
   checkSumsReach,
   chooseIndicator,
   type IndicatorInput,
+  type Series,
+  seriesOf,
   startingIn,
-} from '../../indicators/choose-indicator.ts';
-import { type Series, seriesOf, type Unit, valueInYear } from '../../indicators/common/indicator.ts';
-import { type AgeGrouping, ageGroups } from '../../indicators/common/pyramid.ts';
-import type { Projection } from '../../population/projection.ts';
-import { type Horizon, indicatorYears } from './reading.ts';
+  type Unit,
+  valueInYear,
+} from '../../indicators/index.ts';
+import type { Projection, Span } from '../../population/index.ts';
+import { indicatorYears } from './reading.ts';
 import { MAX_SAMPLE_PATHS, type Sample, summarise } from './sample.ts';
 import { type Histogram, histogram, quantile, rankOf, shareAbove } from './statistics.ts';
 
@@ -25,7 +28,7 @@ export class Distribution {
 
   constructor(
     readonly indicator: IndicatorInput,
-    private readonly horizon: Horizon,
+    private readonly horizon: Span,
     private readonly sample: Sample,
   ) {
     const { unit, isFlow } = chooseIndicator(indicator);

@@ -1,19 +1,26 @@
-import { canonicalJson } from '../../core/json.ts';
-import { yearsFromTo } from '../../core/years.ts';
+import { canonicalJson, yearsFromTo } from '../../core/index.ts';
 import {
+  type AgeGrouping,
+  ageGroups,
   chooseIndicator,
+  DEFAULT_RETIREMENT_AGE,
+  DEFAULT_WORKING_AGE,
   type IndicatorInput,
   type IndicatorOptions,
-} from '../../indicators/choose-indicator.ts';
-import { type AgeGrouping, ageGroups, pyramid } from '../../indicators/common/pyramid.ts';
-import { DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../../indicators/common/stocks.ts';
-import { checkProjectedYear, type Projection } from '../../population/projection.ts';
+  pyramid,
+} from '../../indicators/index.ts';
+import {
+  checkProjectedYear,
+  type Projection,
+  type Span,
+  subpopulation,
+  type SubpopulationChoice,
+} from '../../population/index.ts';
 
 /** What is read from every path: an indicator's years, or a pyramid's groups. Plain JSON. */
 export type Reading =
-  { readonly indicator: IndicatorInput } | { readonly pyramid: AgeGrouping & { readonly year: number } };
-
-export type Horizon = Pick<Projection, 'baseYear' | 'endYear'>;
+  | { readonly indicator: IndicatorInput }
+  | { readonly pyramid: AgeGrouping & SubpopulationChoice & { readonly year: number } };
 
 /** Turns a path into a row of numbers. */
 export interface Reader {
@@ -24,7 +31,7 @@ export interface Reader {
 }
 
 /** Throws if the reading is not valid. */
-export function readerOf(reading: Reading, horizon: Horizon): Reader {
+export function readerOf(reading: Reading, horizon: Span): Reader {
   if ('indicator' in reading) {
     const { isFlow, valueAt } = chooseIndicator(reading.indicator);
     const years = indicatorYears(isFlow, horizon);
@@ -40,13 +47,13 @@ export function readerOf(reading: Reading, horizon: Horizon): Reader {
     columns: 2 * ageGroups(grouping).length,
     lastYear: year,
     read(path) {
-      const { male, female } = pyramid(path, year, grouping);
+      const { male, female } = pyramid(subpopulation(path, grouping), year, grouping);
       return [...male, ...female];
     },
   };
 }
 
-export function indicatorYears(isFlow: boolean | undefined, { baseYear, endYear }: Horizon): number[] {
+export function indicatorYears(isFlow: boolean | undefined, { baseYear, endYear }: Span): number[] {
   return yearsFromTo(baseYear + (isFlow ? 1 : 0), endYear);
 }
 

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { YEARS } from '../../../engine/core/checks.ts';
-import { SEXES } from '../../../engine/core/sexes.ts';
-import type { AgeTable, ObservedData } from '../../../engine/data/observed-data.ts';
-import { NATIONALITIES } from '../../../engine/data/places.ts';
+import { SEXES, YEARS } from '../../../engine/core/index.ts';
+import { type AgeTable, NATIONALITIES, type ObservedData } from '../../../engine/data/index.ts';
 import { MAX_LEVELS, MAX_TABLES } from '../../../import/common/file-limits.ts';
 import { LARGEST } from '../../../import/interpret/figures.ts';
 import { HIGHEST_AGE } from '../../../import/labels/age.ts';

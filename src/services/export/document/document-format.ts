@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { AGE_COUNT } from '../../../engine/core/ages.ts';
-import { type BySex, bySex } from '../../../engine/core/sexes.ts';
+import { AGE_COUNT, type BySex, bySex } from '../../../engine/core/index.ts';
 import { LIMITS } from '../../limits.ts';
 import { DATA } from './data-format.ts';
 import { listOf, text } from './shapes.ts';
@@ -20,11 +19,12 @@ const SLOPES = bySexAndAge(z.number().min(-1).max(1));
 const SHARES = bySexAndAge(z.number().min(0).max(1));
 const absent = z.never({ error: 'Not allowed here' }).optional();
 
-/** The schema's input types check all but the ready-made coefficients, which the API cannot set. */
+/** The schema's input types check all but the ready-made coefficients, which it spells otherwise. */
 const SPEC = z.looseObject({
   trendSlopes: z.strictObject({ source: text, slopes: SLOPES }).optional(),
   shares: z.strictObject({ source: text, immigration: SHARES, emigration: SHARES }).optional(),
   componentId: absent,
+  datasetId: absent,
   blend: absent,
 });
 
@@ -60,6 +60,7 @@ export const DOCUMENT = z.strictObject({
     method: z.string(),
     basedOn: absent,
     basedOnVersion: absent,
+    inherit: absent,
     datasetId: absent,
     mortality: absent,
     fertility: absent,

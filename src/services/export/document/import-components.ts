@@ -1,13 +1,18 @@
 import type { GraphQLSchema } from 'graphql';
-import { invalidInput, within } from '../../../engine/core/errors.ts';
-import { canonicalJson } from '../../../engine/core/json.ts';
-import type { Component } from '../../../engine/models/common/component.ts';
+import { canonicalJson, within } from '../../../engine/core/index.ts';
+import {
+  changeSpec,
+  type Component,
+  type Kind,
+  type MortalitySpec,
+  specAsInput,
+} from '../../../engine/models/index.ts';
+import { KINDS } from '../../../engine/projection/index.ts';
 import type { ComponentKind, NewComponent } from '../../../store/components.ts';
-import { composeComponent } from '../../assumptions/compose-component.ts';
 import { loadComponentDefinition } from '../../assumptions/load.ts';
 import { componentRows } from '../../assumptions/save.ts';
 import type { Context } from '../../context.ts';
-import type { ComponentDefinition } from '../../definitions.ts';
+import { type ComponentDefinition, fieldOfKind } from '../../definitions.ts';
 import { checkLabels } from '../../labels.ts';
 import { components } from '../../lookups.ts';
 import { readInput } from '../../read-input.ts';
@@ -44,7 +49,7 @@ export async function importComponent(
   const other = index + 1 < entries.length ? await importComponent(scope, kind, entries, index + 1) : null;
   return within([index], async () => {
     const { id: datasetId, data } = datasetAt(entry.dataset ?? scope.dataset);
-    const spec = await within(['spec'], () => checkedSpec(scope, kind, entry));
+    const spec = within(['spec'], () => checkedSpec(scope, kind, entry));
     const component = { spec, data, ...(other && { blend: { other: other.component, weight } }) };
     const blend = other && { other: other.definition, weight };
     const definition = { kind, spec, datasetId: entry.dataset === null ? null : datasetId, blend };
@@ -58,20 +63,15 @@ export async function importComponent(
 }
 
 /** Held to the same rules as a component that is given through the API. */
-async function checkedSpec(
-  { context, schema }: ImportScope,
-  kind: ComponentKind,
-  entry: ComponentEntry,
-): Promise<object> {
-  const { trendSlopes, shares, ...settable } = entry.spec;
-  if ((trendSlopes && kind !== 'MORTALITY') || (shares && kind !== 'MIGRATION')) {
-    throw invalidInput([], `A ${kind} component has no ${trendSlopes ? 'trendSlopes' : 'shares'}.`);
-  }
+function checkedSpec({ schema }: ImportScope, kind: ComponentKind, entry: ComponentEntry): object {
+  const rules: Kind = KINDS[fieldOfKind(kind)];
   // Options may be left over from a fit that was replaced. As a change, they would be refused.
-  const { leeCarterOptions, ...changes } = readInput<Record<string, unknown>>(schema, INPUTS[kind], settable);
-  const kept = Object.entries({ trendSlopes, shares, leeCarterOptions }).filter(([, value]) => value);
-  const base = { kind, spec: Object.fromEntries(kept), datasetId: null, blend: null };
-  return (await composeComponent(context, kind, changes, base)).definition.spec;
+  const { leeCarterOptions, ...changes } = readInput<MortalitySpec>(
+    schema,
+    INPUTS[kind],
+    specAsInput(rules, entry.spec),
+  );
+  return changeSpec(rules, leeCarterOptions ? { leeCarterOptions } : {}, changes);
 }
 
 async function sameBuiltIn(

@@ -1,7 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
-import { invalidInput, within } from '../../../engine/core/errors.ts';
-import { checkTableUnits, checkUnits } from '../../../engine/data/check-units.ts';
-import type { ObservedData } from '../../../engine/data/observed-data.ts';
+import { invalidInput, within } from '../../../engine/core/index.ts';
+import { checkTableUnits, checkUnits, type ObservedData } from '../../../engine/data/index.ts';
 import { findEqualDataset, packData } from '../../../store/datasets.ts';
 import type { Context } from '../../context.ts';
 import { loadData, prepareDataset } from '../../datasets/datasets.ts';

@@ -1,14 +1,13 @@
 import type { GraphQLSchema } from 'graphql';
-import { invalidInput, within } from '../../../engine/core/errors.ts';
-import { overrideSettings, type Settings } from '../../../engine/projection/assumptions.ts';
+import { invalidInput, within } from '../../../engine/core/index.ts';
+import { type ComponentField, overrideSettings, type Settings } from '../../../engine/projection/index.ts';
 import { insertComponents } from '../../../store/components.ts';
 import type { Context } from '../../context.ts';
-import { COMPONENT_KINDS, type ComponentField } from '../../definitions.ts';
+import { COMPONENT_KINDS } from '../../definitions.ts';
 import { createOnce, type Prepared } from '../../idempotency.ts';
 import { checkLabels } from '../../labels.ts';
 import { scenarios } from '../../lookups.ts';
-import { chargeFor } from '../../projections/project.ts';
-import { stepChain, walkSteps } from '../../projections/step-chain.ts';
+import { projectCharged } from '../../projections/project.ts';
 import { readInput } from '../../read-input.ts';
 import { prepareScenario, type ScenarioRow } from '../../scenarios/scenarios.ts';
 import type { ComponentEntry, ScenarioDocument } from './document-format.ts';
@@ -60,15 +59,13 @@ async function prepareImport(
   const migration = document.migration && (await part('migration', document.migration));
 
   // Projects once, so that nothing is saved that cannot be projected.
-  const chain = stepChain({
+  projectCharged(context, {
     ...settings,
     data,
     mortality: mortality.component,
     fertility: fertility.component,
     migration: migration && migration.component,
   });
-  chargeFor(context, chain);
-  walkSteps(chain, context.service.caches.steps);
 
   const scenario = await prepareScenario(
     context,

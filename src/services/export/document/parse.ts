@@ -1,4 +1,4 @@
-import { UserError } from '../../../engine/core/errors.ts';
+import { UserError } from '../../../engine/core/index.ts';
 import { formatCount } from '../../limits.ts';
 import { refuseShape } from '../../read-input.ts';
 import { DOCUMENT, FORMAT, type ScenarioDocument, VERSION } from './document-format.ts';

@@ -1,12 +1,8 @@
+import { blendChain, statedSettings } from '../../../engine/projection/index.ts';
 import { inlineName } from '../../assumptions/save.ts';
 import type { Context } from '../../context.ts';
 import { loadData } from '../../datasets/datasets.ts';
-import {
-  blendChain,
-  COMPONENT_FIELDS,
-  type ComponentDefinition,
-  type ScenarioDefinition,
-} from '../../definitions.ts';
+import { type ComponentDefinition, datasetIdsOf, type ScenarioDefinition } from '../../definitions.ts';
 import { components, datasets } from '../../lookups.ts';
 import type { ScenarioLabels } from '../../scenarios/scenarios.ts';
 import { toEntry } from './data-format.ts';
@@ -29,20 +25,19 @@ export async function writeDocument(
 ): Promise<string> {
   const entries = (component: ComponentDefinition): Promise<ComponentEntry[]> =>
     Promise.all(blendChain(component).map((part) => componentEntry(context, part)));
-  const parts = COMPONENT_FIELDS.flatMap((field) => blendChain(definition[field]));
-  const datasetIds = new Set([definition.datasetId, ...parts.flatMap(({ datasetId }) => datasetId ?? [])]);
+
   const document: ScenarioDocument = {
     format: FORMAT,
     version: VERSION,
     name,
     description,
     tags: tags ?? [],
-    settings: { ...definition.settings },
+    settings: { ...statedSettings(definition.settings) },
     dataset: definition.datasetId,
     mortality: await entries(definition.mortality),
     fertility: await entries(definition.fertility),
     migration: definition.migration && (await entries(definition.migration)),
-    datasets: await Promise.all([...datasetIds].map((id) => datasetEntry(context, id))),
+    datasets: await Promise.all(datasetIdsOf(definition).map((id) => datasetEntry(context, id))),
   };
   return JSON.stringify(document);
 }

@@ -1,4 +1,40 @@
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+import type { AgeVector, Migration, Sex, Warning } from '../../core/index.ts';
+
+/** One path's gaps to the central path: for each of a model's indices, a value a year from the base year on. */
+export type Gaps = readonly Float64Array[];
+
+/** How a component strays from its central path. A `Shock` is what any method applies to a year's rates. */
+export interface Sampler<Shock> {
+  /** The function returned overwrites its last result. A later `lastYear` extends the same paths. */
+  readonly drawer: (lastYear: number) => (seed: number, path: number) => Gaps;
+  /** From each index's gap in that year. */
+  readonly shock: (gaps: readonly number[], year: number) => Shock;
+  readonly warnings?: readonly Warning[];
+}
+
+/** Moves any table of probabilities of dying. */
+export type MortalityShock = (qx: AgeVector, sex: Sex) => AgeVector;
+
+/** The births per woman on a path and on the central path, both before any adjustment. */
+export interface FertilityShock {
+  readonly rates: AgeVector;
+  readonly central: AgeVector;
+}
+
+export interface MigrationShock {
+  /** Added to the arrivals. Once nobody arrives, the rest of a loss adds to the departures. */
+  readonly persons: number;
+  /** Gives its ages to a flow that is empty on the central path. */
+  readonly pattern: () => Migration;
+}
+
+/** One path's shocks in any year from the base year on. Absent where a component is not random. */
+export interface Shocks {
+  readonly mortality?: (year: number) => MortalityShock;
+  readonly fertility?: (year: number) => FertilityShock;
+  readonly migration?: (year: number) => MigrationShock;
+}
 
 /** Each component draws from a stream of its own, so changing one leaves the others' shocks alone. */
 const STREAMS = { mortality: 1, fertility: 2, migration: 3 } as const;

@@ -1,0 +1,104 @@
+// Ages, sexes, years, rates, errors, warnings, numerics and life-table arithmetic.
+
+export {
+  AGE_COUNT,
+  type AgeVector,
+  ageVector,
+  MAX_AGE,
+  mixVectors,
+  sumAges,
+  sumBetweenExactAges,
+} from './ages.ts';
+export {
+  AGES,
+  checkBounds,
+  checkInteger,
+  checkLength,
+  checkNumber,
+  FRACTION,
+  type Range,
+  YEARS,
+} from './checks.ts';
+export {
+  probabilityOfRate,
+  rateOfProbability,
+  scaleToRate,
+  toProbability,
+  toRate,
+} from './death-probability.ts';
+export { type Cell, describeAges, describeAgesBySex, describeCells, listNames } from './describe.ts';
+export { type ErrorCode, type FieldPath, invalidInput, UserError, within } from './errors.ts';
+export { findRoot, rootGuesses } from './find-root.ts';
+export { fillGaps, fillGapsInLogs, splitTotals } from './interpolate.ts';
+export { canonicalJson, overridden, type Overrides } from './json.ts';
+export {
+  infantYearsLived,
+  lifeExpectancy,
+  lifeTable,
+  type LifeTable,
+  survivalProbability,
+} from './life-table.ts';
+export { memoize, memoizeFor } from './memoize.ts';
+export {
+  EARLY_INFANT_DEATHS,
+  emptyState,
+  midYearStep,
+  populationOf,
+  type State,
+  totalIndex,
+} from './mid-year-step.ts';
+export {
+  extendToMaxAge,
+  fitLogistic,
+  LAST_FITTED_AGE,
+  standardOldAgeMortality,
+} from './old-age-mortality.ts';
+export { smoothRates, smoothValues } from './p-spline.ts';
+export { checkedPath, lineThrough, type Path, type PathPoint, pathValue, sortedByYear } from './paths.ts';
+export {
+  asNetMigration,
+  DEFAULT_MALE_SHARE,
+  type Fertility,
+  firstKnownAge,
+  type KnownAges,
+  latestStart,
+  MAX_FLOW,
+  type Migration,
+  type Mortality,
+  NO_MIGRATION,
+  scaleFlow,
+  type Schedule,
+  TOTAL_FERTILITY_RATES,
+  totalOf,
+  type YearRates,
+} from './rates.ts';
+export { dot, fitLine, fitRobustLine, mean, median, shockCorrelation, sum, sumOf } from './regression.ts';
+export {
+  type BySex,
+  bySex,
+  fromMaleFemale,
+  type MaleFemale,
+  maleFemale,
+  type Sex,
+  SEX_KEY,
+  SEXES,
+  sumOverSexes,
+} from './sexes.ts';
+export type { Severity, WarningCode } from './warning-codes.ts';
+export {
+  distinctWarnings,
+  inYears,
+  mergeYears,
+  mostSevereFirst,
+  type Warning,
+  warning,
+  type WithWarnings,
+} from './warnings.ts';
+export {
+  checkWindow,
+  describeYears,
+  type FitWindow,
+  lastKnownYear,
+  yearsFromTo,
+  yearsInWindow,
+} from './years.ts';

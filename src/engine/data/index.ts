@@ -1,0 +1,67 @@
+// From published tables to clean vectors by single age.
+
+export { boundsOf, isGrouped } from './age-groups.ts';
+export { OPEN_AGE, toAgeReached } from './age-reached.ts';
+export { FERTILE_AGES } from './births.ts';
+export { checkTableUnits, checkUnits } from './check-units.ts';
+export {
+  deathRates,
+  type DeathRates,
+  deathsBehind,
+  knownAges,
+  mortalityPeriods,
+  publishedMortalityYears,
+} from './death-rates.ts';
+export {
+  findTable,
+  foreignShareByAge,
+  isPerPerson,
+  requireTable,
+  sumOfNationality,
+  sumTables,
+  unusableTables,
+} from './find-table.ts';
+export {
+  type AgeTable,
+  coveredYears,
+  type Hierarchy,
+  lengthOf,
+  type Measure,
+  middleOf,
+  type Nationality,
+  neighboursOf,
+  type ObservedData,
+  type Period,
+  periodOf,
+  tablesInYear,
+  tablesOf,
+  type TriangleCounts,
+  yearsOf,
+} from './observed-data.ts';
+export { fertilityPeriods, fertilityYears, observedFertility } from './observed-fertility.ts';
+export {
+  hasMigrationBothWays,
+  hasPublishedMigration,
+  migrationYears,
+  observedMigration,
+} from './observed-migration.ts';
+export {
+  closeLifeTables,
+  type LifeTables,
+  mortalityYears,
+  observedLifeTable,
+  observedMortality,
+  publishedMortality,
+} from './observed-mortality.ts';
+export {
+  cantonTables,
+  NATIONALITIES,
+  nationalityYears,
+  type Place,
+  placeTables,
+  tablesByZone,
+} from './places.ts';
+export { fillZeroRates, smoothedMortality } from './smooth-mortality.ts';
+export { spreadByStandardProfile, STANDARD_FLOWS, STANDARD_PROFILE_USED } from './standard-profile.ts';
+export { differInSize, populationSize, startingPopulation } from './starting-population.ts';
+export { countedMortality, triangleProbability } from './triangles.ts';

@@ -1,0 +1,10 @@
+// Mortality along a birth year's life.
+
+export { annuityValue, chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from './annuity.ts';
+export {
+  cohortLifeExpectancy,
+  type CohortLifeTable,
+  cohortLifeTable,
+  type CohortSeriesOptions,
+} from './cohort-life-table.ts';
+export { type CohortBasis, projectedCohortMortality } from './cohort-mortality.ts';

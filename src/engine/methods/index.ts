@@ -1,0 +1,36 @@
+// The ways of taking a population through one year.
+
+export {
+  adjusted,
+  type Adjustment,
+  type AdjustmentTarget,
+  checkAdjustments,
+  ENGINE_VERSION,
+  isMigration,
+  type MethodInputs,
+  type StepModel,
+  type Stepper,
+} from './common/index.ts';
+export { checkMethod, idleSettings, type Method, methodOf, type MethodSettings } from './methods.ts';
+export {
+  type MigrationLine,
+  migrationLine,
+  resolveRates,
+  shiftedArrivals,
+  shiftedDepartures,
+  shockedRates,
+} from './national/index.ts';
+export {
+  type Accounts,
+  accountsOf,
+  ARRIVALS,
+  DEPARTURES,
+  entryTotal,
+  type MoveKind,
+  requireSwissPart,
+  type SwissPart,
+  swissPartOf,
+  unbalancedMoves,
+  zoneFactors,
+  zoneKeys,
+} from './swiss/index.ts';

@@ -1,0 +1,108 @@
+import {
+  emptyState,
+  populationOf,
+  SEXES,
+  type State,
+  sumOverSexes,
+  totalIndex,
+  type Warning,
+  warning,
+  within,
+  type YearRates,
+} from '../../core/index.ts';
+import { type ObservedData, startingPopulation, tablesOf } from '../../data/index.ts';
+import {
+  cappedEmigration,
+  idleAdjustments,
+  isMigration,
+  type KernelStep,
+  type MethodDefinition,
+  type MethodInputs,
+  type StepModel,
+  type Stepper,
+} from '../common/index.ts';
+import { resolveRates, shockedRates } from './national-rates.ts';
+
+/** A year's step for one population by age and sex. */
+export interface NationalStep {
+  readonly step: (previous: State, last: YearRates, rates: YearRates) => State;
+  /** Set if births come from last year's fertility. */
+  readonly readsLastFertility?: boolean;
+  readonly kernel?: KernelStep;
+}
+
+const TARGETS = ['MORTALITY', 'FERTILITY', 'IMMIGRATION', 'EMIGRATION'] as const;
+/** Measured by `npm run bench`. */
+const PLAIN_STEP_COST = 60;
+
+export function nationalMethod(definition: NationalStep): MethodDefinition {
+  return {
+    setUp: (inputs) => nationalModel(definition, inputs),
+    targets: TARGETS,
+    kernel: definition.kernel,
+    stepCost: () => PLAIN_STEP_COST,
+  };
+}
+
+function nationalModel({ step, readsLastFertility }: NationalStep, inputs: MethodInputs): StepModel {
+  const { data, baseYear } = inputs;
+  const central = resolveRates(inputs);
+  const lifeTable = central.at(baseYear).mortality;
+  const people = within(['baseYear'], () => startingPopulation(data, baseYear, lifeTable));
+  const start = emptyState();
+  for (const sex of SEXES) populationOf(start)[sex].set(people.value[sex]);
+  const warnings = [
+    ...people.warnings,
+    ...central.warnings,
+    ...idleAdjustments(
+      inputs.adjustments,
+      TARGETS.filter((target) => inputs.migration || !isMigration(target)),
+    ),
+    ...unreadIntercantonalMoves(data),
+  ];
+
+  const along = (rates: (year: number) => YearRates): Stepper => ({
+    start,
+    step: (previous, year) => step(previous, rates(year - 1), rates(year)),
+    toProjection(states) {
+      const populations = states.map(populationOf);
+      return {
+        baseYear,
+        endYear: baseYear + states.length - 1,
+        firstKnownAges: central.firstKnownAges,
+        population: (year) => populations[year - baseYear],
+        flow: (flow, year, sex) =>
+          flow === 'naturalisations' ? 0 : states[year - baseYear][totalIndex(flow, sex)],
+        rates,
+        warnings: [...warnings, ...cappedEmigration(states.map(cappedPersons), baseYear)],
+      };
+    },
+  });
+  return {
+    ...along(central.at),
+    under: (shocks) => along(shockedRates(central.at, shocks, inputs)),
+    inputs(year) {
+      const { mortality, migration } = central.at(year);
+      const { fertility } = central.at(readsLastFertility ? year - 1 : year);
+      const bySex = [central.at(year - 1).mortality, mortality, migration.immigration, migration.emigration];
+      return [
+        ...bySex.flatMap(({ MALE, FEMALE }) => [MALE, FEMALE]),
+        fertility.rates,
+        Float64Array.of(fertility.maleShare),
+      ];
+    },
+  };
+}
+
+function cappedPersons(state: State): number {
+  return sumOverSexes(null, (sex) => state[totalIndex('cappedEmigration', sex)]);
+}
+
+const INTERCANTONAL = ['INTERCANTONAL_IMMIGRATION', 'INTERCANTONAL_NET_MIGRATION'] as const;
+
+export function unreadIntercantonalMoves(data: ObservedData): Warning[] {
+  if (INTERCANTONAL.every((measure) => tablesOf(data, measure).length === 0)) return [];
+  const message =
+    "The dataset's moves between cantons are left out, because only the method SWISS reads them.";
+  return [warning('MEASURE_NOT_READ', message, { measure: 'INTERCANTONAL_IMMIGRATION', readBy: 'SWISS' })];
+}

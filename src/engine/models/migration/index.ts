@@ -1,0 +1,13 @@
+// The models of migration.
+
+export type { MigrationSharesInput } from './base-flow.ts';
+export { fitMigration, type MigrationSampler } from './migration-noise.ts';
+export { fitProfile, type ProfileFit } from './migration-profile.ts';
+export {
+  describeMigration,
+  MIGRATION,
+  type MigrationOverrides,
+  migrationSchedule,
+  type MigrationSpec,
+} from './migration.ts';
+export { netBySexSummingTo, netIn } from './net-total.ts';

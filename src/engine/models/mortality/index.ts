@@ -1,0 +1,17 @@
+// The models of mortality.
+
+export { fitMortality, type LeeCarterOptions } from './fit-lee-carter.ts';
+export { fitTrend, type TrendFit } from './fit-trend.ts';
+export { firstTailAge, jumpOffOf, logisticTail } from './jump-off.ts';
+export type { MortalitySampler } from './mortality-noise.ts';
+export {
+  describeMortality,
+  fitOptions,
+  MORTALITY,
+  type MortalityDescription,
+  type MortalityOverrides,
+  mortalitySchedule,
+  type MortalitySpec,
+} from './mortality.ts';
+export { smoothSlopes, trendSlopesOf } from './trend-slopes.ts';
+export type { TrendSpec } from './trend.ts';

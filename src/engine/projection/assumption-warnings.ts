@@ -1,0 +1,73 @@
+import { mean, type Warning, warning, yearsFromTo } from '../core/index.ts';
+import { differInSize, populationSize } from '../data/index.ts';
+import { idleSettings } from '../methods/index.ts';
+import { type Component, type MigrationSpec, modelOf, netIn, weightedParts } from '../models/index.ts';
+import { type Assumptions, COMPONENT_FIELDS, type ComponentField, KINDS } from './assumptions.ts';
+
+/** Rates that are held for longer than this shape the result. */
+const MAX_HELD_YEARS = 5;
+/** Our choice: yearly flows above these shares of a population are not seen for long in any country. */
+const LARGEST_SHARES = { net: 0.015, baseFlow: 0.05 };
+/** Our choice: a flow below this share of a population was hardly written for it. */
+const LEAST_SHARE = 0.0005;
+
+/** What the assumptions say that their author may not have meant. */
+export function assumptionWarnings(assumptions: Assumptions): Warning[] {
+  return [
+    ...idleSettings(assumptions),
+    ...closedByDefault(assumptions),
+    ...COMPONENT_FIELDS.flatMap((field) => frozenRates(field, assumptions)),
+    ...(assumptions.migration ? weightedParts(assumptions.migration) : []).flatMap((part) => [
+      ...scaledBaseFlow(part.spec),
+      ...flowsOutOfScale(part, assumptions),
+    ]),
+  ];
+}
+
+/** Where it was not recorded, a scenario that assumes nothing else is taken not to have asked for this either. */
+function closedByDefault({ migration, closedByDefault, mortality, fertility }: Assumptions): Warning[] {
+  const assumesNothing = [mortality, fertility].every(({ spec }) => Object.keys(spec).length === 0);
+  if (migration || !(closedByDefault ?? assumesNothing)) return [];
+  const message =
+    'Nobody arrives or leaves, because no migration was given. For most places that is far from true. Give migration, or migration: null if a closed population is meant.';
+  return [warning('CLOSED_BY_DEFAULT', message)];
+}
+
+const WAYS_TO_HOLD: Partial<Record<ComponentField, string>> = {
+  mortality: 'Give trend or lifeExpectancy, or jumpOffYear if that is meant.',
+  fertility: 'Give totalFertilityRate, or patternYear if that is meant.',
+};
+
+function frozenRates(field: ComponentField, assumptions: Assumptions): Warning[] {
+  const component: Component<object> | null = assumptions[field];
+  return (component ? weightedParts(component) : []).flatMap(({ spec, data }) => {
+    const year = modelOf<unknown, unknown>(KINDS[field], spec).frozenAfter?.(spec, data);
+    if (year === undefined || assumptions.endYear - Math.max(year, assumptions.baseYear) <= MAX_HELD_YEARS)
+      return [];
+    const message = `The ${field} of ${year}, the dataset's last, holds until ${assumptions.endYear}, because no change was assumed. ${WAYS_TO_HOLD[field] ?? ''}`;
+    return [warning('RATES_FROZEN', message.trim(), { subject: field, year, endYear: assumptions.endYear })];
+  });
+}
+
+function scaledBaseFlow({ baseFlow, baseFlowPlace }: MigrationSpec): Warning[] {
+  if (baseFlow === undefined || baseFlowPlace?.scaledFrom == null) return [];
+  const { scaledFrom, population } = baseFlowPlace;
+  const message = `The inherited base flow of ${Math.round(scaledFrom)} was meant for a place of another size, so it was scaled to ${Math.round(baseFlow)} for these ${Math.round(population)} people. Give baseFlow to set it yourself.`;
+  return [warning('BASE_FLOW_SCALED', message, { scaledFrom, baseFlow, population })];
+}
+
+/** Flows that suit the place whose data the component reads, and not this one. */
+function flowsOutOfScale({ spec, data }: Component<MigrationSpec>, assumptions: Assumptions): Warning[] {
+  if (data === assumptions.data) return [];
+  const { baseYear, endYear } = assumptions;
+  const [population, home] = [populationSize(assumptions.data, baseYear), populationSize(data, baseYear)];
+  if (population === null || home === null || !differInSize(population, home)) return [];
+  const nets = yearsFromTo(baseYear + 1, endYear).map((year) => Math.abs(netIn(spec, year) ?? 0));
+  const flows = { net: mean(nets), baseFlow: spec.baseFlow ?? 0 };
+  return (['net', 'baseFlow'] as const).flatMap((field) => {
+    const persons = flows[field];
+    if (!(persons > LARGEST_SHARES[field] * population && persons > LEAST_SHARE * home)) return [];
+    const message = `migration.${field} is about ${Math.round(persons)} a year among ${Math.round(population)} people. It seems to be inherited from a place of ${Math.round(home)}. Give ${field} for this place.`;
+    return [warning('MIGRATION_OUT_OF_SCALE', message, { field, persons, population, inheritedFrom: home })];
+  });
+}

@@ -1,0 +1,27 @@
+// Assumptions, how they are changed, and how they are projected.
+
+export {
+  type Assumptions,
+  COMPONENT_FIELDS,
+  type ComponentField,
+  KINDS,
+  MAX_HORIZON_YEARS,
+  overrideSettings,
+  type Settings,
+  statedSettings,
+} from './assumptions.ts';
+export {
+  applyChanges,
+  type AssumptionChanges,
+  blendChain,
+  blendTooDeep,
+  changeComponent,
+  changedAssumptions,
+  type ChangesByKind,
+  type ComponentChanges,
+  type GivenChanges,
+  type Keeper,
+  MAX_BLEND_DEPTH,
+  type NamedParts,
+} from './change-assumptions.ts';
+export { project, stepModel, takeStep, takeSteps } from './project.ts';

@@ -1,0 +1,24 @@
+// Monte Carlo forecasts.
+
+export { forecastWarnings } from './forecast-warnings.ts';
+export { COMMON_INDICATORS } from './kernel/index.ts';
+export { isStochastic, type PathRunner, randomModel } from './paths/index.ts';
+export {
+  type Block,
+  Distribution,
+  joinBlocks,
+  PyramidDistribution,
+  readerOf,
+  type Reading,
+  readingKey,
+  type Sample,
+} from './results/index.ts';
+export { type Chunk, COMMON_KEYS, pathRunner, simulateChunk } from './simulate-chunk.ts';
+export {
+  checkPaths,
+  chunksOf,
+  DEFAULT_PATHS,
+  DEFAULT_SEED,
+  simulate,
+  SIMULATION_VERSION,
+} from './simulate.ts';

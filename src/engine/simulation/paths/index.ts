@@ -1,0 +1,10 @@
+// Random paths by the plain steps of any method.
+
+export {
+  isStochastic,
+  type PathRunner,
+  pathShocks,
+  plainRunner,
+  randomModel,
+  type RandomModel,
+} from './random-model.ts';
