@@ -23,6 +23,11 @@ await Promise.all([
   }),
 ]);
 await step('the server', { inputs: filesIn('src'), output: 'dist/cli/main.js', make: compile });
+await step('the built-in rows', {
+  inputs: filesIn('data'),
+  output: 'dist/store/prepared-rows.json',
+  make: async () => (await import('../dist/store/prepared-rows.js')).prepareRows(),
+});
 await step('the explorer', {
   inputs: [...schema, ...filesIn('examples').filter((file) => !file.includes('generated'))],
   output: 'dist/explorer',

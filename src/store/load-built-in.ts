@@ -1,66 +1,31 @@
 import { isDeepStrictEqual } from 'node:util';
-import { toStoredSet } from './assumption-sets.ts';
-import { type BuiltInComponent, type BuiltInScenario, readCatalogue } from './built-in/catalogue.ts';
-import { readPensionSystems } from './built-in/read-pension-systems.ts';
-import { type NewComponent, writeDefinition } from './components.ts';
+import { builtInContents, type BuiltInRows, builtInRows } from './built-in-rows.ts';
 import type { Database, Db } from './database/database.ts';
 import { MIGRATION_LOCK } from './database/migrate.ts';
-import { checksumOf, packData, writeContents } from './datasets.ts';
-import { searchText } from './listing.ts';
+import { writeContents } from './datasets.ts';
+import { readPreparedRows } from './prepared-rows.ts';
 
 /** Brings the built-in rows into line with data/. Rows that already agree are left alone. */
 export async function loadBuiltIn({ prisma }: Database): Promise<void> {
-  const { datasets, components, scenarios } = readCatalogue();
+  const rows = readPreparedRows() ?? builtInRows();
   await prisma.$transaction(async (db) => {
     await db.$executeRaw`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`;
-    const contents = new Map(datasets.map(({ id, data }) => [id, packData(data)]));
-    const datasetRows = datasets.map(({ id, name, source }, index) => {
-      return { ...builtIn(id, index), name, source, checksum: checksumOf(contents.get(id)!) };
-    });
-    for (const { id } of await align(db.dataset, datasetRows)) await writeContents(db, id, contents.get(id)!);
-    await align(db.component, components.map(componentRow));
-    await loadScenarios(db, scenarios);
-    const systemRows = readPensionSystems().map(({ id, name, description, definition }, index) => {
-      const described = { name, description, searchText: searchText(id, name) };
-      return { ...builtIn(id, index), ...described, definition: JSON.stringify(definition) };
-    });
-    await align(db.pensionSystem, systemRows);
+    for (const { id } of await align(db.dataset, rows.datasets))
+      await writeContents(db, id, builtInContents(id));
+    await align(db.component, rows.components);
+    await align(db.assumptionSet, rows.assumptionSets);
+    await replaceVersions(db, await align(db.scenario, rows.scenarios));
+    await align(db.pensionSystem, rows.pensionSystems);
   });
 }
 
-function builtIn(id: string, index: number): { id: string; builtIn: true; position: number } {
-  return { id, builtIn: true, position: -1 - index };
-}
-
-function componentRow({ id, spec, ...component }: BuiltInComponent, index: number): NewComponent {
-  const definition = writeDefinition({ spec });
-  return {
-    ...builtIn(id, index),
-    ...component,
-    listed: true,
-    searchText: searchText(id, component.name),
-    definition,
-  };
-}
-
-async function loadScenarios(db: Db, scenarios: readonly BuiltInScenario[]): Promise<void> {
-  await align(
-    db.assumptionSet,
-    scenarios.map(({ name, description, tags, ...set }) => toStoredSet(set)),
-  );
-  const contents = scenarios.map(({ id, name, description, tags }) => {
-    return { name, description, tags: [...tags], assumptionSetId: id };
-  });
-  const rows = scenarios.map(({ id, name, tags }, index) => {
-    return { ...builtIn(id, index), ...contents[index], searchText: searchText(id, name, ...tags) };
-  });
-  const ids = (await align(db.scenario, rows)).map(({ id }) => id);
-  if (ids.length === 0) return;
-  await db.scenarioVersion.deleteMany({ where: { scenarioId: { in: ids } } });
+async function replaceVersions(db: Db, scenarios: BuiltInRows['scenarios']): Promise<void> {
+  if (scenarios.length === 0) return;
+  await db.scenarioVersion.deleteMany({ where: { scenarioId: { in: scenarios.map(({ id }) => id) } } });
   await db.scenarioVersion.createMany({
-    data: contents
-      .map((content) => ({ ...content, scenarioId: content.assumptionSetId, version: 1 }))
-      .filter(({ scenarioId }) => ids.includes(scenarioId)),
+    data: scenarios.map(({ id, name, description, tags, assumptionSetId }) => {
+      return { scenarioId: id, version: 1, name, description, tags, assumptionSetId };
+    }),
   });
 }
 

@@ -1,0 +1,59 @@
+import type { Prisma } from '../generated/prisma/client.ts';
+import { toStoredSet } from './assumption-sets.ts';
+import { type BuiltInComponent, type BuiltInScenario, readCatalogue } from './built-in/catalogue.ts';
+import { readPensionSystems } from './built-in/read-pension-systems.ts';
+import { type NewComponent, writeDefinition } from './components.ts';
+import { checksumOf, packData, type PackedData } from './datasets.ts';
+import { searchText } from './listing.ts';
+
+/** What the database must hold for data/, except the datasets' contents. Plain JSON. */
+export interface BuiltInRows {
+  readonly datasets: Identified<Prisma.DatasetCreateManyInput>[];
+  readonly components: Identified<NewComponent>[];
+  readonly assumptionSets: Identified<Prisma.AssumptionSetCreateManyInput>[];
+  readonly scenarios: ScenarioRow[];
+  readonly pensionSystems: Identified<Prisma.PensionSystemCreateManyInput>[];
+}
+
+type Identified<Row> = Row & { readonly id: string };
+type ScenarioRow = Identified<Prisma.ScenarioCreateManyInput> & { readonly tags: string[] };
+
+export function builtInRows(): BuiltInRows {
+  const { datasets, components, scenarios } = readCatalogue();
+  return {
+    datasets: datasets.map(({ id, name, source, data }, index) => {
+      return { ...builtIn(id, index), name, source, checksum: checksumOf(packData(data)) };
+    }),
+    components: components.map(componentRow),
+    assumptionSets: scenarios.map(({ name, description, tags, ...set }) => toStoredSet(set)),
+    scenarios: scenarios.map(scenarioRow),
+    pensionSystems: readPensionSystems().map(({ id, name, description, definition }, index) => {
+      const described = { name, description, searchText: searchText(id, name) };
+      return { ...builtIn(id, index), ...described, definition: JSON.stringify(definition) };
+    }),
+  };
+}
+
+export function builtInContents(datasetId: string): PackedData {
+  return packData(readCatalogue().datasets.find(({ id }) => id === datasetId)!.data);
+}
+
+function builtIn(id: string, index: number): { id: string; builtIn: true; position: number } {
+  return { id, builtIn: true, position: -1 - index };
+}
+
+function componentRow({ id, spec, ...component }: BuiltInComponent, index: number): Identified<NewComponent> {
+  const definition = writeDefinition({ spec });
+  return {
+    ...builtIn(id, index),
+    ...component,
+    listed: true,
+    searchText: searchText(id, component.name),
+    definition,
+  };
+}
+
+function scenarioRow({ id, name, description, tags }: BuiltInScenario, index: number): ScenarioRow {
+  const described = { name, description, tags: [...tags], searchText: searchText(id, name, ...tags) };
+  return { ...builtIn(id, index), ...described, assumptionSetId: id };
+}
