@@ -8,5 +8,7 @@ export function tuneRuntime(): void {
   // By default V8 optimises the large WebAssembly functions that Prisma and PGlite run at start, which
   // leaves 70 MB resident for good. With this budget it optimises only what stays busy.
   setFlagsFromString('--wasm-tiering-budget=50000000');
+  // Most of those functions never run, so each is checked when it is first called.
+  setFlagsFromString('--wasm-lazy-validation');
   keepHeapLean();
 }
