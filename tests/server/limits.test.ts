@@ -55,9 +55,10 @@ test('other requests are answered while one computes', async () => {
   let isDone = false;
   const long = server.query(`{ ${many} }`).finally(() => (isDone = true));
   const seen = [];
-  while (!isDone) seen.push((await server.metric(counter)) - before);
+  const isPartway = (projected: number) => projected > 0 && projected < 150;
+  while (!isDone && !seen.some(isPartway)) seen.push((await server.metric(counter)) - before);
   await long;
-  expect(seen.filter((projected) => projected > 0 && projected < 150)).not.toEqual([]);
+  expect(seen.filter(isPartway)).not.toEqual([]);
 });
 
 test('a GET request is held to the same limits', async () => {

@@ -10,8 +10,8 @@ import {
   waitForRun,
 } from './operations.ts';
 
-/** Eleven chunks. */
-const RUN = { paths: 20_000, seed: 3 };
+/** Five chunks, or eleven where two workers must share them. */
+const RUN = { paths: POSTGRES_URL ? 20_000 : 8_000, seed: 3 };
 const QUICK_TO_RETRY = { KOHORTE_CHUNK_TIMEOUT_SECONDS: '2' };
 const SUCCEEDED = { status: 'SUCCEEDED', progress: 1, error: null };
 

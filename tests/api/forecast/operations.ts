@@ -1,5 +1,4 @@
-import { setTimeout } from 'node:timers/promises';
-import { simulate } from '../../../src/engine/simulation/simulate.ts';
+import { simulate } from '../../../src/engine/stochastic/simulate.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 import type { Client } from '../../support/client.ts';
 
@@ -21,13 +20,19 @@ export async function readRun(client: Client, id: string, selection = STATE) {
   return (await client.query(`query ($id: ID!) { run(id: $id) { ${selection} } }`, { id })).run;
 }
 
-/** Polls until the run has ended, or until its state is the wanted one. */
+/** Waits until the run has ended, or until its state is the wanted one. */
 export async function waitForRun(client: Client, id: string, isWanted = (run) => run.endedAt) {
-  for (;;) {
-    const run = await readRun(client, id);
-    if (run.endedAt || isWanted(run)) return run;
-    await setTimeout(20);
+  const socket = client.socket();
+  try {
+    const query = `subscription ($id: ID!) { runUpdated(id: $id) { ${STATE} } }`;
+    for await (const { data, errors } of socket.iterate({ query, variables: { id } })) {
+      if (errors) throw new Error(`GraphQL errors: ${JSON.stringify(errors)}`);
+      if (isWanted(data.runUpdated)) break;
+    }
+  } finally {
+    await socket.dispose();
   }
+  return readRun(client, id);
 }
 
 export async function readForecast(client: Client, id: string, selection: string) {
