@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import {
-  cpSync,
+  copyFileSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -11,7 +11,6 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import pg from 'pg';
 import { ROOT, startProcess } from './process.ts';
 
 /** A PostgreSQL server on which tests may create databases. Without it they use the embedded one. */
@@ -42,6 +41,8 @@ export async function postgresDatabase(serverUrl: string): Promise<TestDatabase>
 }
 
 export async function sql(url: string, text: string, values?: unknown[]) {
+  // On demand, because Jest loads it anew for each file and most never need it.
+  const { default: pg } = await import('pg');
   const client = new pg.Client(url);
   await client.connect();
   return (await client.query(text, values).finally(() => client.end())).rows;
@@ -50,11 +51,23 @@ export async function sql(url: string, text: string, values?: unknown[]) {
 /** A copy of one that has been started before, because creating a cluster takes seconds. */
 export async function embeddedDatabase(): Promise<TestDatabase> {
   const directory = temporaryDirectory();
-  cpSync(await template(), directory, { recursive: true });
+  copyCluster(await template(), directory);
   return {
     env: { KOHORTE_DATA_DIR: directory },
     remove: async () => rmSync(directory, { recursive: true, force: true }),
   };
+}
+
+/** Postgres's own two templates are more than half of the files, and only CREATE DATABASE reads them. */
+const UNUSED = /[\\/]base[\\/][14]$/;
+
+function copyCluster(from: string, to: string) {
+  mkdirSync(to, { recursive: true });
+  for (const entry of readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    if (!entry.isDirectory()) copyFileSync(source, target);
+    else if (!UNUSED.test(source)) copyCluster(source, target);
+  }
 }
 
 async function template() {
