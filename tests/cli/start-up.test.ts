@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { temporaryDirectory } from '../support/database.ts';
-import { ROOT, runCommand } from '../support/process.ts';
+import { BUILT_MAIN, ROOT, runCommand } from '../support/process.ts';
 import { startServer } from '../support/server.ts';
 
 const directory = temporaryDirectory();
@@ -75,7 +75,8 @@ test('the embedded database survives an interrupted creation and kill -9, and ad
 
     const id = await server.saveScenario();
     await server.stop('SIGKILL');
-    await server.start();
+    // The command as it is shipped, where other tests start its bundle.
+    await server.start({}, BUILT_MAIN);
     expect(await server.query(`{ scenario(id: "${id}") { id } }`)).toEqual({ scenario: { id } });
   } finally {
     await server.close();

@@ -14,8 +14,12 @@ export const INHERITED = Object.fromEntries(
   ),
 );
 
+export const BUILT_MAIN = join(ROOT, 'dist/cli/main.js');
+/** Jest names a quicker way to start the same code. See jest/quick-main.js. */
+export const MAIN = process.env.KOHORTE_TEST_MAIN ?? BUILT_MAIN;
+
 /** Starts the built `kohorte` command. */
-export function startProcess(args: string[], env: Environment = {}, main = join(ROOT, 'dist/cli/main.js')) {
+export function startProcess(args: string[], env: Environment = {}, main = MAIN) {
   const child = spawn(process.execPath, [main, ...args], {
     env: { ...INHERITED, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -23,9 +23,9 @@ export function testServer(env: Environment = {}, given?: TestDatabase) {
       return running!;
     },
     /** Also starts it again after `stop`, on the same database. */
-    async start(more: Environment = {}) {
+    async start(more: Environment = {}, main?: string) {
       database ??= await createDatabase();
-      running = startProcess(['serve'], { PORT: '0', ...database.env, ...env, ...more });
+      running = startProcess(['serve'], { PORT: '0', ...database.env, ...env, ...more }, main);
       url = (await running.waitForLog((entry) => entry.url)).url;
     },
     stop: (signal?: NodeJS.Signals) => running!.stop(signal),

@@ -3,7 +3,9 @@ import { createLogger } from '../../dist/server/logger.js';
 import { readSettings } from '../../dist/server/settings/settings.js';
 import { openService } from '../../dist/services/service.js';
 import { tidy } from '../../dist/services/tidy.js';
+import { skipOptimisingWasm } from './skip-optimising-wasm.js';
 
+skipOptimisingWasm();
 const service = await openService(readSettings(), createLogger('error'));
 await tidy(service);
 const { dataset, component, assumptionSet } = service.database.prisma;
