@@ -10,7 +10,7 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { temporaryDirectory } from '../support/database.ts';
-import { INHERITED, MAIN, ROOT } from '../support/process.ts';
+import { INHERITED, nodeArguments, ROOT } from '../support/process.ts';
 import { useServer } from '../support/server.ts';
 import { blocksOf, PAGES, readPage, shown } from './blocks.ts';
 
@@ -37,7 +37,8 @@ function runShell(script: string, cwd: string) {
   const local = script
     .replaceAll(/(http:\/\/)?(localhost|127\.0\.0\.1):4000/g, server.url)
     .replaceAll('npx kohorte', 'kohorte');
-  const preamble = `set -eo pipefail; kohorte() { "${process.execPath}" "${MAIN}" "$@"; }; curl() { command curl --fail "$@"; }`;
+  const command = [process.execPath, ...nodeArguments()].map((word) => `"${word}"`).join(' ');
+  const preamble = `set -eo pipefail; kohorte() { ${command} "$@"; }; curl() { command curl --fail "$@"; }`;
   return promisify(execFile)('bash', ['-c', `${preamble}\n${local}`], {
     cwd,
     env: { ...INHERITED, ...server.database.env },

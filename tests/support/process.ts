@@ -16,11 +16,26 @@ export const INHERITED = Object.fromEntries(
 
 export const BUILT_MAIN = join(ROOT, 'dist/cli/main.js');
 /** Jest names a quicker way to start the same code. See jest/quick-main.js. */
-export const MAIN = process.env.KOHORTE_TEST_MAIN ?? BUILT_MAIN;
+const MAIN = process.env.KOHORTE_TEST_MAIN ?? BUILT_MAIN;
+
+/** For a process that lives for seconds: fewer collections, less optimising, and no helper threads for either. */
+const SHORT_LIVED = [
+  '--single-threaded',
+  '--min-semi-space-size=32',
+  '--max-semi-space-size=32',
+  '--initial-old-space-size=256',
+  // Later versions may not know this flag.
+  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=200000'] : []),
+];
+
+/** Node's arguments for the `kohorte` command. */
+export function nodeArguments(main = MAIN) {
+  return main.endsWith('quick-main.js') ? [...SHORT_LIVED, main] : [main];
+}
 
 /** Starts the built `kohorte` command. */
 export function startProcess(args: string[], env: Environment = {}, main = MAIN) {
-  const child = spawn(process.execPath, [main, ...args], {
+  const child = spawn(process.execPath, [...nodeArguments(main), ...args], {
     env: { ...INHERITED, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });

@@ -10,11 +10,8 @@ import { skipOptimisingWasm } from '../skip-optimising-wasm.js';
 import { tuneRuntime } from '../../../dist/cli/tune-runtime.js';
 
 const filename = fileURLToPath(new URL('../../../.cache/bundle/kohorte.js', import.meta.url));
-const require = createRequire(import.meta.url);
 
-// Bytecode is valid only under the flags that it was saved with: Node's own before they change, and ours after.
-for (const name of ['child_process', 'crypto', 'https', 'perf_hooks', 'readline', 'worker_threads', 'zlib'])
-  require(name);
+// Bytecode is valid only under the flags that it was saved with, so all of them are set first.
 skipOptimisingWasm();
 tuneRuntime();
 const bytecodeFile = () => `${filename}.${cachedDataVersionTag()}`;
@@ -31,4 +28,4 @@ subscribe('http.server.response.finish', () => {
   renameSync(draft, bytecodeFile());
 });
 
-await script.runInThisContext()(require);
+await script.runInThisContext()(createRequire(import.meta.url));
