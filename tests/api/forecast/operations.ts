@@ -1,4 +1,4 @@
-import { simulate } from '../../../src/engine/stochastic/simulate.ts';
+import { simulate } from '../../../src/engine/simulation/simulate.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
 import type { Client } from '../../support/client.ts';
 

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -70,17 +70,8 @@ const keepLocations = (bundleOfThread) => ({
           THREAD_URL,
           (_call, entry) => `new URL(${urlOf(bundleOfThread(join(dirname(path), entry)))})`,
         );
-        text = listFolders(text, path);
       }
       return { contents: text.replaceAll('import.meta.url', urlOf(path)) };
     });
   },
 });
-
-/** A bundler cannot follow `importAll`. */
-function listFolders(text, path) {
-  return text.replace(/importAll\(new URL\("(.*?)", import\.meta\.url\)\)/g, (_call, folder) => {
-    const files = readdirSync(join(dirname(path), folder)).sort();
-    return `Promise.all([${files.map((name) => `import('./${folder}${name}')`).join()}])`;
-  });
-}
