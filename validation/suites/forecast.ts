@@ -1,4 +1,5 @@
 import { backTests } from '../forecast/back-test.ts';
+import { norwegianFits } from '../forecast/norwegian-fits.ts';
 import { paperIntervals, paperLifeExpectancy, paperPopulation } from '../forecast/paper.ts';
 import {
   referenceMatched,
@@ -25,6 +26,7 @@ export default {
     paperRefit,
     paperSigmas,
     zeroRates,
+    norwegianFits,
     builtInRefit,
   ],
 } satisfies Suite;

@@ -1,6 +1,7 @@
 import { invalidInput, type Warning, warning } from '../core/index.ts';
 import type { MethodDefinition } from './common/index.ts';
-import { DESTATIS, LESLIE } from './national/index.ts';
+import { DESTATIS } from './destatis.ts';
+import { LESLIE } from './leslie.ts';
 import { type RegionalSettings, SWISS } from './swiss/index.ts';
 
 export const METHODS = { DESTATIS, LESLIE, SWISS };

@@ -25,6 +25,8 @@ const SPAN_YEARS = 10;
 interface Limit extends Range {
   /** Such as "life expectancy". */
   readonly label: string;
+  /** Set if every year is judged, and not only the last of each span. */
+  readonly isYearly?: boolean;
   /** NaN where it is undefined. */
   readonly valueIn: (projection: Projection, year: number) => number;
 }
@@ -60,6 +62,7 @@ const LIMITS = {
     label: 'the total fertility rate',
     min: 0.5,
     max: 9,
+    isYearly: true,
     valueIn: (projection, year) => sumAges(projection.rates(year).fertility.rates),
   },
   LIFE_EXPECTANCY: {
@@ -89,15 +92,16 @@ export function resultWarnings(projection: Projection, { adjustments }: Assumpti
 
 function implausible(projection: Projection): Warning[] {
   const { baseYear, endYear } = projection;
-  const years = yearsFromTo(baseYear + 1, endYear).filter(
-    (year) => (year - baseYear) % SPAN_YEARS === 0 || year === endYear,
+  const years = yearsFromTo(baseYear + 1, endYear);
+  const spanEnds = years.filter((year) => (year - baseYear) % SPAN_YEARS === 0 || year === endYear);
+  const findings = Object.entries<Limit>(LIMITS).flatMap(
+    ([measure, { label, min, max, isYearly, valueIn }]) => {
+      const outside = (isYearly ? years : spanEnds)
+        .map((year) => ({ year, value: valueIn(projection, year) }))
+        .find(({ value }) => Number.isFinite(value) && (value < min || value > max));
+      return outside ? [{ measure, label, min, max, ...outside }] : [];
+    },
   );
-  const findings = Object.entries<Limit>(LIMITS).flatMap(([measure, { label, min, max, valueIn }]) => {
-    const outside = years
-      .map((year) => ({ year, value: valueIn(projection, year) }))
-      .find(({ value }) => Number.isFinite(value) && (value < min || value > max));
-    return outside ? [{ measure, label, min, max, ...outside }] : [];
-  });
   if (findings.length === 0) return [];
   const shown = (value: number): number => Number(value.toPrecision(3));
   const sentences = findings.map(

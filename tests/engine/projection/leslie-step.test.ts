@@ -1,7 +1,7 @@
 import { ageVector } from '../../../src/engine/core/ages.ts';
 import { emptyState, populationOf, totalIndex } from '../../../src/engine/core/mid-year-step.ts';
 import { bySex } from '../../../src/engine/core/sexes.ts';
-import { leslieStep } from '../../../src/engine/methods/national/leslie.ts';
+import { leslieStep } from '../../../src/engine/methods/leslie.ts';
 
 const at = (values: Record<number, number>) => ageVector((age) => values[age] ?? 0);
 

@@ -1,7 +1,6 @@
 // The methods for one population by age and sex.
 
-export { DESTATIS } from './destatis.ts';
-export { LESLIE } from './leslie.ts';
+export { nationalMethod } from './national-method.ts';
 export {
   type MigrationLine,
   migrationLine,

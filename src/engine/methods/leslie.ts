@@ -8,8 +8,8 @@ import {
   type State,
   totalIndex,
   type YearRates,
-} from '../../core/index.ts';
-import { nationalMethod } from './national-method.ts';
+} from '../core/index.ts';
+import { nationalMethod } from './national/index.ts';
 
 /**
  * One year of a Leslie matrix, with migrants added at the year's end. Births come from last year's

@@ -1,5 +1,5 @@
-import { midYearStep } from '../../core/index.ts';
-import { nationalMethod } from './national-method.ts';
+import { midYearStep } from '../core/index.ts';
+import { nationalMethod } from './national/index.ts';
 
 /** Statistisches Bundesamt's method. Its step lies in the core, because residual migration is derived with it. */
 export const DESTATIS = nationalMethod({
