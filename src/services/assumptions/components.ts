@@ -75,7 +75,8 @@ async function prepareComponent(
   const named =
     input.datasetId == null ? null : await datasets.require(context, input.datasetId, ['datasetId']);
   const definition = await within([field], async () => {
-    const [changes, parts]: [ComponentChanges, NamedComponents] = [input[field] ?? {}, new Map()];
+    const changes: ComponentChanges = input[field] ?? {};
+    const parts: NamedComponents = new Map();
     await loadNamed(context, field, changes, { named: parts });
     // There is no scenario whose years the changes could name, so by default the dataset stays.
     const inherited = parts.get(changes.componentId ?? '')?.datasetId ?? null;

@@ -17,7 +17,7 @@ const country = ownRates(
 
 const from = (year: number, value: number) => [{ year, value }];
 const years = (fromYear: number, toYear: number) => ({ fromYear, toYear });
-const both = <T>(male: T, female: T) => ({ male, female });
+const both = <T,>(male: T, female: T) => ({ male, female });
 const ALL_YEARS = years(2001, 2020);
 
 function addChanges(
@@ -369,3 +369,37 @@ for (const name in FORECASTS) {
     };
   }
 }
+
+// Results that release 0.1.0 got wrong. corrections.ts has the right ones.
+
+const last = (assumptions: Assumptions, kind: kohorte.IndicatorKind) =>
+  kohorte.chooseIndicator({ kind }).valueAt(project(assumptions), assumptions.endYear);
+
+CASES['wrong: a lever in a blend'] = () => {
+  const blend = { other: builtIn('de16-G2-L2-W3').migration!, weight: 0.5 };
+  const blended = { ...germany, migration: { ...germany.migration!, blend } };
+  const indicator = { kind: 'POPULATION' } as const;
+  return {
+    value: kohorte.solve(blended, { lever: 'NET_MIGRATION', indicator, year: 2070, target: 83e6 }).value,
+  };
+};
+
+CASES['wrong: a named component'] = () => ({
+  net: last(change(germany, { migration: { componentId: 'de16-W1' } }), 'NET_MIGRATION'),
+});
+
+CASES["wrong: Germany's base flow in a small country"] = () => {
+  const moved = { ...germany, data: country.data, baseYear: 2020, endYear: 2021 };
+  return { emigration: last(change(moved, { migration: { net: from(2021, 1500) } }), 'EMIGRATION') };
+};
+
+CASES['wrong: fertility that is clipped at zero'] = () => {
+  const leeCarterParameters = {
+    year: 2024,
+    firstAge: 30,
+    a: [0.1, 0.9],
+    b: [0.5, 0.5],
+    totalFertilityRate: 0.6,
+  };
+  return { total: last(change(germany, { fertility: { leeCarterParameters } }), 'TOTAL_FERTILITY_RATE') };
+};
