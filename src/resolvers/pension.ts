@@ -62,6 +62,7 @@ export const pensionSystemResolvers: PensionSystemResolvers = {
 };
 
 export const pensionProjectionResolvers: PensionProjectionResolvers = {
+  warnings: ({ model }) => model.warnings,
   pensioners: figure('PENSIONERS'),
   contributors: figure('CONTRIBUTORS'),
   retirementAge: figure('RETIREMENT_AGE'),

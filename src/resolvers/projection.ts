@@ -125,6 +125,7 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
 
 export const seriesResolvers: SeriesResolvers = {
   at: (series, { year }) => valueInYear(series, year),
+  warnings: ({ warnings }) => warnings ?? [],
 };
 
 export const lifeTableResolvers: LifeTableResolvers = {

@@ -252,3 +252,165 @@ describe('a saved system', () => {
     expect(userErrors).toMatchObject([{ code: 'READ_ONLY' }]);
   });
 });
+
+describe('basedOn', () => {
+  const BASED = { basedOn: 'de2008-present' };
+  const RATE = 'contributionRate { values }';
+
+  test('supplies both amounts, on a projection and in an indicator', async () => {
+    const { savedPension } = await projection(`savedPension(systemId: "de2008-present") { ${RATE} }`);
+    expect(await pension(BASED, RATE)).toEqual(savedPension);
+    expect(await series({ kind: 'CONTRIBUTION_RATE', pension: BASED })).toEqual(
+      savedPension.contributionRate.values,
+    );
+    const halved = await pension({ ...BASED, annualWage: 60_000 }, RATE);
+    expect(halved.contributionRate.values[0]).toBeCloseTo(savedPension.contributionRate.values[0] / 2, 12);
+  });
+
+  test('supplies them to a baseline and to a system that is saved', async () => {
+    const { comparedWith } = await pension(
+      BASED,
+      'comparedWith(baseline: { basedOn: "de2008-present" }) { saving { at(year: 2050) } }',
+    );
+    expect(comparedWith.saving.at).toBe(0);
+    const id = await save({ ...BASED, monthlyPension: 900 });
+    const { pensionSystem } = await ours.query(
+      `{ pensionSystem(id: "${id}") { rules { monthlyPension annualWage } } }`,
+    );
+    expect(pensionSystem.rules).toEqual({ monthlyPension: 900, annualWage: 30_000 });
+  });
+
+  test.each([
+    [{ annualWage: 50_000 }, 'monthlyPension'],
+    [{ monthlyPension: 1200, annualWage: null }, 'annualWage'],
+    [{ ...BASED, monthlyPension: null }, 'monthlyPension'],
+  ])('%j is refused for its %s', async (rules, field) => {
+    const refusals = [
+      await ours.error(PENSION(RATE), { input: rules }),
+      await ours.error(SERIES, {
+        indicator: { kind: 'PENSION_SAVING', pension: PLAIN, baselinePension: rules },
+      }),
+      (await ours.mutate('pensionSystemCreate', { name: 'Incomplete', rules })).userErrors[0],
+    ];
+    expect(refusals.map((refusal) => refusal.field.slice(-2))).toEqual([
+      ['input', field],
+      ['baselinePension', field],
+      ['rules', field],
+    ]);
+    expect(refusals[0].message).toContain(`${field} is needed`);
+  });
+});
+
+describe('warnings', () => {
+  const GROWING = { ...PLAIN, wageGrowth: 0.02 };
+  const CODES = 'warnings { code }';
+  const LAG = { warnings: [{ code: 'PENSIONS_LAG_WAGES' }] };
+  const warningsOf = async (rules) =>
+    (await pension({ ...PLAIN, ...rules }, 'warnings { code severity params }')).warnings;
+
+  test('pensions that do not follow wages lose what the warning says', async () => {
+    const { warnings, pensionLevel } = await pension(
+      GROWING,
+      'warnings { severity message params } pensionLevel { values }',
+    );
+    // 1 - 1 / 1.02^30
+    expect(warnings).toMatchObject([{ severity: 'CAUTION', message: expect.stringContaining('lose 44.8%') }]);
+    expect(warnings[0].params.loss).toBeCloseTo(1 - pensionLevel.values[30] / pensionLevel.values[0], 12);
+    expect(await warningsOf({ ...GROWING, indexation: 1, firstPensionIndexation: 0.5 })).toMatchObject([
+      { params: { field: 'firstPensionIndexation', share: 0.5 } },
+    ]);
+  });
+
+  test.each([
+    { basedOn: 'de2008-reform' },
+    { wageGrowth: 0.02, indexation: 1 },
+    { wageGrowth: 0.02, firstPensionIndexation: 1 },
+    {
+      employmentByAge: [
+        { toAge: 24, rate: 0.5 },
+        { fromAge: 60, rate: 0.5 },
+      ],
+    },
+    { employmentByAge: [{ fromAge: 20, toAge: 66, rate: 0.5 }] },
+    { employmentByAge: [{ fromAge: 67, rate: 0 }] },
+    { employmentByAge: [{ fromAge: 67, toAge: 67, rate: 0.5 }], retirementAge: flat(67.5) },
+    { employmentByAge: [{ fromAge: 67, toAge: 68, rate: 0.5 }], lifeExpectancyLink: { share: 1 } },
+    { employmentRate: 0.5, employmentByAge: [{ sex: 'MALE', rate: 0.8 }] },
+  ])('%j has none', async (rules) => {
+    expect(await warningsOf(rules)).toEqual([]);
+  });
+
+  const band = (bounds) => ({ employmentByAge: [{ ...bounds, rate: 0.3 }] });
+  const [BAND, RULE] = ['EMPLOYMENT_BAND_IGNORED', 'PENSION_RULE_WITHOUT_EFFECT'];
+  const link = { share: 1, maxRetirementAge: 67 };
+
+  test.each([
+    [band({ fromAge: 67, toAge: 69 }), {}, BAND, { wholly: true, ages: [67, 68, 69] }],
+    [band({ fromAge: 70 }), {}, BAND, { wholly: true }],
+    [band({ toAge: 19 }), {}, BAND, { wholly: true }],
+    [
+      band({ fromAge: 18, toAge: 24 }),
+      band({ fromAge: 20, toAge: 24 }),
+      BAND,
+      { wholly: false, ages: [18, 19] },
+    ],
+    [band({ fromAge: 60, toAge: 67 }), band({ fromAge: 60, toAge: 66 }), BAND, { wholly: false, ages: [67] }],
+    [{ indexation: 1 }, {}, RULE, { field: 'indexation' }],
+    [{ firstPensionIndexation: 1 }, {}, RULE, { field: 'firstPensionIndexation' }],
+    [{ ...band({}), employmentRate: 0.9 }, band({}), RULE, { field: 'employmentRate' }],
+    [{ subsidyRate: 1, annualSubsidy: flat(1e9) }, { subsidyRate: 1 }, RULE, { field: 'annualSubsidy' }],
+    [{ lifeExpectancyLink: link }, {}, RULE, { field: 'lifeExpectancyLink' }],
+    [{ funded: { monthlyPension: 100, interestRate: 0, fromAge: 67 } }, {}, RULE, { field: 'funded' }],
+    [{ funded: { topUpTo: 1200, interestRate: 0 } }, {}, RULE, { field: 'funded' }],
+  ])('%j is reported, and gives the numbers of %j', async (rules, equivalent, code, params) => {
+    expect(await warningsOf(rules)).toMatchObject([{ code, severity: 'CAUTION', params }]);
+    const numbers = (more) =>
+      pension({ ...PLAIN, ...more }, 'contributionRate { values } totalCost { values }');
+    expect(await numbers(rules)).toEqual(await numbers(equivalent));
+  });
+
+  test("a saved system and a baseline have their own, and a saving has the baseline's marked", async () => {
+    const id = await save(GROWING);
+    expect((await projection(`savedPension(systemId: "${id}") { ${CODES} }`)).savedPension).toEqual(LAG);
+    const compared = `comparedWith(baselineSystemId: "${id}") { baseline { ${CODES} } relativeSaving { warnings { params } } }`;
+    expect(await pension(PLAIN, `${CODES} ${compared}`)).toMatchObject({
+      warnings: [],
+      comparedWith: { baseline: LAG, relativeSaving: { warnings: [{ params: { baseline: true } }] } },
+    });
+  });
+
+  test('come with the series of a projection, a comparison and a solution, and with a sensitivity', async () => {
+    const result = await ours.query(
+      `query ($rate: IndicatorInput!, $person: IndicatorInput!) {
+        scenario(id: "${SCENARIO}") { projection { population { ${CODES} } series(indicator: $person) { ${CODES} } } }
+        compare(scenarioIds: ["${SCENARIO}", "de16-G2-L3-W1"]) {
+          series(indicator: $rate) { series { ${CODES} } difference { ${CODES} } }
+          envelope(indicator: $rate) { min { ${CODES} } }
+        }
+        solve(input: { assumptions: { basedOn: "${SCENARIO}" }, lever: RETIREMENT_AGE, indicator: $rate, year: 2030, target: 0.15 }) { series { ${CODES} } }
+        sensitivity(input: { assumptions: { basedOn: "${SCENARIO}" }, indicator: $rate, year: 2030 }) { ${CODES} }
+      }`,
+      {
+        rate: { kind: 'CONTRIBUTION_RATE', pension: GROWING },
+        person: { kind: 'PERSONAL_CONTRIBUTIONS', pension: GROWING, birthYear: 2010 },
+      },
+    );
+    expect(result).toEqual({
+      scenario: { projection: { population: { warnings: [] }, series: LAG } },
+      compare: { series: Array(2).fill({ series: LAG, difference: LAG }), envelope: { min: LAG } },
+      solve: { series: LAG },
+      sensitivity: LAG,
+    });
+  });
+
+  test("come with a forecast's series", async () => {
+    const id = await ours.simulate({ scenarioId: 'de16-stochastic', paths: 10 });
+    const { run } = await ours.query(
+      `query ($indicator: IndicatorInput!) { run(id: "${id}") { forecast {
+        distribution(indicator: $indicator) { mean { ${CODES} } samplePaths(count: 1) { ${CODES} } }
+      } } }`,
+      { indicator: { kind: 'CONTRIBUTION_RATE', pension: GROWING } },
+    );
+    expect(run.forecast.distribution).toEqual({ mean: LAG, samplePaths: [LAG] });
+  });
+});

@@ -23,7 +23,7 @@ export interface Selection {
   readonly origin: Shown | null;
   readonly year: number;
   readonly retirementAge: number;
-  readonly pension: PensionInput;
+  readonly pension: PensionInput & { readonly monthlyPension: number };
 }
 
 export async function select(view: View): Promise<Selection> {

@@ -36,9 +36,10 @@ export function compareSeries(all: readonly Series[]): ComparedSeries[] {
         return value === null || base === null ? null : measure(value - base, base);
       });
     return {
-      series: { unit: series.unit, years, values },
-      difference: { unit: series.unit, years, values: gaps((gap) => gap) },
+      series: { ...series, years, values },
+      difference: { ...series, years, values: gaps((gap) => gap) },
       relativeDifference: {
+        ...series,
         unit: 'FRACTION',
         years,
         values: gaps((gap, base) => ratio(gap, Math.abs(base))),
@@ -54,10 +55,9 @@ export interface Envelope {
 
 /** The lowest and highest defined value in each year, of series that cover the same years. */
 export function envelope(all: readonly Series[]): Envelope {
-  const { unit, years } = all[0];
+  const { years } = all[0];
   const bound = (choose: (...values: number[]) => number): Series => ({
-    unit,
-    years,
+    ...all[0],
     values: years.map((_, index) => {
       const defined = all.map(({ values }) => values[index]).filter((value) => value !== null);
       return defined.length === 0 ? null : choose(...defined);

@@ -1,4 +1,4 @@
-import { checkNumber, FRACTION, type Range, within } from '../core/index.ts';
+import { checkNumber, FRACTION, type Range, type Warning, within } from '../core/index.ts';
 import type { IndicatorInput, Unit } from '../indicators/index.ts';
 import { type AdjustmentTarget, isMigration, methodOf } from '../methods/index.ts';
 import { type Assumptions, project } from '../projection/index.ts';
@@ -36,6 +36,7 @@ export interface SensitivityEffect {
 
 export interface Sensitivity {
   readonly unit: Unit;
+  readonly warnings: readonly Warning[];
   readonly baseline: number | null;
   /** The largest swing first. */
   readonly effects: readonly SensitivityEffect[];
@@ -88,6 +89,7 @@ export function* rankingEffects(
   }
   return {
     unit: indicator.unit,
+    warnings: indicator.warnings ?? [],
     baseline,
     effects: effects.sort((a, b) => (b.swing ?? -1) - (a.swing ?? -1)),
   };

@@ -92,6 +92,7 @@ export {
   mostSevereFirst,
   type Warning,
   warning,
+  type WarningParams,
   type WithWarnings,
 } from './warnings.ts';
 export {

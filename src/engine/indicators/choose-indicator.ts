@@ -62,7 +62,8 @@ export const PENSION_DEFINITIONS = {
   ...define(PERSON_FIGURES, ['pension', 'birthYear', 'sex', 'career'], (kind, options) => {
     const { birthYear, sex, career } = options;
     if (birthYear == null) throw invalidInput(['birthYear'], `${kind} needs birthYear.`);
-    return personIndicator(modelIn('pension', kind, options), kind, { birthYear, sex, career });
+    const model = modelIn('pension', kind, options);
+    return { ...personIndicator(model, kind, { birthYear, sex, career }), warnings: model.warnings };
   }),
 };
 

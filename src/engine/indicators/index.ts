@@ -44,6 +44,7 @@ export {
 } from './common/index.ts';
 export {
   checkedPension,
+  completePension,
   type FigureKind,
   type FundedPillar,
   lacksFixedRate,
@@ -54,6 +55,7 @@ export {
   type MoneyKind,
   type MoneyOptions,
   overridePension,
+  type PensionChanges,
   type PensionInput,
   type PensionModel,
   pensionModel,

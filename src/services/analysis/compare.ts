@@ -17,7 +17,12 @@ import {
   type SubpopulationChoice,
 } from '../../engine/population/index.ts';
 import type { Context } from '../context.ts';
-import { chargedIndicator, expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
+import {
+  type Asked,
+  chargedIndicator,
+  expandIndicator,
+  type IndicatorRequest,
+} from '../indicators/indicators.ts';
 import { scenarios } from '../lookups.ts';
 import { paced } from '../pace.ts';
 import { type Projected, projectSaved } from '../projections/project.ts';
@@ -80,7 +85,7 @@ export function comparedPyramids(
 export async function attributions(
   context: Context,
   { members, baseYear }: Comparison,
-  question: AttributionQuestion,
+  question: Asked<AttributionQuestion>,
 ): Promise<WithScenario<Attribution>[]> {
   const [baseline, ...others] = members;
   checkSharedYear(

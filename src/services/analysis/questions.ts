@@ -9,18 +9,18 @@ import {
   solving,
 } from '../../engine/analysis/index.ts';
 import { type Warning, within } from '../../engine/core/index.ts';
-import type { Indicator } from '../../engine/indicators/index.ts';
+import type { Indicator, IndicatorInput } from '../../engine/indicators/index.ts';
 import type { GivenChanges } from '../../engine/projection/index.ts';
 import type { Origin } from '../assumptions/as-input.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import type { Context } from '../context.ts';
-import { expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
+import { type Asked, expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
 import { paced } from '../pace.ts';
 import { type Projected, projectInput } from '../projections/project.ts';
 import { trialProjector } from './projector.ts';
 
 /** A question about assumptions that need not be saved. */
-type About<Question> = Question & { readonly assumptions: AssumptionsInput };
+type About<Question> = Asked<Question> & { readonly assumptions: AssumptionsInput };
 
 export interface Solution {
   readonly value: number;
@@ -64,7 +64,7 @@ export async function solveFor(context: Context, input: About<SolveQuestion>): P
 async function plainQuestion<Question extends { readonly indicator: IndicatorRequest }>(
   context: Context,
   question: Question,
-): Promise<Question> {
+): Promise<Question & { readonly indicator: IndicatorInput }> {
   return { ...question, indicator: await expandIndicator(context, question.indicator) };
 }
 

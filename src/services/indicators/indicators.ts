@@ -1,15 +1,18 @@
-import { within } from '../../engine/core/index.ts';
+import { distinctWarnings, type Warning, within } from '../../engine/core/index.ts';
 import { chooseIndicator, type Indicator, type IndicatorInput } from '../../engine/indicators/index.ts';
 import type { Context } from '../context.ts';
 import { chosenRules, type PensionRequest, projectionsFor } from './pension-systems.ts';
 
 /** An indicator as a caller gives it, which may name saved pension systems. */
-export interface IndicatorRequest extends IndicatorInput {
+export interface IndicatorRequest extends Omit<IndicatorInput, 'pension' | 'baselinePension'> {
   readonly pension?: PensionRequest | null;
   readonly pensionSystemId?: string | null;
   readonly baselinePension?: PensionRequest | null;
   readonly baselinePensionSystemId?: string | null;
 }
+
+/** One of the engine's questions as a caller gives it. */
+export type Asked<Question> = Omit<Question, 'indicator'> & { readonly indicator: IndicatorRequest };
 
 const FIELD = ['indicator'];
 
@@ -27,6 +30,17 @@ export function expandIndicator(context: Context, request: IndicatorRequest): Pr
 
 export async function resolveIndicator(context: Context, request: IndicatorRequest): Promise<Indicator> {
   return chargedIndicator(context, await expandIndicator(context, request));
+}
+
+/** Each message once. It computes no values, and so charges nothing. */
+export async function indicatorWarnings(
+  context: Context,
+  requests: readonly IndicatorRequest[],
+): Promise<Warning[]> {
+  const inputs = await Promise.all(requests.map((request) => expandIndicator(context, request)));
+  return distinctWarnings(
+    inputs.flatMap((input) => within(FIELD, () => chooseIndicator(input)).warnings ?? []),
+  );
 }
 
 /** Errors name their field below `indicator`, also those that show only on a projection. */

@@ -1,6 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { invalidInput, within } from '../../engine/core/index.ts';
-import { checkedPension, overridePension, type PensionInput } from '../../engine/indicators/index.ts';
+import {
+  checkedPension,
+  completePension,
+  overridePension,
+  type PensionChanges,
+  type PensionInput,
+} from '../../engine/indicators/index.ts';
 import {
   insertPensionSystem,
   pensionSystemListing,
@@ -18,7 +24,7 @@ import { type Page, page, type PageRequest } from '../paging.ts';
 export { type PensionSystemRow, rulesOf };
 
 /** Rules as a caller gives them. */
-export interface PensionRequest extends PensionInput {
+export interface PensionRequest extends PensionChanges {
   readonly basedOn?: string | null;
 }
 
@@ -38,7 +44,8 @@ export async function composeRules(
   context: Context,
   { basedOn, ...changes }: PensionRequest,
 ): Promise<PensionInput> {
-  return basedOn == null ? changes : overridePension(await savedRules(context, basedOn, 'basedOn'), changes);
+  if (basedOn == null) return completePension(changes);
+  return completePension(overridePension(await savedRules(context, basedOn, 'basedOn'), changes));
 }
 
 /** For a pair of fields that give a system inline or by its id. Undefined if both are absent. */

@@ -1,4 +1,4 @@
-import { memoizeFor, yearsFromTo } from '../../core/index.ts';
+import { memoizeFor, type Warning, yearsFromTo } from '../../core/index.ts';
 import { type Projection, subpopulation, type SubpopulationChoice } from '../../population/index.ts';
 
 export type Unit = 'PERSONS' | 'YEARS' | 'BIRTHS_PER_WOMAN' | 'PER_100' | 'FRACTION' | 'CURRENCY';
@@ -8,6 +8,8 @@ export interface Indicator {
   readonly unit: Unit;
   /** A flow has no value in the base year. */
   readonly isFlow?: boolean;
+  /** About its own options, such as a pension system's rules. A projection has its own. */
+  readonly warnings?: readonly Warning[];
   /** Null where undefined, as for a ratio over nobody. */
   readonly valueAt: (projection: Projection, year: number) => number | null;
 }
@@ -16,11 +18,14 @@ export interface Series {
   readonly unit: Unit;
   readonly years: readonly number[];
   readonly values: readonly (number | null)[];
+  /** Those of its indicator. */
+  readonly warnings?: readonly Warning[];
 }
 
-export function seriesOf(projection: Projection, { unit, isFlow, valueAt }: Indicator): Series {
+export function seriesOf(projection: Projection, { unit, isFlow, valueAt, warnings }: Indicator): Series {
   const years = yearsFromTo(projection.baseYear + (isFlow ? 1 : 0), projection.endYear);
-  return { unit, years, values: years.map((year) => valueAt(projection, year)) };
+  const values = years.map((year) => valueAt(projection, year));
+  return { unit, years, values, ...(warnings && { warnings }) };
 }
 
 export function valueInYear({ years, values }: Series, year: number): number | null {

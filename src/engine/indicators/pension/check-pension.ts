@@ -10,7 +10,13 @@ import {
   YEARS,
 } from '../../core/index.ts';
 import { checkWorkingLife, DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../common/index.ts';
-import type { FundedPillar, LifeExpectancyLink, PensionInput, Transition } from './pension-input.ts';
+import type {
+  FundedPillar,
+  LifeExpectancyLink,
+  PensionChanges,
+  PensionInput,
+  Transition,
+} from './pension-input.ts';
 import { checkEmploymentBands } from './scheme.ts';
 
 export const MONEY: Range = { min: 0, max: 1e15 };
@@ -41,6 +47,19 @@ const PATHS = {
   annualSubsidy: MONEY,
   fixedContributionRate: FRACTION,
 } as const;
+
+/** The two amounts have no default, so null cannot remove them. */
+export function completePension(rules: PensionChanges): PensionInput {
+  const required = (field: 'monthlyPension' | 'annualWage'): number => {
+    const amount = rules[field];
+    if (amount != null) return amount;
+    throw invalidInput(
+      [field],
+      `${field} is needed, and cannot be null. Give it, or omit it and name a saved system in basedOn.`,
+    );
+  };
+  return { ...rules, monthlyPension: required('monthlyPension'), annualWage: required('annualWage') };
+}
 
 /** Checks all that can be checked without a projection, and sorts the paths. */
 export function checkedPension(input: PensionInput): PensionInput {

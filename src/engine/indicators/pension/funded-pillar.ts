@@ -7,7 +7,7 @@ import { ageOnFirstOfJanuary, type FundedPillar, MONTHS, type PensionInput } fro
 import type { Retirement } from './retirement.ts';
 
 /** Anyone nearer to retirement stays out: the monthly payment grows without bound as the time runs out. */
-const MIN_SAVING_YEARS = 1;
+export const MIN_SAVING_YEARS = 1;
 
 /** How one birth year saves for its funded pension. */
 export interface SavingPlan {

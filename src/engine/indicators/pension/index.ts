@@ -1,9 +1,15 @@
 // Pension systems applied to a projection.
 
-export { checkedPension } from './check-pension.ts';
+export { checkedPension, completePension } from './check-pension.ts';
 export { type LifetimeBurden, lifetimeBurdens, PERSON_FIGURES, personIndicator } from './lifetime-burden.ts';
 export { moneyIndicator, type MoneyOptions } from './money-basis.ts';
-export { type FundedPillar, overridePension, type PensionInput, type Transition } from './pension-input.ts';
+export {
+  type FundedPillar,
+  overridePension,
+  type PensionChanges,
+  type PensionInput,
+  type Transition,
+} from './pension-input.ts';
 export { type PensionModel, pensionModel } from './pension-model.ts';
 export type { Career } from './personal-account.ts';
 export { withRetirementAge } from './retirement.ts';

@@ -16,7 +16,10 @@ export interface MoneyOptions {
 export type MoneyFlow = (ledger: Ledger, year: number) => number;
 
 export function moneyIndicator(model: PensionModel, flow: MoneyFlow, options: MoneyOptions = {}): Indicator {
-  const { basis, discountRate } = options;
+  return { ...onBasis(model, flow, options), warnings: model.warnings };
+}
+
+function onBasis(model: PensionModel, flow: MoneyFlow, { basis, discountRate }: MoneyOptions): Indicator {
   checkNumber(['discountRate'], discountRate, INTEREST);
   if ((basis === 'PRESENT_VALUE') !== (discountRate != null)) {
     throw invalidInput(['discountRate'], 'Give the basis PRESENT_VALUE and a discountRate together.');

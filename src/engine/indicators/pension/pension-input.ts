@@ -29,6 +29,12 @@ export interface PensionInput {
   readonly funded?: FundedPillar | null;
 }
 
+/** Rules that may leave the amounts to another system. */
+export interface PensionChanges extends Omit<PensionInput, 'monthlyPension' | 'annualWage'> {
+  readonly monthlyPension?: number | null;
+  readonly annualWage?: number | null;
+}
+
 export interface EmploymentBand {
   readonly sex?: Sex | null;
   readonly fromAge?: number | null;
@@ -74,8 +80,8 @@ export function ageOnFirstOfJanuary(birthYear: number, year: number): number {
 }
 
 /** An absent field is kept, and null removes it. Either schedule of retirement ages displaces the other. */
-export function overridePension(base: PensionInput, changes: PensionInput): PensionInput {
+export function overridePension(base: PensionInput, changes: PensionChanges): PensionChanges {
   const hasSchedule = changes.retirementAge ?? changes.retirementAgeByBirthYear;
   const kept = hasSchedule ? { ...base, retirementAge: null, retirementAgeByBirthYear: null } : base;
-  return overridden(kept, changes);
+  return overridden<PensionChanges>(kept, changes);
 }

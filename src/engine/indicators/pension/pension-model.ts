@@ -6,12 +6,14 @@ import {
   memoize,
   memoizeFor,
   SEXES,
+  type Warning,
   within,
 } from '../../core/index.ts';
 import type { Projection } from '../../population/index.ts';
 import { checkedPension } from './check-pension.ts';
 import { monthlySaving } from './funded-pillar.ts';
 import type { PensionInput } from './pension-input.ts';
+import { pensionWarnings } from './pension-warnings.ts';
 import { linkedRise } from './retirement.ts';
 import { type Scheme, scheme } from './scheme.ts';
 
@@ -27,6 +29,7 @@ export interface Ledger extends Scheme {
 
 export interface PensionModel {
   readonly input: PensionInput;
+  readonly warnings: readonly Warning[];
   readonly on: (projection: Projection) => Ledger;
 }
 
@@ -42,6 +45,7 @@ export function pensionModel(unchecked: PensionInput, field: FieldPath = []): Pe
       : sharedScheme(projection.baseYear);
   return {
     input,
+    warnings: pensionWarnings(input),
     on: memoizeFor<Projection, void, Ledger>((projection) =>
       within(field, () => ledger(input, schemeFor(projection), projection)),
     ),

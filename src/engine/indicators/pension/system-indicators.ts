@@ -18,6 +18,7 @@ import {
 } from './pension-accounts.ts';
 import { MONTHS } from './pension-input.ts';
 import type { Ledger, PensionModel } from './pension-model.ts';
+import { ofBaseline } from './pension-warnings.ts';
 
 type Figure = (ledger: Ledger, year: number) => number | null;
 
@@ -51,7 +52,11 @@ export type FigureKind = keyof typeof YEARLY_FIGURES;
 
 export function yearlyIndicator(model: PensionModel, kind: FigureKind): Indicator {
   const [unit, figure] = YEARLY_FIGURES[kind];
-  return { unit, valueAt: (projection, year) => figure(model.on(projection), year) };
+  return {
+    unit,
+    warnings: model.warnings,
+    valueAt: (projection, year) => figure(model.on(projection), year),
+  };
 }
 
 /** True for a result that answers what a fixed rate pays for, where the system fixes none. */
@@ -83,7 +88,8 @@ export type SavingKind = keyof typeof REFORM_SAVINGS;
 
 function saving({ model, baseline }: Reform, cost: MoneyFlow, options: MoneyOptions): Indicator {
   const saved: MoneyFlow = (ledger, year) => cost(baseline.on(ledger.projection), year) - cost(ledger, year);
-  return moneyIndicator(model, saved, options);
+  const warnings = [...model.warnings, ...baseline.warnings.map(ofBaseline)];
+  return { ...moneyIndicator(model, saved, options), warnings };
 }
 
 function relativeSaving(reform: Reform, options: MoneyOptions): Indicator {
@@ -94,6 +100,7 @@ function relativeSaving(reform: Reform, options: MoneyOptions): Indicator {
   ];
   return {
     unit: 'FRACTION',
+    warnings: part.warnings,
     valueAt(projection, year) {
       const saved = part.valueAt(projection, year);
       return saved === null ? null : ratio(saved, whole.valueAt(projection, year) ?? 0);

@@ -24,6 +24,7 @@ const FINITE = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };
 /** An indicator's values on all paths, year by year. A summary is null where any path's value is. */
 export class Distribution {
   private readonly unit: Unit;
+  private readonly warnings: Series['warnings'];
   private readonly years: readonly number[];
 
   constructor(
@@ -31,8 +32,9 @@ export class Distribution {
     private readonly horizon: Span,
     private readonly sample: Sample,
   ) {
-    const { unit, isFlow } = chooseIndicator(indicator);
+    const { unit, isFlow, warnings } = chooseIndicator(indicator);
     this.unit = unit;
+    this.warnings = warnings;
     this.years = indicatorYears(isFlow, horizon);
   }
 
@@ -80,15 +82,15 @@ export class Distribution {
   samplePaths(wantedCount?: number | null): Series[] {
     const count = wantedCount ?? DEFAULT_SAMPLE_PATHS;
     checkInteger(['count'], count, { min: 1, max: MAX_SAMPLE_PATHS });
-    const { unit, years, sample } = this;
+    const { unit, years, warnings, sample } = this;
     return Array.from({ length: Math.min(count, sample.paths) }, (_, path) => {
       const values = years.map((_, column) => sample.firstPaths[column * MAX_SAMPLE_PATHS + path]);
-      return { unit, years, values: values.map((value) => (Number.isNaN(value) ? null : value)) };
+      return { unit, years, warnings, values: values.map((value) => (Number.isNaN(value) ? null : value)) };
     });
   }
 
   private series(unit: Unit, summary: (sorted: Float64Array, column: number) => number | null): Series {
-    return { unit, years: this.years, values: summarise(this.sample, summary) };
+    return { unit, years: this.years, warnings: this.warnings, values: summarise(this.sample, summary) };
   }
 }
 
