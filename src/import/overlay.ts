@@ -1,7 +1,7 @@
 import { describeYears } from '../engine/core/index.ts';
 import type { AgeTable, Measure, ObservedData } from '../engine/data/index.ts';
 import { groupBy } from './common/group-by.ts';
-import type { Notes } from './common/notes.ts';
+import type { Case, Notes } from './common/notes.ts';
 
 /** Where a year has several, a projection reads the first of these. */
 const MORTALITY: readonly Measure[] = ['DEATH_PROBABILITY', 'DEATH_RATE', 'DEATHS'];
@@ -30,7 +30,8 @@ export function overlay(
     lower.tables.filter((table) => !isRestated(table)),
   ];
   const text = `Tables of ${lowerIsStale ? 'the dataset that this one is based on' : 'an earlier file'} were replaced`;
-  for (const years of describeByMeasure(replaced)) notes.add('TABLES_REPLACED', text, years);
+  for (const item of casesByMeasure(replaced))
+    notes.addCase('TABLES_REPLACED', text, item, { ofBaseDataset: lowerIsStale });
 
   if (lowerIsStale) {
     const keptKeys = new Set(kept.map(keyOf));
@@ -40,8 +41,8 @@ export function overlay(
       );
     const outranked =
       'A projection reads probabilities before rates, and rates before deaths, so the older tables are still used in place of';
-    for (const years of describeByMeasure(upper.tables.filter(isOutranked)))
-      notes.add('TABLES_OUTRANKED', outranked, years);
+    for (const item of casesByMeasure(upper.tables.filter(isOutranked)))
+      notes.addCase('TABLES_OUTRANKED', outranked, item);
   }
 
   const counts = [...(lower.triangles ?? []), ...(upper.triangles ?? [])];
@@ -56,9 +57,10 @@ export function overlay(
   };
 }
 
-function describeByMeasure(tables: readonly AgeTable[]): string[] {
+function casesByMeasure(tables: readonly AgeTable[]): Case[] {
   return groupBy(tables, ({ measure }) => measure).map((group) => {
     const years = [...new Set(group.map(({ year }) => year))].sort((a, b) => a - b);
-    return `${group[0].measure} in ${describeYears(years)}`;
+    const { measure } = group[0];
+    return { text: `${measure} in ${describeYears(years)}`, measure, years };
   });
 }

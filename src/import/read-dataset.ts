@@ -1,4 +1,11 @@
-import { describeYears, SEXES, UserError, type Warning, within } from '../engine/core/index.ts';
+import {
+  describeYears,
+  mostSevereFirst,
+  SEXES,
+  UserError,
+  type Warning,
+  within,
+} from '../engine/core/index.ts';
 import { checkUnits, type ObservedData, tablesInYear, yearsOf } from '../engine/data/index.ts';
 import { unbalancedMoves } from '../engine/methods/index.ts';
 import { checkFiles } from './check-files.ts';
@@ -57,12 +64,16 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
   noteSingleSexes(own, data, notes);
 
   const warnings = contents.flatMap((file, index) =>
-    file.warnings.map((one) => ({ ...one, message: named(files[index], one.message) })),
+    file.warnings.map((one) => ({
+      ...one,
+      message: named(files[index], one.message),
+      params: { ...one.params, file: files[index].name },
+    })),
   );
   return {
     data,
     files: contents.map(({ report }) => report),
-    warnings: [...warnings, ...notes.toWarnings(), ...unbalancedMoves(own)],
+    warnings: mostSevereFirst([...warnings, ...notes.toWarnings(), ...unbalancedMoves(own)]),
   };
 }
 
@@ -75,11 +86,12 @@ function noteSingleSexes(own: ObservedData, data: ObservedData, notes: Notes): v
         tablesInYear(data, measure, year).every((table) => table.sex === sex),
       );
       if (years.length > 0)
-        notes.add(
-          'ONE_SEX_ONLY',
-          'The dataset has one sex only of',
-          `${measure} in ${describeYears(years)} (${sex})`,
-        );
+        notes.addCase('ONE_SEX_ONLY', 'The dataset has one sex only of', {
+          text: `${measure} in ${describeYears(years)} (${sex})`,
+          measure,
+          years,
+          sex,
+        });
     }
   }
 }

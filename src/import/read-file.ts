@@ -41,7 +41,7 @@ export async function readFile(file: FileInput): Promise<FileContents> {
     ];
     const text = 'It is not in UTF-8, and was read as Windows-1252. If these names look wrong, give encoding';
     for (const name of new Set(names))
-      if (name && /[^ -~]/.test(name)) notes.add('ENCODING_ASSUMED', text, quote(name));
+      if (name && /[^ -~]/.test(name)) notes.addCase('ENCODING_ASSUMED', text, { text: quote(name), name });
   }
   return {
     tables,
@@ -75,7 +75,7 @@ function readWorkbook(frames: readonly Frame[], hints: Hints, notes: Notes): Map
         rivals.add(subjectOf(name));
         const text =
           'These sheets give the same tables as earlier ones, and were not read. To read one, give where: [{ column: "sheet", value: its name }]';
-        notes.add('SHEET_REPEATS', text, quote(name));
+        notes.addCase('SHEET_REPEATS', text, { text: quote(name), sheet: name });
         continue;
       }
       for (const key of ownKeys) keys.add(key);
@@ -88,12 +88,17 @@ function readWorkbook(frames: readonly Frame[], hints: Hints, notes: Notes): Map
       if (wanted.length > 0) throw fault;
       faults[hasAges ? 'unshift' : 'push'](fault);
       if (hasAges)
-        notes.add(
+        notes.addCase(
           'SHEET_IGNORED',
           `A sheet was not read. ${error.message.replace(/\.$/, '')}. The sheet`,
-          quote(name),
+          { text: quote(name), sheet: name },
+          { reason: error.message },
         );
-      else notes.add('SHEET_IGNORED', 'Without a table by age, and so not read', `sheet ${quote(name)}`);
+      else
+        notes.addCase('SHEET_IGNORED', 'Without a table by age, and so not read', {
+          text: `sheet ${quote(name)}`,
+          sheet: name,
+        });
     }
   }
   if (read.size === 0) throw faults[0];

@@ -26,7 +26,7 @@ export function settleRegions(
   for (const [place] of places.filter((names) => names.length === 1 && names[0] && zones.has(names[0]))) {
     const text =
       'A file about one place was read as that of a zone. If it covers the whole territory, give its column of regions the role IGNORE';
-    notes.add('REGION_IS_ZONE', text, quote(place as string));
+    notes.addCase('REGION_IS_ZONE', text, { text: quote(place as string), region: place as string });
   }
   const tables = files.map((own) =>
     own.map(({ region, ...table }) => (region && zones.has(region) ? { ...table, region } : table)),

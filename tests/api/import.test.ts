@@ -25,6 +25,44 @@ const men = async (id, year = 2020) =>
   ).dataset?.values.values;
 
 describe('datasetImport', () => {
+  test('warnings come most severe first, with their values and their file', async () => {
+    const heading = 'Population on 1 January 2021\nage,male,female\n';
+    const { warnings } = await run(
+      {
+        dryRun: true,
+        files: [
+          file(`${heading}0,100,\n1,110,120\n2+,130,140`),
+          file(`${heading.replace('2021', '2022')}0,100,90\n1+,110,120\nTotal,250,210`, {
+            name: 'later.csv',
+          }),
+        ],
+      },
+      'warnings { code severity params }',
+    );
+    expect(warnings.map(({ code, severity, params }) => [severity, code, params.file])).toEqual([
+      ['SERIOUS', 'TOTAL_MISMATCH', 'later.csv'],
+      ['CAUTION', 'MISSING_CELLS', 'town.csv'],
+      ['INFO', 'STOCK_OF_1_JANUARY', 'town.csv'],
+      ['INFO', 'STOCK_OF_1_JANUARY', 'later.csv'],
+    ]);
+    expect(warnings.slice(0, 2).map(({ params }) => params)).toMatchObject([
+      { caseCount: 1, cases: [{ rowName: 'row 5', column: 'male', total: 250, sum: 210 }] },
+      { caseCount: 1, cases: [{ measure: 'POPULATION', sex: 'FEMALE', year: 2020, ages: [0] }] },
+    ]);
+  });
+
+  test('a warning lists the first five cases, and counts all', async () => {
+    const rows = [2015, 2016, 2017, 2018, 2019, 2020, 2021].map((year) => `${year},0,10,\n${year},1+,10,10`);
+    const files = [file(['year,age,male,female', ...rows].join('\n'), { measure: 'POPULATION' })];
+    const { warnings } = await run({ dryRun: true, files }, 'warnings { code message params }');
+    const { message, params } = warnings.find(({ code }) => code === 'MISSING_CELLS');
+    expect(message).toMatch(/in 2019 at age 0; and 2 more\.$/);
+    expect([params.caseCount, params.cases.map(({ year }) => year)]).toEqual([
+      7,
+      [2015, 2016, 2017, 2018, 2019],
+    ]);
+  });
+
   test('a town projects from its own files', async () => {
     const byAge = (header, line) =>
       [header, ...Array.from({ length: 101 }, (_, age) => line(age))].join('\n');

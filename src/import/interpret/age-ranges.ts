@@ -29,6 +29,7 @@ function inContext(labels: readonly AgeRange[], isOfMothers: boolean, notes: Not
     notes.add(
       'AGES_INTERPRETED',
       `Its age groups share their ends, so ${describeAge(labels[0])} was read as "to under ${labels[0].to}", and the others alike`,
+      { ageGroup: describeAge(labels[0]), under: labels[0].to },
     );
     return (age) => (age.to > age.from ? { from: age.from, to: age.to - 1 } : age);
   }
@@ -37,6 +38,7 @@ function inContext(labels: readonly AgeRange[], isOfMothers: boolean, notes: Not
     notes.add(
       'AGES_INTERPRETED',
       `Its ages rise in steps of ${width}, and were read as the starts of age groups`,
+      { width },
     );
     return ({ from, to }, { lastAgeIsOpen }) => {
       const next = labels.find((label) => label.from > from);

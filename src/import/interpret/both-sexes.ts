@@ -4,7 +4,7 @@ import { unreadable } from '../common/unreadable.ts';
 import type { Arranged } from './arrange-ages.ts';
 import { valueLike } from './check-totals.ts';
 import { halvedBySex } from './migrant-totals.ts';
-import { describeSeries, keyOf, placeOfEntry } from './series.ts';
+import { describeSeries, keyOf, placeOfEntry, seriesValues } from './series.ts';
 
 /** The series of men and of women. A table of "total, of whom female" gives the men as the difference. */
 export function keepSexes(all: readonly Arranged[], notes: Notes): Arranged[] {
@@ -14,11 +14,10 @@ export function keepSexes(all: readonly Arranged[], notes: Notes): Arranged[] {
     const hasFigures = groups.some(({ value }) => value > 0 || value < 0);
     if (identity.sex === 'UNKNOWN') {
       if (hasFigures)
-        notes.add(
-          'UNKNOWN_LEFT_OUT',
-          'People of unknown or another sex were left out',
-          describeSeries(identity),
-        );
+        notes.addCase('UNKNOWN_LEFT_OUT', 'People of unknown or another sex were left out', {
+          text: describeSeries(identity),
+          ...seriesValues(identity),
+        });
       return [];
     }
     if (identity.measure === 'FERTILITY_RATE' && identity.sex === 'MALE') {
@@ -31,7 +30,10 @@ export function keepSexes(all: readonly Arranged[], notes: Notes): Arranged[] {
     const halves = given.length === 0 && halvedBySex(series, notes);
     if (halves) return halves;
     if (given.length === 0)
-      notes.add('NOT_BY_SEX', 'Not given by sex, and so not read', describeSeries(identity));
+      notes.addCase('NOT_BY_SEX', 'Not given by sex, and so not read', {
+        text: describeSeries(identity),
+        ...seriesValues(identity),
+      });
     if (given.length !== 1 || identity.isRate || byKey.has(keyOf({ ...identity, sex: 'UNKNOWN' }))) return [];
     return [remainder(series, given[0], notes)];
   });
@@ -39,7 +41,10 @@ export function keepSexes(all: readonly Arranged[], notes: Notes): Arranged[] {
 
 function remainder(total: Arranged, given: Arranged, notes: Notes): Arranged {
   const sex = given.identity.sex === 'MALE' ? 'FEMALE' : 'MALE';
-  notes.add('SEX_DERIVED', `The figures for ${sex} are the total less those for ${given.identity.sex}`);
+  notes.add('SEX_DERIVED', `The figures for ${sex} are the total less those for ${given.identity.sex}`, {
+    sex,
+    givenSex: given.identity.sex,
+  });
   const groups = total.groups.map((group, index) => {
     const value = Number((group.value - valueLike(given.groups[index], group)).toPrecision(12));
     if (value < 0 && group.entry && !total.identity.measure.endsWith('NET_MIGRATION')) {

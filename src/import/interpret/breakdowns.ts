@@ -65,11 +65,19 @@ export function resolveBreakdowns(
     if (totalled) {
       untried.delete(totalled);
       rows = keepTotals(totalled, keys, rows);
-      notes.add('BREAKDOWN_DROPPED', 'Only the total was read, and not its parts, in', columnName(totalled));
+      notes.addCase('BREAKDOWN_DROPPED', 'Only the total was read, and not its parts, in', {
+        text: columnName(totalled),
+        column: headingOf(totalled),
+      });
     } else if (parted) {
       summed.push(parted);
       const text = `There is no total in ${columnName(parted)}, so its parts were added up. Check that none is left out`;
-      notes.add('BREAKDOWN_SUMMED', text, listOf(distinctTexts(parted, rows)));
+      notes.addCase(
+        'BREAKDOWN_SUMMED',
+        text,
+        { text: listOf(distinctTexts(parted, rows)) },
+        { column: headingOf(parted) },
+      );
     } else throw repeated(frame, repeat, ofKind('AGE')[0], differing[0], rows);
   }
 
@@ -81,7 +89,10 @@ export function resolveBreakdowns(
     (column) => untried.has(column) && (varies(column) || isOneFigure(column)),
   );
   for (const column of ignored)
-    notes.add('COLUMN_IGNORED', 'Not understood, and so not read', columnName(column));
+    notes.addCase('COLUMN_IGNORED', 'Not understood, and so not read', {
+      text: columnName(column),
+      column: headingOf(column),
+    });
   return { rows, summed };
 }
 

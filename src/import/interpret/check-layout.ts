@@ -1,5 +1,5 @@
 import { memoize } from '../../engine/core/index.ts';
-import type { Notes } from '../common/notes.ts';
+import type { Case, Notes } from '../common/notes.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
 import { type AgeRange, parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
@@ -60,10 +60,10 @@ function noteDoubts({ frame, roles, stated, hints, notes }: Reading): void {
     hints.unit ?? stated.unit ?? roles.some(({ kind, facts }) => kind === 'QUALIFIER' || facts.unit);
   const footnote = frame.footnotes?.find((text) => qualifiersIn(fold(text)).unit);
   if (footnote && !hasUnit)
-    notes.add(
+    notes.addCase(
       'UNIT_IN_FOOTNOTE',
       'A unit below the table was not applied. If it is that of the figures, give unit',
-      quote(footnote),
+      { text: quote(footnote), footnote },
     );
 }
 
@@ -111,7 +111,8 @@ function checkStrayRows({ strayRows = [], doubtfulRows = [], sheet }: Frame, not
       `In ${place(strayRows[0])}: figures follow that are no part of the table above, and have no headings of their own. Remove the text between them.`,
     );
   }
-  for (const row of strayRows) notes.add('ROW_IGNORED', 'Below the table, and so not read', place(row));
+  const rowCase = (row: number): Case => ({ text: place(row), row, sheet: sheet ?? null });
+  for (const row of strayRows) notes.addCase('ROW_IGNORED', 'Below the table, and so not read', rowCase(row));
   for (const row of doubtfulRows)
-    notes.add('ROW_IGNORED', 'Taken for headings, because no age was understood in it', place(row));
+    notes.addCase('ROW_IGNORED', 'Taken for headings, because no age was understood in it', rowCase(row));
 }

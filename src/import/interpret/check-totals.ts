@@ -2,6 +2,7 @@ import { SEXES } from '../../engine/core/index.ts';
 import { groupBy } from '../common/group-by.ts';
 import type { Notes } from '../common/notes.ts';
 import { describeAge } from '../labels/age.ts';
+import { headingOf } from '../layout/frame.ts';
 import type { Arranged, Group } from './arrange-ages.ts';
 import { type Entry, type Identity, keyOf, placeOfEntry } from './series.ts';
 
@@ -24,7 +25,14 @@ export function checkTotals(all: readonly Arranged[], notes: Notes): number {
     const gap = Math.abs(sum - entry.value);
     if (gap === 0 || gap <= roundingOf([entry.value, ...parts], unit !== 'ONE')) return void agreeing++;
     const found = `${placeOfEntry(entry).replace('In ', '')} says ${entry.value}, but ${what()} add up to ${Number(sum.toPrecision(12))}`;
-    notes.add('TOTAL_MISMATCH', 'A total differs from the sum of its parts, and the parts were kept', found);
+    notes.addCase('TOTAL_MISMATCH', 'A total differs from the sum of its parts, and the parts were kept', {
+      text: found,
+      rowName: entry.frame.rowName(entry.row),
+      column: headingOf(entry.column),
+      sheet: entry.frame.sheet ?? null,
+      total: entry.value,
+      sum,
+    });
   }
 
   function checkAcross(

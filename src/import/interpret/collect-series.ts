@@ -90,7 +90,10 @@ export function collectSeries(reading: Reading, collected: Map<string, Series>):
   });
   if (used.size === 0) throw nothingRead(reading);
   for (const column of ageless)
-    notes.add('COLUMN_IGNORED', 'Not by age, and so not read', listOf([headingOf(column)]));
+    notes.addCase('COLUMN_IGNORED', 'Not by age, and so not read', {
+      text: listOf([headingOf(column)]),
+      column: headingOf(column),
+    });
   noteUnread(reading, new Set([...used, ...ageless]));
   return { decimalMark: spelling.mark, used };
 }

@@ -2,7 +2,7 @@ import type { Hints } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
 import { describeAge } from '../labels/age.ts';
 import type { Arranged, Group } from './arrange-ages.ts';
-import { describeSeries } from './series.ts';
+import { describeSeries, seriesValues } from './series.ts';
 
 /** From here on each age has fewer people than the one before, bar accidents. */
 const OLD_AGE = 65;
@@ -42,7 +42,11 @@ export function completeAges(peers: readonly Arranged[], hints: Hints, notes: No
     else if (peer.identity.lastAgeIsOpen === undefined && looksOpen(peer, groups)) {
       const text =
         'The last age has many more people than the one before. If it stands for all older ones too, give lastAgeIsOpen';
-      notes.add('LAST_AGE_MAY_BE_OPEN', text, `age ${describeAge(top)} of ${describeSeries(peer.identity)}`);
+      notes.addCase('LAST_AGE_MAY_BE_OPEN', text, {
+        text: `age ${describeAge(top)} of ${describeSeries(peer.identity)}`,
+        ...seriesValues(peer.identity),
+        ageGroup: describeAge(top),
+      });
     }
     return { ...peer, groups };
   });

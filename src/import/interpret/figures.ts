@@ -48,6 +48,7 @@ export function figureReader(frame: Frame, { mark, thousandsSign }: Spelling, no
     notes.add(
       'THOUSANDS_MARK_ASSUMED',
       `Figures such as 1${thousandsSign}234 were read as whole persons (1234). If that is a decimal mark, give decimalMark`,
+      { mark: thousandsSign },
     );
     return large;
   }

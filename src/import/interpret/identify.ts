@@ -42,7 +42,11 @@ export function identify(own: Facts, context: Context): Identity | undefined {
   if (own.unknownWords) {
     const text =
       'A heading has words that were not understood. Check its measure, unit and day, and confirm it in `columns`';
-    context.notes.add('MEASURE_ASSUMED', text, `read as ${measure} despite ${quote(own.unknownWords)}`);
+    context.notes.addCase('MEASURE_ASSUMED', text, {
+      text: `read as ${measure} despite ${quote(own.unknownWords)}`,
+      measure,
+      words: own.unknownWords,
+    });
   }
 
   const stockDate = measure === 'POPULATION' ? stockDateOf(own, time, context) : undefined;
@@ -76,7 +80,10 @@ function measureOf(
     return !hints.measure || lacksMeasure || own.measure === hints.measure ? own.measure : undefined;
   }
   if (own.unknownLabel && tableHas.measures) {
-    notes.add('MEASURE_IGNORED', 'No measure that a dataset holds, and so not read', quote(own.unknownLabel));
+    notes.addCase('MEASURE_IGNORED', 'No measure that a dataset holds, and so not read', {
+      text: quote(own.unknownLabel),
+      label: own.unknownLabel,
+    });
     return undefined;
   }
   if (stated.otherSubject)
@@ -149,6 +156,7 @@ function timeOf(own: Facts, measure: Measure, context: Context): Time | undefine
   notes.add(
     'TITLE_OVERRULED',
     `The year was taken to be ${year} as given, although the title names ${stated.time.fromYear}`,
+    { year, titleYear: stated.time.fromYear },
   );
   return { fromYear: year, toYear: year };
 }

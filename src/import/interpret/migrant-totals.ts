@@ -6,7 +6,7 @@ import type { MeasureLabel } from '../labels/measure.ts';
 import { allRows, distinctTexts } from '../layout/frame.ts';
 import type { Arranged } from './arrange-ages.ts';
 import type { Reading } from './roles.ts';
-import { describeSeries } from './series.ts';
+import { describeSeries, seriesValues } from './series.ts';
 
 // Migrants are the one measure that a projection can use without ages, by its standard profile.
 
@@ -37,7 +37,10 @@ export function withTotalAsGroup(series: Arranged, notes: Notes): Arranged {
   if (!isOfMigrants(identity.measure) || !total || Number.isNaN(total.value)) return series;
   if (groups.some(({ value }) => !Number.isNaN(value))) return series;
   const text = 'Given without ages, so a projection will spread them by its standard profile';
-  notes.add('STANDARD_MIGRATION_PROFILE', text, describeSeries(identity));
+  notes.addCase('STANDARD_MIGRATION_PROFILE', text, {
+    text: describeSeries(identity),
+    ...seriesValues(identity),
+  });
   const all = { from: 0, to: Infinity, value: total.value, entry: total };
   return { identity, groups: [all], subtotals: [], unknownAge: 0 };
 }
@@ -46,7 +49,10 @@ export function withTotalAsGroup(series: Arranged, notes: Notes): Arranged {
 export function halvedBySex(series: Arranged, notes: Notes): Arranged[] | undefined {
   const { identity, groups } = series;
   if (!isOfMigrants(identity.measure) || groups[0].from > 0 || groups[0].to < Infinity) return undefined;
-  notes.add('SEX_DERIVED', 'Not given by sex, so half were taken to be of each', describeSeries(identity));
+  notes.addCase('SEX_DERIVED', 'Not given by sex, so half were taken to be of each', {
+    text: describeSeries(identity),
+    ...seriesValues(identity),
+  });
   const half = { ...groups[0], value: groups[0].value / 2 };
   return SEXES.map((sex) => ({ ...series, identity: { ...identity, sex }, groups: [half] }));
 }

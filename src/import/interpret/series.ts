@@ -1,3 +1,4 @@
+import type { WarningParams } from '../../engine/core/index.ts';
 import type { Measure, Nationality, Period } from '../../engine/data/index.ts';
 import type { AgeDefinition, FileUnit, StockDate } from '../common/file-input.ts';
 import { unreadable } from '../common/unreadable.ts';
@@ -60,6 +61,11 @@ export function describeSeries({
 }: Pick<Identity, 'measure' | 'sex' | 'year' | 'region' | 'nationality'>): string {
   const people = [nationality, sex === 'TOTAL' ? 'both sexes' : sex].filter(Boolean).join(' ');
   return `${measure} for ${people} in ${year}${region ? ` in ${region}` : ''}`;
+}
+
+/** The values in `describeSeries`, for a warning's params. */
+export function seriesValues({ measure, sex, year, region, nationality }: Identity): WarningParams {
+  return { measure, sex, year, region: region ?? null, nationality: nationality ?? null };
 }
 
 /** `isPart` says that further figures for the same age are to be added to it. */

@@ -30,10 +30,14 @@ export function periodReader(times: readonly Period[], notes: Notes): YearsOf {
     if (spanOf(time) === 0 || measure === 'POPULATION' || mayOverlap || !(areChained || areRound))
       return time;
     const { fromYear, toYear } = time;
-    notes.add(
+    notes.addCase(
       'PERIODS_INTERPRETED',
       'Its periods were taken to share their ends, and so to start after their first year',
-      `${fromYear}-${toYear} is ${spanOf(time) > 1 ? `${fromYear + 1} to ${toYear}` : toYear}`,
+      {
+        text: `${fromYear}-${toYear} is ${spanOf(time) > 1 ? `${fromYear + 1} to ${toYear}` : toYear}`,
+        fromYear,
+        toYear,
+      },
     );
     return { ...time, fromYear: fromYear + 1 };
   };

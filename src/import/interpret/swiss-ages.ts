@@ -14,6 +14,7 @@ export function withSwissAges(all: readonly Series[], notes: Notes): readonly Se
     notes.add(
       'AGE_DEFINITION_ASSUMED',
       `Its probabilities of dying stand beside ${swiss}, and were likewise read by the age reached in the year. If they are from a life table, import them in a file of their own`,
+      { beside: swiss },
     );
     return { ...series, identity: { ...identity, ageDefinition: 'REACHED' } };
   });

@@ -11,7 +11,15 @@ import { keepSexes } from './both-sexes.ts';
 import { checkTotals, valueLike } from './check-totals.ts';
 import { completeAges } from './complete-ages.ts';
 import { withTotalAsGroup } from './migrant-totals.ts';
-import { describeSeries, type Entry, type Identity, keyOf, placeOfEntry, type Series } from './series.ts';
+import {
+  describeSeries,
+  type Entry,
+  type Identity,
+  keyOf,
+  placeOfEntry,
+  type Series,
+  seriesValues,
+} from './series.ts';
 import { withSwissAges } from './swiss-ages.ts';
 import { inBaseUnit, withFertilityUnit } from './units.ts';
 import { markWholeTerritory } from './whole-territory.ts';
@@ -46,7 +54,10 @@ export function toTables(
   const filled = byAge.filter(({ identity, groups }) => {
     const hasFigures = groups.some(({ value }) => !Number.isNaN(value));
     if (!hasFigures)
-      notes.add('EMPTY_TABLE', 'Without any figure, and so left out', describeSeries(identity));
+      notes.addCase('EMPTY_TABLE', 'Without any figure, and so left out', {
+        text: describeSeries(identity),
+        ...seriesValues(identity),
+      });
     return hasFigures;
   });
   if (filled.length === 0) throw new NothingToRead('All of its figures are missing.');
@@ -90,10 +101,10 @@ function toTable({ identity, groups }: Arranged, former: Arranged | undefined, n
     throw unreadable(`${found} If they are by completed age, give ageDefinition COMPLETED.`, 'ageDefinition');
   }
   if (former)
-    notes.add(
+    notes.addCase(
       'TERRITORY_CHANGED',
       'The territory changed, and the population is that of the new one, at the end of',
-      String(year),
+      { text: String(year), year },
     );
   const formerTerritory =
     former && groups.map((group, index) => inBaseUnit(valueLike(former.groups[index], group), unit));
@@ -141,26 +152,31 @@ function noteGaps({ identity, groups, subtotals, unknownAge }: Arranged, notes: 
   for (const group of groups) {
     if (!subtotals.some(({ from, to }) => from >= group.from && to <= group.to)) continue;
     const text = 'The file has only some of the parts of an age group, so the group was read in their place';
-    notes.add('AGES_INTERPRETED', text, `${describeAge(group)} of ${describeSeries(identity)}`);
+    notes.addCase('AGES_INTERPRETED', text, {
+      text: `${describeAge(group)} of ${describeSeries(identity)}`,
+      ...seriesValues(identity),
+      ageGroup: describeAge(group),
+    });
   }
   const missing = groups.filter(({ value }) => Number.isNaN(value)).map(({ from }) => from);
   if (missing.length > 0)
-    notes.add(
-      'MISSING_CELLS',
-      'Missing, and not taken for zero',
-      `${describeSeries(identity)} at ${describeAges(missing)}`,
-    );
+    notes.addCase('MISSING_CELLS', 'Missing, and not taken for zero', {
+      text: `${describeSeries(identity)} at ${describeAges(missing)}`,
+      ...seriesValues(identity),
+      ages: missing,
+    });
   if (unknownAge !== 0 && !identity.isRate) {
-    notes.add(
-      'UNKNOWN_LEFT_OUT',
-      'People of unknown age were left out',
-      `${inBaseUnit(unknownAge, identity.unit ?? 'ONE')} of ${describeSeries(identity)}`,
-    );
+    notes.addCase('UNKNOWN_LEFT_OUT', 'People of unknown age were left out', {
+      text: `${inBaseUnit(unknownAge, identity.unit ?? 'ONE')} of ${describeSeries(identity)}`,
+      ...seriesValues(identity),
+      persons: inBaseUnit(unknownAge, identity.unit ?? 'ONE'),
+    });
   }
   if (identity.measure === 'POPULATION' && groups[0].from > 0) {
     notes.add(
       'AGES_INCOMPLETE',
       `Its population starts at age ${groups[0].from}, and a projection needs all ages`,
+      { fromAge: groups[0].from },
     );
   }
 }

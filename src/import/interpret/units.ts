@@ -30,6 +30,7 @@ export function withFertilityUnit(all: readonly Arranged[], notes: Notes): reado
   notes.add(
     'UNIT_INFERRED',
     `Its fertility rates name no unit, and were read as births per 1,000 women, which gives ${implied}`,
+    { totalFertilityRate: totals[0] / 1000, year: rates[0].identity.year },
   );
   return all.map((series) =>
     isOpen(series) ? { ...series, identity: { ...series.identity, unit: 'PER_1000' } } : series,

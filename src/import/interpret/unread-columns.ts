@@ -16,11 +16,10 @@ export function noteUnread({ roles, hints, notes }: Reading, seen: ReadonlySet<C
   for (const role of roles.filter(({ kind, column }) => kind === 'VALUE' && !seen.has(column))) {
     const isOther = role.facts.measure === 'OTHER' && !isPicking;
     if (isOther || !(role.facts.isTotal || isLeftOut(role)))
-      notes.add(
-        'COLUMN_IGNORED',
-        'No measure that a dataset holds, and so not read',
-        columnName(role.column),
-      );
+      notes.addCase('COLUMN_IGNORED', 'No measure that a dataset holds, and so not read', {
+        text: columnName(role.column),
+        column: headingOf(role.column),
+      });
   }
 }
 

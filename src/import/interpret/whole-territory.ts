@@ -44,6 +44,7 @@ export function markWholeTerritory(all: readonly Arranged[], notes: Notes): read
       notes.add(
         'REGION_MAY_BE_TOTAL',
         `${quote(name)} is as large as all other regions together, and was read as one of them. If it is their total, call it "Total"`,
+        { region: name },
       );
     return all;
   }
@@ -54,6 +55,7 @@ export function markWholeTerritory(all: readonly Arranged[], notes: Notes): read
   notes.add(
     'REGION_IS_TOTAL',
     `${quote(name)} is the sum of the other regions, and was read as the whole territory`,
+    { region: name },
   );
   return all.map((series) =>
     series.identity.region === name
