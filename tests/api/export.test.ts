@@ -28,6 +28,31 @@ async function refusal(path, client = ours) {
   return { status: response.status, message, ...extensions };
 }
 
+describe('warnings', () => {
+  const indicator = json({ kind: 'PENSION_COST', pension: { basedOn: 'de2008-present', wageGrowth: 0.01 } });
+
+  test("a pension's come first in the archive's assumptions, each followed by its severity", async () => {
+    const files = unzipSync(
+      await download(`projection.zip?scenario=${GERMANY}&year=2030&indicator=${indicator}`),
+    );
+    const [header, ...rows] = parse(strFromU8(files['assumptions.csv']));
+    expect(header).toEqual(['scenario', 'section', 'item', 'value']);
+    const told = rows.map((row) => row.slice(1)).filter(([section]) => /^(warnings|severity)$/.test(section));
+    expect(told.slice(0, 2)).toEqual([
+      ['warnings', 'PENSIONS_LAG_WAGES', expect.stringContaining('Wages grow by 1%')],
+      ['severity', 'PENSIONS_LAG_WAGES', 'CAUTION'],
+    ]);
+    expect(told.at(-1)).toEqual(['severity', expect.any(String), 'INFO']);
+  });
+
+  test("a pension's are in the comments", async () => {
+    const text = String(
+      await download(`series.csv?scenario=${GERMANY}&comments=true&indicator=${indicator}`),
+    );
+    expect(text).toMatch(/^#.* warnings\.PENSIONS_LAG_WAGES: Wages grow/m);
+  });
+});
+
 describe('the tables', () => {
   test('hold the very numbers of the API', async () => {
     const api = await projection(

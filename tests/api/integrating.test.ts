@@ -72,7 +72,7 @@ describe('kohorte project', () => {
     expect(lines).toHaveLength(3 + 47);
     expect(lines[2]).toMatch(/^year +population +births/);
     expect(lines[3]).toMatch(/^2024 +83,577,\d{3} +- /);
-    expect(stderr).toMatch(/^warning: .*aged 100/);
+    expect(stderr).toMatch(/^warning: \[INFO\] .*aged 100/m);
   });
 
   test('prints chosen indicators unrounded, as CSV or JSON', async () => {
@@ -85,6 +85,21 @@ describe('kohorte project', () => {
     expect(rows[0]['births sex=MALE']).toBe('');
     expect(rows[1]['births sex=MALE']).toBe(series['births sex=MALE'].values[0]);
     expect([rows.at(-1).population, series.population.values.at(-1)]).toEqual(Array(2).fill(await served()));
+  });
+
+  test("puts a pension column's warning before the routine ones, and keeps it out of the series", async () => {
+    const pension = { basedOn: 'de2008-present', wageGrowth: 0.01 };
+    const { stdout, stderr } = await project(
+      MAIN,
+      '-i',
+      JSON.stringify({ kind: 'PENSION_COST', pension }),
+      '-f',
+      'json',
+    );
+    const { warnings, series } = JSON.parse(stdout);
+    expect(stderr).toMatch(/^warning: \[CAUTION\] Wages grow by 1% a year/);
+    expect(warnings[0]).toMatchObject({ code: 'PENSIONS_LAG_WAGES', severity: 'CAUTION' });
+    expect(Object.keys(Object.values(series)[0])).toEqual(['unit', 'years', 'values']);
   });
 
   test.each([

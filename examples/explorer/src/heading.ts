@@ -11,9 +11,17 @@ export function updateHeading({ main: { label, facts }, versus }: Selection): vo
 }
 
 /** Those of the projection shown, so they follow the sliders. */
-export function showWarnings(warnings: readonly { readonly message: string }[]): void {
+export function showWarnings(
+  warnings: readonly { readonly severity: string; readonly message: string }[],
+): void {
   const { length } = warnings;
+  // The list is folded away at first, so its summary has to tell of a serious one.
+  const serious = warnings.filter(({ severity }) => severity === 'SERIOUS').length;
   find('#warning-count').textContent =
-    length === 0 ? '' : ` · ${length} ${length === 1 ? 'warning' : 'warnings'}`;
-  find('#warnings').replaceChildren(...warnings.map(({ message }) => element('li', message)));
+    length === 0
+      ? ''
+      : ` · ${length} ${length === 1 ? 'warning' : 'warnings'}${serious > 0 ? `, ${serious} serious` : ''}`;
+  find('#warnings').replaceChildren(
+    ...warnings.map(({ severity, message }) => element('li', element('strong', severity), ` ${message}`)),
+  );
 }

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { withApiOptions } from '../common/api-options.ts';
+import { printWarnings } from '../common/print-warnings.ts';
 import { type ImportOptions, withHintOptions } from '../import/options.ts';
 
 export const command: Command = withApiOptions(
@@ -22,6 +23,6 @@ export const command: Command = withApiOptions(
   ]);
   const input = inputOf(paths, options);
   const outcome = await withApi(options, (api) => sendImport(api, input));
-  for (const { message } of outcome.warnings) console.error(`warning: ${message}`);
+  printWarnings(outcome.warnings);
   console.log(options.json ? JSON.stringify(outcome) : describeImport(outcome));
 });

@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { type ApiOptions, withApiOptions } from '../common/api-options.ts';
+import { printWarnings } from '../common/print-warnings.ts';
 import { type Columns, DEFAULT_COLUMNS, withColumn } from '../project/columns.ts';
 
 interface Options extends ApiOptions {
@@ -34,7 +35,7 @@ export const command: Command = withApiOptions(
     import('../project/formats.ts'),
   ]);
   const report = await withApi(options, (api) => fetchReport(api, id, options.indicator ?? DEFAULT_COLUMNS));
-  for (const { message } of report.warnings) console.error(`warning: ${message}`);
+  printWarnings(report.warnings);
   if (options.format === 'json') console.log(JSON.stringify(report));
   else process.stdout.write(options.format === 'csv' ? asCsv(report, options.locale) : asTable(report));
 });

@@ -35,7 +35,7 @@ const IMPORT = `mutation ($input: DatasetImportInput!) {
         stockDate ageDefinition missingCells totals { year sex value }
       }
     }
-    warnings { code message }
+    warnings { code message severity params }
     userErrors { field message }
   }
 }`;

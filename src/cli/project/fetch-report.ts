@@ -1,4 +1,4 @@
-import type { Warning } from '../../engine/core/index.ts';
+import { distinctWarnings, type Warning } from '../../engine/core/index.ts';
 import type { Series } from '../../engine/indicators/index.ts';
 import type { Api } from '../common/api.ts';
 import { CommandError } from '../common/command-error.ts';
@@ -22,6 +22,8 @@ interface Answer {
     | null;
 }
 
+const WARNINGS = 'warnings { code message severity params }';
+
 export async function fetchReport(api: Api, id: string, columns: Columns): Promise<Report> {
   const entries = Object.entries(columns).map(([name, input], index) => ({
     name,
@@ -32,8 +34,8 @@ export async function fetchReport(api: Api, id: string, columns: Columns): Promi
     scenario(id: $id) {
       id name baseYear endYear
       projection {
-        warnings { code message }
-        ${entries.map(({ key }) => `${key}: series(indicator: $${key}) { unit years values }`).join('\n')}
+        ${WARNINGS}
+        ${entries.map(({ key }) => `${key}: series(indicator: $${key}) { unit years values ${WARNINGS} }`).join('\n')}
       }
     }
   }`;
@@ -44,6 +46,12 @@ export async function fetchReport(api: Api, id: string, columns: Columns): Promi
   if (!scenario)
     throw new CommandError(`There is no scenario with the id ${JSON.stringify(id)}. Try de16-G2-L2-W2.`);
   const { projection, ...labels } = scenario;
-  const series = Object.fromEntries(entries.map(({ name, key }) => [name, projection[key]]));
-  return { ...labels, warnings: projection.warnings, series };
+  const series = Object.fromEntries(
+    entries.map(({ name, key }) => {
+      const { unit, years, values } = projection[key];
+      return [name, { unit, years, values }];
+    }),
+  );
+  const ofSeries = entries.flatMap(({ key }) => projection[key].warnings ?? []);
+  return { ...labels, warnings: distinctWarnings([...projection.warnings, ...ofSeries]), series };
 }

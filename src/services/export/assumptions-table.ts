@@ -1,3 +1,4 @@
+import { mostSevereFirst, type Warning } from '../../engine/core/index.ts';
 import { blendChain, COMPONENT_FIELDS, statedSettings } from '../../engine/projection/index.ts';
 import type { Context } from '../context.ts';
 import { type ComponentDefinition } from '../definitions.ts';
@@ -11,12 +12,17 @@ import type { Population, Table } from './tables.ts';
 export async function assumptionsTable(
   context: Context,
   sources: readonly (Source & Population)[],
+  ofIndicators: readonly Warning[],
 ): Promise<Table> {
-  const rows = (await Promise.all(sources.map((source) => rowsOf(context, source)))).flat();
+  const rows = (await Promise.all(sources.map((source) => rowsOf(context, source, ofIndicators)))).flat();
   return { header: ['scenario', 'section', 'item', 'value'], rows: () => rows };
 }
 
-async function rowsOf(context: Context, source: Source & Population): Promise<Row[]> {
+async function rowsOf(
+  context: Context,
+  source: Source & Population,
+  ofIndicators: readonly Warning[],
+): Promise<Row[]> {
   const { scenario, run, region, nationality, definition, projection } = source;
   const { id, version, name, description } = scenario ?? {};
   const sections: [string, object][] = [
@@ -32,7 +38,10 @@ async function rowsOf(context: Context, source: Source & Population): Promise<Ro
       sections.push([section, await describeComponent(context, part, definition.datasetId)]);
     }
   }
-  for (const { code, message } of projection.warnings) sections.push(['warnings', { [code]: message }]);
+  for (const { code, message, severity } of mostSevereFirst([...projection.warnings, ...ofIndicators])) {
+    // A section of its own, because programs read the columns and take each row of `warnings` for one warning.
+    sections.push(['warnings', { [code]: message }], ['severity', { [code]: severity }]);
+  }
   return sections.flatMap(([section, items]) =>
     flatten(items).map((item) => [source.name, section, ...item]),
   );

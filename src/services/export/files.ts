@@ -1,5 +1,6 @@
 import { checkLength, invalidInput, UserError } from '../../engine/core/index.ts';
 import type { Context } from '../context.ts';
+import { indicatorWarnings } from '../indicators/indicators.ts';
 import { assumptionsTable } from './assumptions-table.ts';
 import { csvChunks, type Row } from './csv.ts';
 import { writeDocument } from './document/write-document.ts';
@@ -100,9 +101,10 @@ async function resultsOf({ context, sources, request }: Job, { create }: ResultT
   return create(populations, request, context);
 }
 
-function assumptionsOf({ context, sources, request: { region, level, nationality } }: Job): Promise<Table> {
+async function assumptionsOf({ context, sources, request }: Job): Promise<Table> {
+  const { region, level, nationality, indicator } = request;
   const undivided = sources.flatMap((source) => populationsOf(source, { region, level, nationality }));
-  return assumptionsTable(context, undivided);
+  return assumptionsTable(context, undivided, await indicatorWarnings(context, indicator ?? []));
 }
 
 function csv(table: Table, { request }: Job, comments?: readonly string[]): Iterable<string> {

@@ -1,0 +1,6 @@
+import type { Warning } from '../../engine/core/index.ts';
+
+/** On standard error, so that the output stays fit for a pipe. Scripts look for the prefix `warning:`. */
+export function printWarnings(warnings: readonly Warning[]): void {
+  for (const { severity, message } of warnings) console.error(`warning: [${severity}] ${message}`);
+}
