@@ -101,7 +101,7 @@ const CAUSE_OF: Record<AdjustmentTarget, Cause> = {
   EMIGRATION: 'migration',
   INTERCANTONAL_IMMIGRATION: 'migration',
   INTERCANTONAL_EMIGRATION: 'migration',
-  // Its rates come from the dataset, not from a component.
+  // Naturalisation rates come from the dataset, not from a component.
   NATURALISATION: 'other',
 };
 

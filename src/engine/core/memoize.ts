@@ -6,7 +6,7 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
   };
 }
 
-/** Results live only as long as their immutable owner, so whoever bounds the owners bounds them. */
+/** Results live only as long as their immutable owner, so a cache that limits the owners limits them too. */
 export function memoizeFor<Owner extends object, Key, Value>(
   compute: (owner: Owner, key: Key) => Value,
 ): (owner: Owner, key: Key) => Value {

@@ -31,7 +31,10 @@ export function totalIndex(total: Total, sex: Sex): number {
  */
 export const EARLY_INFANT_DEATHS: BySex<number> = { MALE: 0.9, FEMALE: 0.89 };
 
-/** One year of the cohort-component method, with migrants present for half of it. */
+/**
+ * One year of the cohort-component method, with migrants present for half of it: the step of DESTATIS. It
+ * lies here because residual migration is derived with it.
+ */
 export function midYearStep(previous: State, lastMortality: Mortality, rates: YearRates): State {
   const state = emptyState();
   const [opening, closing] = [populationOf(previous), populationOf(state)];

@@ -8,7 +8,7 @@ import { type Warning, warning, type WithWarnings } from './warnings.ts';
 
 /** Where Destatis's tables end. Published rates above it rest on too few deaths to fit anything to. */
 export const LAST_FITTED_AGE = 100;
-/** Destatis fits ages 78-100 for men and 75-100 for women. */
+/** How many ages the quadratic is fitted to. Destatis takes 78-100 for men and 75-100 for women. */
 const FITTED_AGES: BySex<number> = { MALE: 23, FEMALE: 26 };
 const MIN_FITTED_AGES = 5;
 const ROUNDING = 1e-9;
@@ -73,11 +73,11 @@ function quadraticTail(qx: AgeVector, ages: readonly number[]): Tail {
   return { qx: tail, fallback };
 }
 
-// Kannisto's curve: logit m is linear in age. Thatcher, Kannisto and Vaupel (1998), "The force of
-// mortality at ages 80 to 120".
-
 const LOGISTIC_FITTED_AGES = 20;
-/** Mortality that doubles every 14 to 3.5 years of age. A fit outside this range is noise. */
+/**
+ * Of the logistic curve: mortality that doubles every 14 to 3.5 years of age. A fit outside this range is
+ * noise.
+ */
 const SLOPES: Range = { min: 0.05, max: 0.2 };
 const LEVELS: Range = { min: -40, max: 40 };
 const TOLERANCE = 1e-12;
@@ -102,7 +102,11 @@ export function standardOldAgeMortality(sex: Sex): AgeVector {
   return curve(STANDARD.age, STANDARD.level, STANDARD.slope, sex);
 }
 
-/** Fits the ages up to `lastAge`, weighted by their survivors. Zero rates count like any other. */
+/**
+ * Fits Kannisto's curve, in which logit m is linear in age, to the ages up to `lastAge`, weighted by their
+ * survivors. Zero rates count like any other. Thatcher, Kannisto and Vaupel (1998), "The force of mortality
+ * at ages 80 to 120".
+ */
 export function fitLogistic(qx: AgeVector, lastAge: number, sex: Sex): LogisticFit {
   const points: { offset: number; rate: number; weight: number }[] = [];
   for (let age = Math.max(1, lastAge - LOGISTIC_FITTED_AGES + 1), weight = 1; age <= lastAge; age++) {

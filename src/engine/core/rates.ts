@@ -13,7 +13,7 @@ export function firstKnownAge({ firstKnownAges }: KnownAges, sex: Sex): number {
   return firstKnownAges?.[sex] ?? 0;
 }
 
-/** For what rests on all of these. */
+/** The age from which all of these sources are known, for each sex. */
 export function latestStart(sources: readonly KnownAges[]): BySex<number> {
   return bySex((sex) => Math.max(0, ...sources.map((source) => firstKnownAge(source, sex))));
 }
@@ -21,7 +21,7 @@ export function latestStart(sources: readonly KnownAges[]): BySex<number> {
 /** What a component resolves to: rates for any year, however far ahead. */
 export interface Schedule<Rates> extends KnownAges {
   readonly at: (year: number) => Rates;
-  /** Rates whose shape by age serves where a year's own are empty. */
+  /** Rates that give a shape by age where a year has none, as when a shock adds migrants to a flow of zero. */
   readonly pattern?: () => Rates;
   readonly warnings: readonly Warning[];
 }

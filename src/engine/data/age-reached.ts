@@ -1,6 +1,6 @@
 import { type AgeVector, ageVector, lifeTable, type Sex, sumAges } from '../core/index.ts';
 
-/** The method's last age, which stands for all from there on. */
+/** The last age of the method SWISS, which stands for all from there on. */
 export const OPEN_AGE = 100;
 
 /**

@@ -36,6 +36,7 @@ export function tablesByZone(data: ObservedData, measure: Measure, year: number)
   return byPlace(tablesInYear(data, measure, year)).byZone;
 }
 
+/** A year's tables for the whole territory. The zones' are left out. */
 export function cantonTables(data: ObservedData, measure: Measure, year: number): readonly AgeTable[] {
   return byPlace(tablesInYear(data, measure, year)).whole;
 }

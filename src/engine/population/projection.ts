@@ -48,7 +48,7 @@ export interface DividedResults extends KnownAges {
   /** 1 for a territory that is not divided. */
   readonly zoneCount: number;
   readonly hasNationalities: boolean;
-  /** Stands for all who are older. */
+  /** The highest age that is kept, which stands for all who are older. */
   readonly lastAge: number;
   readonly populationOf: (selection: Selection, year: number) => BySex<AgeVector>;
   readonly flowOf: (selection: Selection, flow: Flow, year: number, sex: Sex) => number;

@@ -4,11 +4,11 @@ import { idleSettings } from '../methods/index.ts';
 import { type Component, type MigrationSpec, modelOf, netIn, weightedParts } from '../models/index.ts';
 import { type Assumptions, COMPONENT_FIELDS, type ComponentField, KINDS } from './assumptions.ts';
 
-/** Rates that are held for longer than this shape the result. */
+/** Rates that are held for more years than this shape the result, and so deserve a warning. */
 const MAX_HELD_YEARS = 5;
 /** Our choice: yearly flows above these shares of a population are not seen for long in any country. */
 const LARGEST_SHARES = { net: 0.015, baseFlow: 0.05 };
-/** Our choice: a flow below this share of a population was hardly written for it. */
+/** Our choice: a flow below this share of the component's own population was not inherited from there. */
 const LEAST_SHARE = 0.0005;
 
 /** What the assumptions say that their author may not have meant. */
@@ -24,7 +24,7 @@ export function assumptionWarnings(assumptions: Assumptions): Warning[] {
   ];
 }
 
-/** Where it was not recorded, a scenario that assumes nothing else is taken not to have asked for this either. */
+/** Older scenarios do not record `closedByDefault`. They count as such if they assume no other rates either. */
 function closedByDefault({ migration, closedByDefault, mortality, fertility }: Assumptions): Warning[] {
   const assumesNothing = [mortality, fertility].every(({ spec }) => Object.keys(spec).length === 0);
   if (migration || !(closedByDefault ?? assumesNothing)) return [];

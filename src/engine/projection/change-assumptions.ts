@@ -54,16 +54,16 @@ export interface AssumptionChanges extends Overrides<StatedSettings> {
   readonly migration?: (ComponentChanges & MigrationOverrides) | null;
 }
 
-/** A component as its keeper holds it: the engine with its data, the server with the ids of what is saved. */
+/** A component in either form: the engine's has its data, and the server's the ids of what is saved. */
 export interface Held<Self> {
   readonly spec: object;
   readonly blend?: { readonly other: Self; readonly weight: number } | null;
 }
 
-/** What applying changes needs from whoever keeps the components. */
+/** How `applyChanges` finds and makes components, in whichever form the caller keeps them. */
 export interface Keeper<C> {
   readonly named: (field: ComponentField, componentId: string) => C;
-  /** A `datasetId` that is undefined keeps the dataset of `base`. */
+  /** Makes a changed component. A `datasetId` that is undefined keeps the dataset of `base`. */
   readonly derive: (
     field: ComponentField,
     base: C | null,
@@ -82,7 +82,10 @@ export interface HeldAssumptions<C> {
   readonly migration: C | null;
 }
 
-/** The one meaning of a change, for the server, the solver and the package. A new scenario has only settings. */
+/**
+ * Applies changes, alike for the server, the solver and the package. For a new scenario, `base` has only
+ * settings.
+ */
 export function applyChanges<C extends Held<C>>(
   base: Partial<HeldAssumptions<C>> & { readonly settings: Settings },
   { mortality, fertility, migration, ...ofSettings }: GivenChanges | AssumptionChanges,
@@ -110,7 +113,10 @@ export function applyChanges<C extends Held<C>>(
   };
 }
 
-/** What changes to a closed population start from. Unless they name flows, there are none to change. */
+/**
+ * The spec that changes to a closed population are laid over, or null if it stays closed. A blend or an
+ * uncertainty alone starts from no migrants.
+ */
 function flowsBeforeChanges({
   blend,
   uncertainty,
@@ -159,7 +165,8 @@ export function changeComponent<C extends Held<C>>(
     !homeSize(changed, place, keeper)
   )
     return changed;
-  // Otherwise it would later pass for the base flow of the place whose data the component reads.
+  // Record that this base flow was given for this place, or a later change would scale it as the other
+  // dataset's.
   return keeper.derive(field, base, {
     ...parts,
     spec: { ...parts.spec, baseFlowPlace: { population: place.population } },

@@ -116,7 +116,7 @@ function implausible(projection: Projection): Warning[] {
   ];
 }
 
-/** Only a crossing that the projection itself brings about. */
+/** Warns only where the projection itself puts men ahead, or further ahead than in the base year. */
 function menOutliveWomen(projection: Projection): Warning[] {
   const lead = (year: number): number =>
     lifeExpectancyIn(projection, year, 'MALE') - lifeExpectancyIn(projection, year, 'FEMALE');

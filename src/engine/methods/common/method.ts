@@ -28,12 +28,12 @@ export interface MethodDefinition<Own = object> {
   readonly takesObservedFlows?: boolean;
   readonly settings?: {
     check(settings: Own): void;
-    /** Those that ask for more than their default. */
+    /** The names of the settings that are not at their default. */
     given(settings: Own): readonly string[];
   };
   /** Set if the simulation's kernel can take this step. */
   readonly kernel?: KernelStep;
-  /** The time of one plain step in steps of the kernel, which sizes a simulation's chunks and limits. */
+  /** How many steps of the kernel take as long as one plain step. It sizes a simulation's chunks and limits. */
   readonly stepCost: (inputs: MethodInputs) => number;
 }
 
@@ -50,7 +50,7 @@ export interface Stepper {
 
 /** A method set up for one set of assumptions. It steps along their central path. */
 export interface StepModel extends Stepper {
-  /** Every number that the year's step reads, besides the previous state and earlier years' inputs. */
+  /** For the step's key: every number that it reads, besides the previous state and earlier years' inputs. */
   readonly inputs: (year: number) => readonly Float64Array[];
   /** The same steps along one random path. */
   readonly under: (shocks: Shocks) => Stepper;

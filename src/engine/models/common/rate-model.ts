@@ -48,7 +48,7 @@ export type AnyModel<Rates = unknown, Random = unknown> = Omit<RateModel<object,
   readonly fields: object;
 };
 
-/** The stored JSON of a table of models: any of their fields. */
+/** The stored JSON of a kind: any of the fields of any of its models. */
 export type SpecOf<Models extends readonly unknown[]> = Partial<AllFields<Models>>;
 
 type AllFields<Models> = Models extends readonly [
@@ -131,7 +131,7 @@ export function samplerOf<Spec extends object, Rates, Random>(
   return ownSampler(kind, part.spec, { data: part.data, baseYear, central: lazily(central), isBlended });
 }
 
-/** A method with rates of its own needs the national ones only where a sampler reads them. */
+/** Fits the schedule only when a sampler reads it, because SWISS has rates of its own and may not need these. */
 function lazily<Rates>(schedule: () => Schedule<Rates>): SamplerSetting<Rates>['central'] {
   return { at: (year) => schedule().at(year), pattern: () => schedule().pattern?.() };
 }

@@ -16,11 +16,14 @@ export function ratesOnLine({ intercept, slope, scaleAt }: FertilityLine, total:
 }
 
 export interface FertilitySampler extends Sampler<FertilityShock> {
-  /** Set if a path's rates are those of a year's line at a total that follows from one gap. */
+  /**
+   * Set if a path's rates lie on the year's line, at a total that its one gap gives. The kernel needs this
+   * form.
+   */
   readonly onLine?: (year: number) => FertilityLine & { readonly totalAt: (gap: number) => number };
 }
 
-/** What a model knows by itself of how it strays. */
+/** What a Lee-Carter model supplies, so that its paths keep to its own age pattern. */
 export interface OwnLine {
   /** The last year whose rates are known. */
   readonly knownUntil: number;

@@ -71,7 +71,7 @@ export const FITTED_FERTILITY: FertilityRateModel<FittedFertilitySpec> = {
   name: 'a Lee-Carter model',
   fields: {
     ...SHARED_FIELDS,
-    // Figures for another model would otherwise stand in for the ones to be estimated.
+    // An inherited `uncertainty` belongs to another model, and would hide what this fit estimates.
     leeCarter: { ...WINDOW_FIELD, choosesModel: true, displaces: ['totalFertilityRate', 'uncertainty'] },
   },
   fit: centralRates,
@@ -143,7 +143,8 @@ export const fertilityModel = memoizeFor((spec: EitherSpec, data: ObservedData):
   const clipped = yearsFromTo(0, MAX_AGE).filter((age) =>
     levels.some((total) => intercept[age] + slope[age] * total < 0),
   );
-  // A published model whose central path is sound keeps its printed floor on the few paths that reach it.
+  // Given parameters that need no clipping on the central path are not rescaled, so that their paths stay
+  // those of the published model.
   const scaleAt = fit || clipped.length > 0 ? levelKeeper(intercept, slope) : undefined;
   return {
     parameters,
@@ -155,7 +156,7 @@ export const fertilityModel = memoizeFor((spec: EitherSpec, data: ObservedData):
   };
 });
 
-/** The line's own sum over the sum of its positive rates. */
+/** The factor that restores a total after its negative rates were raised to zero. */
 function levelKeeper(intercept: AgeVector, slope: AgeVector): (total: number) => number {
   const first = slope.findIndex((value, age) => value !== 0 || intercept[age] !== 0);
   const last = slope.findLastIndex((value, age) => value !== 0 || intercept[age] !== 0);

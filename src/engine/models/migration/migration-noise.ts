@@ -37,7 +37,7 @@ export interface UncertainMigration {
 }
 
 export interface MigrationSampler extends Sampler<MigrationShock> {
-  /** Set if a shock's persons are its one gap. */
+  /** Set if the one gap that is drawn is itself the change in net migrants. The kernel needs this form. */
   readonly gapIsPersons?: boolean;
 }
 

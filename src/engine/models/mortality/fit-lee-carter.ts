@@ -81,7 +81,7 @@ export function fitMortality(
   return { ...fits, years, correlation: shockCorrelation(fits.MALE.shocks, fits.FEMALE.shocks) };
 }
 
-/** A fit lives as long as the spec's window, which serves as its owner. */
+/** `fitMortality`, remembered for as long as the spec's window exists. */
 export const fitOnce = memoizeFor((window: FitWindow, data: ObservedData) =>
   memoize((options: LeeCarterOptions | undefined) => fitMortality(data, window, options)),
 );

@@ -52,7 +52,7 @@ export function fitTrend(data: ObservedData, window: FitWindow): TrendFit {
   return fitsOf(window)(data);
 }
 
-/** The slopes and the jump-off table both need the fit. */
+/** Memoized, because the slopes and the jump-off table both need the fit. */
 const fitsOf = memoizeFor<FitWindow, void, (data: ObservedData) => TrendFit>((window) =>
   memoizeFor<ObservedData, void, TrendFit>((data) => fit(data, window)),
 );

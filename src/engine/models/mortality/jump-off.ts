@@ -103,7 +103,10 @@ export function outlierWarnings(data: ObservedData, year: number): Warning[] {
   return [warning('JUMP_OFF_OUTLIER', message, { year, findings })];
 }
 
-// Statistisches Bundesamt (2017), "Kohortensterbetafeln für Deutschland", section 1.3.5.
+/**
+ * Where the logistic tail starts. This and the ages below follow Statistisches Bundesamt (2017),
+ * "Kohortensterbetafeln für Deutschland", section 1.3.5.
+ */
 const FIRST_AGE = 95;
 /** The records of earlier birth years become unreliable at a lower age. */
 const EARLY_COHORTS = { lastBirthYear: 1921, firstAge: 90 };

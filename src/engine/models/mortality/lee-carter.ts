@@ -56,7 +56,7 @@ export const FITTED_LEE_CARTER: MortalityRateModel<FittedLeeCarterSpec> = {
   name: 'a Lee-Carter model',
   fields: {
     ...COMMON_MORTALITY_FIELDS,
-    // Figures for another model would otherwise stand in for the ones to be estimated.
+    // An inherited `uncertainty` belongs to another model, and would hide what this fit estimates.
     leeCarter: { ...WINDOW_FIELD, choosesModel: true, displaces: ['lifeExpectancy', 'uncertainty'] },
     lifeExpectancy: TARGETS_FIELD,
   },

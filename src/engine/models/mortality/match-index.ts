@@ -16,7 +16,7 @@ const TOLERANCE = 1e-12;
 /** Each round looks for the nearest value on a grid ten times finer around the best k so far. */
 const GRID_STEPS = [10, 1, 1e-1, 1e-2, 1e-3, 1e-4];
 
-/** Each year's k. In the years that are `missed` no k reproduces the observation, and it is the one that comes nearest. */
+/** Each year's k. In the `missed` years no k reproduces the observation, so the nearest is taken. */
 export interface MatchedIndex {
   readonly k: readonly number[];
   readonly missed: readonly number[];

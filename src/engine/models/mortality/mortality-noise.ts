@@ -58,7 +58,7 @@ export interface MortalityNoise {
   readonly fit: MortalityFit | null;
 }
 
-/** What a model knows by itself of how it strays. */
+/** What a Lee-Carter model supplies where `uncertainty` gives no figures. */
 export interface OwnIndex {
   readonly fit: MortalityFit | null;
   /** `year` is the last whose rates are known. */

@@ -16,10 +16,10 @@ import {
 } from '../../core/index.ts';
 import { type DeathRates, deathsBehind } from '../../data/index.ts';
 
-// Deaths are Poisson with ln m(x,t) = a(x) + b(x) t, so a zero is an observation like any other. The three
-// settings are our choice, from the size of national trends: about 2% a year, and a point more or less by age.
-
-/** The standard deviation of a normal prior around 0 for the slope of all ages together. */
+/**
+ * The standard deviation of a normal prior around 0 for the slope of all ages together. Our choice, like the
+ * next two: national trends are about 2% a year, and a point more or less by age.
+ */
 const COMMON_SLOPE_SPREAD = 0.02;
 /** The same for an age's departure from that slope. */
 const AGE_SLOPE_SPREAD = 0.01;
@@ -38,7 +38,10 @@ export interface PooledTrend {
   readonly tableAt: (time: number) => AgeVector;
 }
 
-/** Needs a death at some age from 1. */
+/**
+ * Takes deaths as Poisson with ln m(x, t) = a(x) + b(x) t, so that a zero is an observation like any other.
+ * Needs a death at some age from 1.
+ */
 export function fitPooledTrend(tables: readonly YearCounts[], sex: Sex): PooledTrend {
   const deaths = ageVector((age) => sum(tables, (table) => table.deaths[age]));
   const rateSlopes = pooledSlopes(tables);
