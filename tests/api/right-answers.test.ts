@@ -185,6 +185,10 @@ describe('what is read back', () => {
       'mortality.trendSlopes.male.0',
     ],
     [{ mortality: { trendSlopes: { source: 'x', male: [0], female: [] } } }, 'mortality.trendSlopes.female'],
+    [
+      { fertility: { leeCarter: { fromYear: 2010, toYear: 2024 }, meanAge: constant(30) } },
+      'fertility.meanAge',
+    ],
     [{ migration: { blend: { weight: 1 } } }, 'migration.blend.componentId'],
     [{ migration: { blend: { weight: 1, fertility: {} } } }, 'migration.blend.fertility'],
     [
@@ -249,6 +253,32 @@ describe('an inherited base flow', () => {
     expect(await departures({ basedOn: id, datasetId: await importPlace(1000) })).toBeCloseTo(7000, 6);
   });
 
+  test('stays in a saved component that was evidently written for this place', async () => {
+    const departuresWith = async (baseFlow?: number) => {
+      const migration = { componentId: 'de16-W2', baseFlow, net: constant(60) };
+      const { component } = await server.mutate(
+        'componentCreate',
+        { name: 'Flows', migration },
+        'component { id }',
+      );
+      return departures({ basedOn: BASE, datasetId: town, migration: { componentId: component.id } });
+    };
+    expect(await departuresWith(700)).toBeCloseTo(700, 6);
+    expect((await departuresWith()) / scaled).toBeCloseTo(1, 3);
+  });
+
+  test("an inherited uncertainty in Germany's persons is SERIOUS", async () => {
+    const [first] = await notable({
+      basedOn: 'de16-stochastic',
+      datasetId: town,
+      migration: { net: constant(60) },
+    });
+    expect(first).toMatchObject({
+      severity: 'SERIOUS',
+      params: { field: 'uncertainty.sigma', persons: 193_800 },
+    });
+  });
+
   test('an inherited net figure that is absurd for the place is SERIOUS', async () => {
     const warnings = await notable({ basedOn: BASE, datasetId: town });
     expect(warnings.map(({ severity, code }) => `${severity} ${code}`)).toEqual([
@@ -299,6 +329,15 @@ describe('warnings', () => {
       ['IMPLAUSIBLE_PROJECTION', 'ADJUSTMENT_BEYOND_LIMIT'],
     ],
     [{ adjustments: [{ target: 'MORTALITY', factor: 1.2, fromYear: 2030, toYear: 2031 }] }, []],
+    [
+      { adjustments: [{ target: 'MORTALITY', factor: 100, fromYear: 2031, toYear: 2031 }] },
+      ['IMPLAUSIBLE_PROJECTION', 'EMIGRATION_CAPPED', 'ADJUSTMENT_BEYOND_LIMIT'],
+    ],
+    [
+      { adjustments: [{ target: 'MORTALITY', factor: 0, fromYear: 2031, toYear: 2033 }] },
+      ['IMPLAUSIBLE_PROJECTION'],
+    ],
+    [{ fertility: { patternYear: null, totalFertilityRate: null } }, ['RATES_FROZEN']],
     [{ fertility: { totalFertilityRate: constant(14) } }, ['IMPLAUSIBLE_PROJECTION']],
     [{ migration: { net: constant(5e6) } }, ['IMPLAUSIBLE_PROJECTION']],
     [{ migration: { netBySex: { male: constant(1e6), female: constant(0) } } }, ['IMPLAUSIBLE_PROJECTION']],

@@ -26,7 +26,7 @@ export {
   toProbability,
   toRate,
 } from './death-probability.ts';
-export { type Cell, describeAges, describeAgesBySex, describeCells, listNames } from './describe.ts';
+export { type Cell, describeAges, describeAgesBySex, describeCells, listNames } from './describe-cells.ts';
 export { type ErrorCode, type FieldPath, invalidInput, UserError, within } from './errors.ts';
 export { findRoot, rootGuesses } from './find-root.ts';
 export { fillGaps, fillGapsInLogs, splitTotals } from './interpolate.ts';
@@ -39,14 +39,7 @@ export {
   survivalProbability,
 } from './life-table.ts';
 export { memoize, memoizeFor } from './memoize.ts';
-export {
-  EARLY_INFANT_DEATHS,
-  emptyState,
-  midYearStep,
-  populationOf,
-  type State,
-  totalIndex,
-} from './mid-year-step.ts';
+export { EARLY_INFANT_DEATHS, emptyState, midYearStep, populationOf, totalIndex } from './mid-year-step.ts';
 export {
   extendToMaxAge,
   fitLogistic,
@@ -68,6 +61,7 @@ export {
   NO_MIGRATION,
   scaleFlow,
   type Schedule,
+  type State,
   TOTAL_FERTILITY_RATES,
   totalOf,
   type YearRates,

@@ -1,9 +1,6 @@
 import { AGE_COUNT, type AgeVector, MAX_AGE } from './ages.ts';
-import type { Mortality, YearRates } from './rates.ts';
+import type { Mortality, State, YearRates } from './rates.ts';
 import { type BySex, bySex, type Sex, SEXES } from './sexes.ts';
-
-/** One year's closing population and flows, flat so that any method's can be cached alike. */
-export type State = Float64Array;
 
 /** The totals that follow each sex's ages in a state. */
 const TOTALS = { births: 0, deaths: 1, immigration: 2, emigration: 3, cappedEmigration: 4 } as const;

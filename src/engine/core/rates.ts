@@ -79,3 +79,6 @@ export function asNetMigration(net: BySex<AgeVector>): Migration {
     isGross: false,
   };
 }
+
+/** One year's closing population and flows, flat so that any method's can be cached alike. */
+export type State = Float64Array;

@@ -63,5 +63,5 @@ export {
 } from './places.ts';
 export { fillZeroRates, smoothedMortality } from './smooth-mortality.ts';
 export { spreadByStandardProfile, STANDARD_FLOWS, STANDARD_PROFILE_USED } from './standard-profile.ts';
-export { differInSize, populationSize, startingPopulation } from './starting-population.ts';
+export { startingPopulation } from './starting-population.ts';
 export { countedMortality, triangleProbability } from './triangles.ts';

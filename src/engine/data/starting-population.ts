@@ -7,17 +7,14 @@ import {
   lastKnownYear,
   lifeTable,
   MAX_AGE,
-  memoizeFor,
-  SEXES,
-  sum,
   sumAges,
   type Warning,
   warning,
   type WithWarnings,
 } from '../core/index.ts';
 import { lastAgeOf, missingGroups } from './age-groups.ts';
-import { findTable, requireTable } from './find-table.ts';
-import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
+import { requireTable } from './find-table.ts';
+import type { AgeTable, ObservedData } from './observed-data.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
 import { singleAges, splitWarnings } from './single-ages.ts';
 
@@ -122,18 +119,4 @@ export function spreadOpenGroup(
   const weights = continueAbove(known, Math.min(MAX_AGE, openAge + shape.length - 1), personYears);
   const scale = counts[openAge] / sumAges(weights);
   return ageVector((age) => (age < openAge ? counts[age] : scale * weights[age]));
-}
-
-/** Everyone in the dataset's last population up to `year`, or else in its first. Null if it has none. */
-export const populationSize = memoizeFor((data: ObservedData, year: number): number | null => {
-  const known = lastKnownYear(yearsOf(data, 'POPULATION'), year);
-  const tables = SEXES.flatMap((sex) => findTable(data, 'POPULATION', known, sex) ?? []);
-  return tables.length === 0
-    ? null
-    : sum(tables.flatMap(({ values }) => Array.from(values, (count) => count || 0)));
-});
-
-/** Whether one population is more than twice the other. */
-export function differInSize(one: number, other: number): boolean {
-  return Math.max(one, other) > 2 * Math.min(one, other);
 }

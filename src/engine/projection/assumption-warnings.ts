@@ -1,15 +1,15 @@
-import { mean, type Warning, warning, yearsFromTo } from '../core/index.ts';
-import { differInSize, populationSize } from '../data/index.ts';
+import { mean, sum, type Warning, warning, yearsFromTo } from '../core/index.ts';
 import { idleSettings } from '../methods/index.ts';
 import { type Component, type MigrationSpec, modelOf, netIn, weightedParts } from '../models/index.ts';
 import { type Assumptions, COMPONENT_FIELDS, type ComponentField, KINDS } from './assumptions.ts';
+import { differInSize, populationSize, USUAL_BASE_FLOWS } from './place-size.ts';
 
 /** Rates that are held for more years than this shape the result, and so deserve a warning. */
 const MAX_HELD_YEARS = 5;
 /** Our choice: yearly flows above these shares of a population are not seen for long in any country. */
-const LARGEST_SHARES = { net: 0.015, baseFlow: 0.05 };
+const LARGEST_SHARES = { net: 0.015, baseFlow: USUAL_BASE_FLOWS.max, 'uncertainty.sigma': 0.015 };
 /** Our choice: a flow below this share of the component's own population was not inherited from there. */
-const LEAST_SHARE = 0.0005;
+const LEAST_SHARE = 0.001;
 
 /** What the assumptions say that their author may not have meant. */
 export function assumptionWarnings(assumptions: Assumptions): Warning[] {
@@ -44,7 +44,7 @@ function frozenRates(field: ComponentField, assumptions: Assumptions): Warning[]
     const year = modelOf<unknown, unknown>(KINDS[field], spec).frozenAfter?.(spec, data);
     if (year === undefined || assumptions.endYear - Math.max(year, assumptions.baseYear) <= MAX_HELD_YEARS)
       return [];
-    const message = `The ${field} of ${year}, the dataset's last, holds until ${assumptions.endYear}, because no change was assumed. ${WAYS_TO_HOLD[field] ?? ''}`;
+    const message = `The level of ${field} is held until ${assumptions.endYear}, because the dataset ends in ${year} and no change was assumed. ${WAYS_TO_HOLD[field] ?? ''}`;
     return [warning('RATES_FROZEN', message.trim(), { subject: field, year, endYear: assumptions.endYear })];
   });
 }
@@ -62,12 +62,16 @@ function flowsOutOfScale({ spec, data }: Component<MigrationSpec>, assumptions: 
   const { baseYear, endYear } = assumptions;
   const [population, home] = [populationSize(assumptions.data, baseYear), populationSize(data, baseYear)];
   if (population === null || home === null || !differInSize(population, home)) return [];
-  const nets = yearsFromTo(baseYear + 1, endYear).map((year) => Math.abs(netIn(spec, year) ?? 0));
-  const flows = { net: mean(nets), baseFlow: spec.baseFlow ?? 0 };
-  return (['net', 'baseFlow'] as const).flatMap((field) => {
+  const byAge = mean(spec.netByAge?.map(({ male, female }) => sum(male) + sum(female)) ?? [0]);
+  const flows = {
+    net: mean(yearsFromTo(baseYear + 1, endYear).map((year) => Math.abs(netIn(spec, year) ?? byAge))),
+    baseFlow: spec.baseFlow ?? 0,
+    'uncertainty.sigma': spec.uncertainty?.sigma ?? 0,
+  };
+  return (Object.keys(flows) as (keyof typeof flows)[]).flatMap((field) => {
     const persons = flows[field];
     if (!(persons > LARGEST_SHARES[field] * population && persons > LEAST_SHARE * home)) return [];
-    const message = `migration.${field} is about ${Math.round(persons)} a year among ${Math.round(population)} people. It seems to be inherited from a place of ${Math.round(home)}. Give ${field} for this place.`;
+    const message = `migration.${field} is about ${Math.round(persons)} a year among ${Math.round(population)} people, which no country sees for long. It would suit the ${Math.round(home)} people whose data the component reads. If it is inherited, give one for this place.`;
     return [warning('MIGRATION_OUT_OF_SCALE', message, { field, persons, population, inheritedFrom: home })];
   });
 }

@@ -1,5 +1,13 @@
-import { checkNumber, FRACTION, invalidInput, type Overrides, UserError, within } from '../core/index.ts';
-import { differInSize, type ObservedData, populationSize } from '../data/index.ts';
+import {
+  checkNumber,
+  FRACTION,
+  invalidInput,
+  overridden,
+  type Overrides,
+  UserError,
+  within,
+} from '../core/index.ts';
+import type { ObservedData } from '../data/index.ts';
 import { methodOf } from '../methods/index.ts';
 import {
   changeSpec,
@@ -21,6 +29,8 @@ import {
   type Settings,
   type StatedSettings,
 } from './assumptions.ts';
+import { blendChain, type Held, type Keeper } from './held-components.ts';
+import { scaledToPlace, withPlaceNoted } from './place-size.ts';
 
 export const MAX_BLEND_DEPTH = 10;
 
@@ -54,27 +64,6 @@ export interface AssumptionChanges extends Overrides<StatedSettings> {
   readonly migration?: (ComponentChanges & MigrationOverrides) | null;
 }
 
-/** A component in either form: the engine's has its data, and the server's the ids of what is saved. */
-export interface Held<Self> {
-  readonly spec: object;
-  readonly blend?: { readonly other: Self; readonly weight: number } | null;
-}
-
-/** How `applyChanges` finds and makes components, in whichever form the caller keeps them. */
-export interface Keeper<C> {
-  readonly named: (field: ComponentField, componentId: string) => C;
-  /** Makes a changed component. A `datasetId` that is undefined keeps the dataset of `base`. */
-  readonly derive: (
-    field: ComponentField,
-    base: C | null,
-    parts: Held<C> & Pick<ComponentChanges, 'datasetId'>,
-  ) => C;
-  /** The scenario's data. Absent where a component is made by itself. */
-  readonly data?: ObservedData;
-  /** The data of the place that a component was made for, if that is another than the scenario's. */
-  readonly homeOf: (component: C) => ObservedData | undefined;
-}
-
 export interface HeldAssumptions<C> {
   readonly settings: Settings;
   readonly mortality: C;
@@ -82,47 +71,50 @@ export interface HeldAssumptions<C> {
   readonly migration: C | null;
 }
 
-/**
- * Applies changes, alike for the server, the solver and the package. For a new scenario, `base` has only
- * settings.
- */
+/** The one meaning of a change, for the server, the solver and the package. A new scenario has only settings. */
 export function applyChanges<C extends Held<C>>(
   base: Partial<HeldAssumptions<C>> & { readonly settings: Settings },
   { mortality, fertility, migration, ...ofSettings }: GivenChanges | AssumptionChanges,
   keeper: Keeper<C>,
 ): HeldAssumptions<C> {
-  const { closedByDefault: wasByDefault, ...settings } = overrideSettings(base.settings, ofSettings);
+  const { closedByDefault, ...settings } = overrideSettings(base.settings, ofSettings);
   const change = (field: ComponentField, inherited: C | null | undefined, changes?: object | null): C =>
     within([field], () =>
       changeComponent(field, inherited ?? null, changes ?? {}, keeper, settings.baseYear),
     );
-  const flows = (spec: MigrationSpec): C => keeper.derive('migration', null, { spec });
-  const isNew = base.migration === undefined;
-  const own =
-    isNew && methodOf(settings).takesObservedFlows && migration?.datasetId === undefined
-      ? { observed: true }
-      : null;
-  const startingSpec = base.migration ? null : (own ?? (migration && flowsBeforeChanges(migration)));
-  const inherited = migration === null ? null : (base.migration ?? (startingSpec && flows(startingSpec)));
-  const closedByDefault = migration === null ? false : isNew || wasByDefault;
-  return {
-    settings: inherited || closedByDefault === undefined ? settings : { ...settings, closedByDefault },
+  const rates = {
     mortality: change('mortality', base.mortality, mortality),
     fertility: change('fertility', base.fertility, fertility),
-    migration: inherited ? change('migration', inherited, migration) : null,
+  };
+  if (migration === null)
+    return { ...rates, settings: { ...settings, closedByDefault: false }, migration: null };
+  if (base.migration)
+    return { ...rates, settings, migration: change('migration', base.migration, migration) };
+
+  const isNew = base.migration === undefined;
+  const spec = firstFlows(migration ?? {}, isNew && methodOf(settings).takesObservedFlows === true);
+  if (spec)
+    return {
+      ...rates,
+      settings,
+      migration: change('migration', keeper.derive('migration', null, { spec }), migration),
+    };
+  return {
+    ...rates,
+    settings: overridden<Settings>(settings, { closedByDefault: isNew || closedByDefault }),
+    migration: null,
   };
 }
 
-/**
- * The spec that changes to a closed population are laid over, or null if it stays closed. A blend or an
- * uncertainty alone starts from no migrants.
- */
-function flowsBeforeChanges({
-  blend,
-  uncertainty,
-  ...others
-}: ComponentChanges & { readonly uncertainty?: unknown }): MigrationSpec | null {
-  if (others.datasetId !== undefined || Object.values(others).some(isSet)) return {};
+/** What changes start from where no migration is inherited. Null if they leave the population closed. */
+function firstFlows(
+  { blend, uncertainty, ...others }: ComponentChanges & { readonly uncertainty?: unknown },
+  takesObservedFlows: boolean,
+): MigrationSpec | null {
+  // A component that is spelt out with its dataset stands by itself.
+  if (others.datasetId !== undefined) return {};
+  if (takesObservedFlows) return { observed: true };
+  if (Object.values(others).some(isSet)) return {};
   return (blend ?? uncertainty) ? { baseFlow: 0 } : null;
 }
 
@@ -138,39 +130,23 @@ export function changeComponent<C extends Held<C>>(
   keeper: Keeper<C>,
   baseYear?: number,
 ): C {
-  const population = keeper.data && baseYear !== undefined ? populationSize(keeper.data, baseYear) : null;
-  const place =
-    field === 'migration' && population !== null ? { population, baseYear: baseYear as number } : null;
+  const hasPlace = field === 'migration' && baseYear !== undefined;
   const start = componentId == null ? inherited : keeper.named(field, componentId);
-  const base = start && place ? scaledToPlace(start, place, keeper) : start;
+  const base = start && hasPlace ? scaledToPlace(start, keeper, baseYear) : start;
   if (base && [datasetId, blend, ...Object.values(changes)].every((value) => value === undefined))
     return base;
 
   const kind: Kind = KINDS[field];
-  const parts = {
+  const changed = keeper.derive(field, base, {
     spec: changeSpec(kind, base?.spec ?? {}, changes),
     datasetId: datasetId === undefined && namesYears(kind, changes) ? null : datasetId,
     blend:
       blend === undefined
         ? base?.blend
         : blend && within(['blend'], () => blendOf(field, blend, keeper, baseYear)),
-  };
-  const changed = keeper.derive(field, base, parts);
-  const { baseFlow, baseFlowPlace } = parts.spec as MigrationSpec;
-  if (
-    !place ||
-    !('baseFlow' in changes) ||
-    baseFlow === undefined ||
-    baseFlowPlace ||
-    !homeSize(changed, place, keeper)
-  )
-    return changed;
-  // Record that this base flow was given for this place, or a later change would scale it as the other
-  // dataset's.
-  return keeper.derive(field, base, {
-    ...parts,
-    spec: { ...parts.spec, baseFlowPlace: { population: place.population } },
   });
+  const givesBaseFlow = (changes as MigrationOverrides).baseFlow != null;
+  return hasPlace && givesBaseFlow ? withPlaceNoted(changed, keeper, baseYear) : changed;
 }
 
 function blendOf<C extends Held<C>>(
@@ -199,41 +175,6 @@ export function blendTooDeep(): UserError {
   );
 }
 
-/** The component, then the one that it is blended with, and so on. */
-export function blendChain<C extends Held<C>>(component: C | null | undefined): C[] {
-  return component ? [component, ...blendChain(component.blend?.other)] : [];
-}
-
-interface ScenarioPlace {
-  readonly population: number;
-  readonly baseYear: number;
-}
-
-/** The size of the place that a component's base flow is meant for, if that is far from this one's. */
-function homeSize<C extends Held<C>>(
-  component: C,
-  { population, baseYear }: ScenarioPlace,
-  keeper: Keeper<C>,
-): number | undefined {
-  const home = keeper.homeOf(component);
-  const size =
-    (component.spec as MigrationSpec).baseFlowPlace?.population ?? (home && populationSize(home, baseYear));
-  return size && differInSize(size, population) ? size : undefined;
-}
-
-/** A base flow is a number of persons, so it means something else in a place of another size. */
-function scaledToPlace<C extends Held<C>>(component: C, place: ScenarioPlace, keeper: Keeper<C>): C {
-  const other = component.blend && scaledToPlace(component.blend.other, place, keeper);
-  const blend = component.blend && other && { ...component.blend, other };
-  const { baseFlow } = component.spec as MigrationSpec;
-  const size = baseFlow && homeSize(component, place, keeper);
-  if (!size && blend?.other === component.blend?.other) return component;
-  const { population } = place;
-  const scaled = baseFlow &&
-    size && { baseFlow: (baseFlow * population) / size, baseFlowPlace: { population, scaledFrom: baseFlow } };
-  return keeper.derive('migration', component, { spec: { ...component.spec, ...(scaled || {}) }, blend });
-}
-
 /** Where the engine's own components find what changes name by id. */
 export interface NamedParts {
   readonly component: (field: ComponentField, id: string) => Component<object>;
@@ -257,7 +198,8 @@ export function changedAssumptions(
   const changed = applyChanges<Component<object>>({ settings, mortality, fertility, migration }, changes, {
     data,
     named: (field, id) => lookUp('componentId').component(field, id),
-    homeOf: (component) => (named && component.data !== data ? component.data : undefined),
+    homeOf: (component) =>
+      named && component.data !== data ? { data: component.data, isPresumed: true } : undefined,
     derive: (_, from, { spec, blend, datasetId }) => ({
       spec,
       data:

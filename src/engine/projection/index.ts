@@ -13,15 +13,14 @@ export {
 export {
   applyChanges,
   type AssumptionChanges,
-  blendChain,
   blendTooDeep,
   changeComponent,
   changedAssumptions,
   type ChangesByKind,
   type ComponentChanges,
   type GivenChanges,
-  type Keeper,
   MAX_BLEND_DEPTH,
   type NamedParts,
 } from './change-assumptions.ts';
+export { blendChain, type Keeper } from './held-components.ts';
 export { project, stepModel, takeStep, takeSteps } from './project.ts';

@@ -22,6 +22,8 @@ import type { Assumptions } from './assumptions.ts';
 /** Growth and migration are judged over this many years, because a single one can hold a war or a census. */
 const SPAN_YEARS = 10;
 
+const VERY_OLD = 90;
+
 interface Limit extends Range {
   /** Such as "life expectancy". */
   readonly label: string;
@@ -58,6 +60,15 @@ const LIMITS = {
     max: 25,
     valueIn: (projection, year) => meanFlow(projection, 'emigration', year),
   },
+  DEATHS: {
+    label: 'the number of deaths in per cent of the population',
+    min: 0.05,
+    max: 10,
+    isYearly: true,
+    valueIn: (projection, year) =>
+      (100 * sumOverSexes(null, (sex) => projection.flow('deaths', year, sex))) /
+      totalPopulation(projection, year - 1),
+  },
   TOTAL_FERTILITY_RATE: {
     label: 'the total fertility rate',
     min: 0.5,
@@ -69,6 +80,7 @@ const LIMITS = {
     label: 'life expectancy',
     min: 20,
     max: 105,
+    isYearly: true,
     valueIn: (projection, year) => mean(SEXES.map((sex) => lifeExpectancyIn(projection, year, sex))),
   },
   SEX_RATIO: {
@@ -87,6 +99,7 @@ export function resultWarnings(projection: Projection, { adjustments }: Assumpti
     ...implausible(projection),
     ...menOutliveWomen(projection),
     ...adjustedBeyondLimits(projection, adjustments),
+    ...adjustedToCertainDeath(projection, adjustments),
   ];
 }
 
@@ -145,6 +158,21 @@ function adjustedBeyondLimits(projection: Projection, adjustments: readonly Adju
     const message = `The adjustments raise ${target} to ${Number(value.toPrecision(4))} in ${year}, but at most ${limit.max} can be given directly. A factor of 1.1 is a rise of 10%.`;
     return [warning('ADJUSTMENT_BEYOND_LIMIT', message, { target, year, value, limit: limit.max })];
   });
+}
+
+/** A probability that would pass 1 is capped. Among the very old even a modest factor does that. */
+function adjustedToCertainDeath(projection: Projection, adjustments: readonly Adjustment[]): Warning[] {
+  if (!adjustments.some(({ target, factor }) => target === 'MORTALITY' && factor > 1)) return [];
+  for (const year of yearsFromTo(projection.baseYear + 1, projection.endYear)) {
+    const { MALE, FEMALE } = projection.rates(year).mortality;
+    const age = MALE.findIndex((q, at) => Math.max(q, FEMALE[at]) === 1);
+    if (age >= VERY_OLD) continue;
+    const message = `The adjustments make death certain at age ${age} in ${year}. A factor of 1.1 is a rise of 10%.`;
+    return [
+      warning('ADJUSTMENT_BEYOND_LIMIT', message, { target: 'MORTALITY', year, age, value: 1, limit: 1 }),
+    ];
+  }
+  return [];
 }
 
 function spanStart({ baseYear }: Projection, year: number): number {

@@ -4,7 +4,7 @@ import { asEurostat } from './eurostat.ts';
 import { asGenesisFlat } from './genesis-flat.ts';
 import { asHumanDatabase } from './human-databases.ts';
 import { asOwnExport } from './own-export.ts';
-import { asSwissParameters } from './swiss.ts';
+import { asSwissParameters } from './swiss-office.ts';
 import { asWpp } from './wpp.ts';
 
 const CONVENTIONS = [asOwnExport, asGenesisFlat, asEurostat, asWpp, asSwissParameters, asHumanDatabase];

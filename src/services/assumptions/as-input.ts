@@ -9,7 +9,7 @@ import {
   fieldOfKind,
   type ScenarioDefinition,
 } from '../definitions.ts';
-import { components, datasets } from '../lookups.ts';
+import { components, datasets, scenarios } from '../lookups.ts';
 import type { AssumptionsInput } from './compose.ts';
 
 /** The scenario through which the caller came to the assumptions. */
@@ -26,9 +26,11 @@ export async function asInput(
 ): Promise<object> {
   const { datasetId, settings, mortality, fertility, migration } = definition;
   const visible = await Promise.all(datasetIdsOf(definition).map((id) => datasets.find(context, id)));
+  const needsOrigin =
+    visible.includes(null) && origin.basedOn != null && (await scenarios.find(context, origin.basedOn));
   const staysClosedUnasked = settings.closedByDefault && !methodOf(settings).takesObservedFlows;
   return {
-    ...(visible.includes(null) && overridden({}, origin)),
+    ...(needsOrigin && overridden({}, origin)),
     inherit: false,
     datasetId,
     ...statedSettings(settings),

@@ -100,5 +100,8 @@ async function homesOfFlows(
   const ids = new Set([base?.datasetId, changes?.datasetId, ...parts.map((part) => part.datasetId)]);
   const homes = new Map<string | null | undefined, ObservedData>();
   for (const id of ids) if (id != null && id !== datasetId) homes.set(id, await loadData(context, id));
-  return (part) => homes.get(inherited.get(part) ?? part.datasetId);
+  return (part) => {
+    const data = homes.get(inherited.get(part) ?? part.datasetId);
+    return data && { data, isPresumed: !inherited.has(part) };
+  };
 }

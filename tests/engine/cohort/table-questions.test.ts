@@ -4,7 +4,7 @@ import {
   chanceOfSurviving,
   valueOfAnnuity,
   yearsLeftAt,
-} from '../../../src/engine/indicators/cohort/annuity.ts';
+} from '../../../src/engine/indicators/cohort/life-table-questions.ts';
 import { errorOf } from '../data/toy-data.ts';
 
 /** Of 100 people aged 65, 80 reach 66, 40 reach 67 and none 68. */

@@ -1,6 +1,6 @@
 // Mortality along a birth year's life.
 
-export { annuityValue, chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from './annuity.ts';
+export { annuityValue } from './annuity.ts';
 export {
   cohortLifeExpectancy,
   type CohortLifeTable,
@@ -8,3 +8,4 @@ export {
   type CohortSeriesOptions,
 } from './cohort-life-table.ts';
 export { type CohortBasis, projectedCohortMortality } from './cohort-mortality.ts';
+export { chanceOfSurviving, valueOfAnnuity, yearsLeftAt } from './life-table-questions.ts';

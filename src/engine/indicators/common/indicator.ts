@@ -3,7 +3,7 @@ import { type Projection, subpopulation, type SubpopulationChoice } from '../../
 
 export type Unit = 'PERSONS' | 'YEARS' | 'BIRTHS_PER_WOMAN' | 'PER_100' | 'FRACTION' | 'CURRENCY';
 
-/** One number a year, defined once for projections, comparisons and everything else. */
+/** One number a year, for projections, regions, comparisons and simulated paths alike. */
 export interface Indicator {
   readonly unit: Unit;
   /** A flow has no value in the base year. */

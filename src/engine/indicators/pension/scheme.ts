@@ -33,7 +33,7 @@ export interface Scheme {
   readonly savers: BySex<number>;
   readonly retirement: Retirement;
   readonly savingPlan: (birthYear: number) => SavingPlan | null;
-  /** The last three are pensions a month. */
+  /** `contributors` and `pensioners` are shares of the people of each age; the others are their monthly pensions. */
   readonly weights: Record<'contributors' | 'pensioners' | 'payAsYouGo' | 'carriedOver' | 'funded', Weights>;
 }
 

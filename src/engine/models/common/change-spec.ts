@@ -1,5 +1,5 @@
 import { invalidInput, memoize, overridden } from '../../core/index.ts';
-import type { Field } from './fields.ts';
+import type { Field } from './declared-fields.ts';
 import { type AnyModel, isSet, type Kind, modelOf } from './rate-model.ts';
 
 type Values = Readonly<Record<string, unknown>>;
@@ -67,9 +67,12 @@ function chosenModel(kind: Kind, inherited: Values, changes: Values): AnyModel {
   const havingAll = (names: readonly string[]): AnyModel[] =>
     kind.models.filter((model) => names.every((name) => name in model.fields));
   const displaces = (one: string, other: string): boolean => fields[one].displaces?.includes(other) ?? false;
-  // The error names a flag if there is one, and else the field of the simpler model.
+  // The error names a flag if there is one, and else the field of the model that has more of them, or comes later.
+  const blamed = kind.models
+    .toReversed()
+    .sort((a, b) => Object.keys(b.fields).length - Object.keys(a.fields).length);
   const rank = (name: string): number =>
-    changes[name] === true ? -1 : kind.models.findIndex((model) => name in model.fields);
+    changes[name] === true ? -1 : blamed.findIndex((model) => name in model.fields);
   for (const one of given.toSorted((a, b) => rank(a) - rank(b))) {
     const rival = given.findLast(
       (other) => havingAll([one, other]).length === 0 || (displaces(one, other) && displaces(other, one)),

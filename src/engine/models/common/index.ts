@@ -15,7 +15,7 @@ export {
   uncertaintyField,
   WINDOW_FIELD,
   YEAR_FIELD,
-} from './fields.ts';
+} from './declared-fields.ts';
 export {
   firstComponent,
   type LeeCarterTerms,

@@ -1,6 +1,6 @@
 import { latestStart, memoize, memoizeFor, type Schedule, within } from '../../core/index.ts';
 import type { ObservedData } from '../../data/index.ts';
-import type { Fields } from './fields.ts';
+import type { Fields } from './declared-fields.ts';
 
 /** An assumption together with the data that it reads. */
 export interface Component<Spec> {

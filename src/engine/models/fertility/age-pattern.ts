@@ -39,6 +39,8 @@ export const AGE_PATTERN: FertilityRateModel<AgePatternSpec> = {
     meanAge: pathField(AGES),
   },
   fit: (spec, data, baseYear) => withMaleShare(spec, scaledPattern(spec, data, baseYear)),
+  frozenAfter: ({ patternYear, totalFertilityRate }, data) =>
+    (patternYear ?? totalFertilityRate) ? undefined : fertilityYears(data).at(-1),
 };
 
 function scaledPattern(spec: AgePatternSpec, data: ObservedData, baseYear: number): Schedule<AgeVector> {

@@ -2,7 +2,8 @@
 
 export { fitMortality, type LeeCarterOptions } from './fit-lee-carter.ts';
 export { fitTrend, type TrendFit } from './fit-trend.ts';
-export { firstTailAge, jumpOffOf, logisticTail } from './jump-off.ts';
+export { jumpOffOf } from './jump-off.ts';
+export { firstTailAge, logisticTail } from './logistic-tail.ts';
 export type { MortalitySampler } from './mortality-noise.ts';
 export {
   describeMortality,

@@ -30,6 +30,7 @@ import { WINDOW_FIELD } from '../common/index.ts';
 import { fitOnce, type MortalityFit, type SexFit } from './fit-lee-carter.ts';
 import { slopesToMaxAge } from './fit-trend.ts';
 import { outlierWarnings } from './jump-off.ts';
+import { firstTailAge } from './logistic-tail.ts';
 import { lifeExpectancyOfRates } from './match-index.ts';
 import { COMMON_MORTALITY_FIELDS, improvementEnd, type MortalityRateModel } from './mortality-model.ts';
 import { checkToOldAge, LOADINGS, randomWalkSampler } from './mortality-noise.ts';
@@ -170,10 +171,11 @@ function centralPath(
   };
 }
 
+/** At the oldest ages alone, a rise is chance and moves hardly anybody. */
 function risingMortality(fit: MortalityFit): Warning[] {
   const ages = bySex((sex) => fit[sex].b.flatMap((b, age) => (b * fit[sex].drift > NOTABLE_RISE ? age : [])));
+  if (!SEXES.some((sex) => ages[sex][0] < firstTailAge())) return [];
   const where = describeAgesBySex(ages);
-  if (!where) return [];
   const message = `The fitted b(x) makes mortality rise year after year ${where}. If that is not meant, fit another window or use a trend.`;
   return [warning('MORTALITY_RISES', message, { ages })];
 }

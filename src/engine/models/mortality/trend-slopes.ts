@@ -12,7 +12,7 @@ import {
 } from '../../core/index.ts';
 import type { ObservedData } from '../../data/index.ts';
 import { fitTrend, slopesToMaxAge } from './fit-trend.ts';
-import { firstTailAge } from './jump-off.ts';
+import { firstTailAge } from './logistic-tail.ts';
 
 /** Ready-made slopes of ln q on the year, by age from 0. */
 export interface TrendSlopes {

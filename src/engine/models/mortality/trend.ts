@@ -19,16 +19,18 @@ import {
   within,
   type WithWarnings,
 } from '../../core/index.ts';
-import type { ObservedData } from '../../data/index.ts';
+import { mortalityYears, type ObservedData } from '../../data/index.ts';
 import {
   checkCoefficients,
   checkSource,
   DATASET_YEAR_FIELD,
+  isSet,
   WINDOW_FIELD,
   YEAR_FIELD,
 } from '../common/index.ts';
 import { applyTrend, slopesToMaxAge } from './fit-trend.ts';
-import { firstTailAge, type JumpOff, jumpOffOf, type JumpOffSpec, logisticTail } from './jump-off.ts';
+import { type JumpOff, jumpOffOf, type JumpOffSpec } from './jump-off.ts';
+import { firstTailAge, logisticTail } from './logistic-tail.ts';
 import { COMMON_MORTALITY_FIELDS, improvementEnd, type MortalityRateModel } from './mortality-model.ts';
 import {
   type Course,
@@ -90,6 +92,10 @@ export const TREND: MortalityRateModel<TrendSpec> = {
     lifeExpectancy: TARGETS_FIELD,
   },
   fit: trendSchedule,
+  frozenAfter({ trend, trendSlopes, lifeExpectancy, jumpOffYear, improvementEndYear }, data) {
+    const isAsked = [trend, trendSlopes, lifeExpectancy, jumpOffYear, improvementEndYear].some(isSet);
+    return isAsked ? undefined : mortalityYears(data).at(-1);
+  },
 };
 
 /** The same slope up to age 100. Its size does not matter, because the targets set the pace. */
