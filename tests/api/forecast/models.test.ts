@@ -5,7 +5,7 @@ import {
   K,
   mortalityHistory,
   YEARS,
-} from '../../engine/stochastic/invented-history.ts';
+} from '../../engine/models/invented-history.ts';
 import { useServer } from '../../support/server.ts';
 import { readForecast, startRun, waitForRun } from './operations.ts';
 

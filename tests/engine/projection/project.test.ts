@@ -18,7 +18,7 @@ import {
   toyProjection,
   toyQ,
 } from '../data/toy-data.ts';
-import { faultsOf, flow, total } from './balance.ts';
+import { faultsOf, flow, total } from '../balance.ts';
 
 const METHODS = ['DESTATIS', 'LESLIE', 'SWISS'];
 const OBSERVED = { observed: true };
