@@ -11,7 +11,7 @@ const ROWS = 1024;
 /** Keeps a factor from turning a rate of zero or infinity into NaN. */
 const MAX_EXPONENT = 230;
 
-/** exp(b(x) g) at every age, for g on a grid, computed as needed into a part of `heap`. */
+/** exp(b(x) g)/6 at every age, for g on a grid, computed as needed into `heap`. The 6 is the polynomial's. */
 export class ExpTable {
   static readonly SIZE = ROWS * AGE_COUNT;
   readonly step: number;
@@ -33,10 +33,10 @@ export class ExpTable {
   }
 
   private fill(place: number, point: number): void {
-    const exponents = this.b.map((b) =>
-      Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, b * point * this.step)),
-    );
-    this.heap.set(exponents.map(Math.exp), this.start + place * AGE_COUNT);
+    for (let age = 0; age < AGE_COUNT; age++) {
+      const exponent = Math.max(-MAX_EXPONENT, Math.min(MAX_EXPONENT, this.b[age] * point * this.step));
+      this.heap[this.start + place * AGE_COUNT + age] = Math.exp(exponent) / 6;
+    }
     this.held[place] = point;
   }
 }

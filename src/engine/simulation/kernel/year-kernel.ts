@@ -1,19 +1,17 @@
-import { memoize } from '../../core/index.ts';
+import { AGE_COUNT, memoize } from '../../core/index.ts';
 import type { RandomModel } from '../paths/index.ts';
 import { BANDS, BYTES, INPUT, isYearEndStep, LANE, PAIR, SHARED, STATE } from './kernel-memory.ts';
 import { type Code, compile, doWhile, int, pair, set, when } from './wasm.ts';
 
 const { add, sub, mul, div, min, max } = pair;
 const AGE_BYTES = PAIR * BYTES;
-/** Ages in one turn of a loop. They share its addresses and its counting. */
-const UNROLLED = 4;
-const [ZERO, ONE, HALF, SIXTH] = [0, 1, 1 / 2, 1 / 6].map(pair.of);
+const [ZERO, ONE, HALF, TWO, THREE] = [0, 1, 1 / 2, 2, 3].map(pair.of);
 
 /** Addresses in bytes, but for the two ages, which are offsets into a vector. */
 const PARAMETERS = ['input', 'last', 'state', 'maleRow', 'femaleRow', 'firstFertile', 'pastFertile'] as const;
 // prettier-ignore
 const PAIRS = [
-  'one', 'half', 'sixth', 'remainder', 'z', 'h', 'startOfAge', 'restOfAge', 'survival', 'survived', 'count',
+  'one', 'half', 'two', 'three', 'remainder', 'y', 'h', 'startOfAge', 'restOfAge', 'survival', 'survived', 'count',
   'alive', 'birthdays', 'band', 'total', 'capped', 'rate', 'rates', 'due', 'born',
 ] as const;
 
@@ -41,41 +39,41 @@ function yearCode(
 ): Code[] {
   const origin = int.of(0);
   const field = (base: Code, offset: number): Code => pair.load(base, offset * BYTES);
-  /** `ahead` counts years of age beyond the variable `age`. */
-  const atAge = (base: Code, offset: number, ahead = 0): Code =>
-    field(int.add(base, v.age), offset + ahead * PAIR);
+  const atAge = (base: Code, offset: number): Code => field(int.add(base, v.age), offset);
   const save = (offset: number, value: Code): Code => pair.store(v.state, offset * BYTES, value);
-  const saveAtAge = (base: Code, offset: number, ahead: number, value: Code): Code =>
-    pair.store(int.add(base, v.age), (offset + ahead * PAIR) * BYTES, value);
+  const saveAtAge = (base: Code, offset: number, value: Code): Code =>
+    pair.store(int.add(base, v.age), offset * BYTES, value);
   const increase = (variable: Code, by: Code): Code => set(variable, add(variable, by));
-  const advance = (years: number): Code => set(v.age, int.add(v.age, int.of(years * AGE_BYTES)));
-  const untilAge = (end: Code, step: number, ...body: Code[]): Code =>
-    doWhile([...body, advance(step)], int.below(v.age, end));
+  const untilAge = (end: Code, ...body: Code[]): Code =>
+    doWhile([...body, set(v.age, int.add(v.age, int.of(AGE_BYTES)))], int.below(v.age, end));
   const [arrivals, departures] = [field(v.input, INPUT.arrivals), field(v.input, INPUT.departures)];
   const early = field(origin, SHARED.earlyInfantDeaths);
   /** The state whose women and infant mortality decide the year's births. */
   const parents = isLeslie ? v.last : v.state;
 
   const [maleCell, femaleCell] = [v.maleRow, v.femaleRow].map((row) => int.add(row, int.half(v.age)));
-  const taylor = add(v.one, v.z, mul(v.z, v.z, add(v.half, mul(v.z, v.sixth))));
-  const deathRate = (ahead: number): Code[] => {
-    const tabulated = pair.gather(maleCell, femaleCell, ahead * BYTES);
-    return [
-      set(v.z, mul(atAge(origin, SHARED.b, ahead), v.remainder)),
-      set(v.h, min(mul(atAge(v.input, INPUT.halfRates, ahead), tabulated, taylor), v.one)),
-      saveAtAge(v.state, STATE.halfRates, ahead, v.h),
-      set(v.startOfAge, div(v.one, add(v.one, v.h))),
-    ];
-  };
+  /** With y = 1 + z, six times the cubic Taylor polynomial of exp(z) is y (y^2 + 3) + 2. */
+  const taylor = add(mul(v.y, add(mul(v.y, v.y), v.three)), v.two);
+  const sixthOfRate = mul(atAge(v.input, INPUT.halfRates), pair.gather(maleCell, femaleCell));
+  /** A loop of their own keeps each chain of dependent operations short, so the processor overlaps more ages. */
+  const deathRates = untilAge(
+    int.of(AGE_COUNT * AGE_BYTES),
+    set(v.y, add(v.one, mul(atAge(origin, SHARED.b), v.remainder))),
+    saveAtAge(v.state, STATE.halfRates, min(mul(sixthOfRate, taylor), v.one)),
+  );
+  const readRate = [
+    set(v.h, atAge(v.state, STATE.halfRates)),
+    set(v.startOfAge, div(v.one, add(v.one, v.h))),
+  ];
 
   /** Adds the migrants to those who `survived`, and caps an outflow larger than its cohort. */
-  const migrate = (ahead: number): Code[] => {
+  const migrate = (): Code[] => {
     const net = isMigrationRandom
       ? sub(
-          mul(arrivals, atAge(v.input, INPUT.arrivalShares, ahead)),
-          mul(departures, atAge(v.input, INPUT.departureShares, ahead)),
+          mul(arrivals, atAge(v.input, INPUT.arrivalShares)),
+          mul(departures, atAge(v.input, INPUT.departureShares)),
         )
-      : atAge(v.input, INPUT.netMigration, ahead);
+      : atAge(v.input, INPUT.netMigration);
     const weight = mul(v.half, add(v.one, v.survival));
     const shortfall = min(v.count, ZERO);
     const cap = [
@@ -86,33 +84,26 @@ function yearCode(
       set(v.count, add(v.survived, isLeslie ? net : mul(weight, net))),
       // Only a division costs more than asking whether it is needed.
       ...(isLeslie ? cap : [when(pair.anyBelow(v.count, ZERO), ...cap)]),
-      saveAtAge(v.state, STATE.people, ahead, v.count),
+      saveAtAge(v.state, STATE.people, v.count),
     ];
   };
 
-  const cohort = (ahead: number): Code[] => [
-    ...deathRate(ahead),
+  const cohort = [
+    ...readRate,
     set(v.survival, mul(v.restOfAge, v.startOfAge)),
-    set(v.survived, mul(v.survival, atAge(v.last, STATE.people - PAIR, ahead))),
-    isLeslie ? [] : saveAtAge(origin, SHARED.survivors, ahead, v.survived),
-    ...migrate(ahead),
+    set(v.survived, mul(v.survival, atAge(v.last, STATE.people - PAIR))),
+    isLeslie ? [] : saveAtAge(origin, SHARED.survivors, v.survived),
+    ...migrate(),
     increase(v.band, v.count),
     set(v.alive, mul(v.alive, mul(sub(v.one, v.h), v.startOfAge))),
     increase(v.birthdays, v.alive),
-    set(v.restOfAge, sub(v.one, atAge(v.last, STATE.halfRates, ahead))),
+    set(v.restOfAge, sub(v.one, atAge(v.last, STATE.halfRates))),
   ];
-  const cohorts = (count: number): Code[] =>
-    Array.from({ length: count }, (_, ahead) => cohort(ahead)).flat();
-  const band = (fromAge: number, toAge: number): Code[] => {
-    const count = toAge + 1 - fromAge;
-    return [
-      set(v.band, ZERO),
-      ...cohorts(count % UNROLLED),
-      advance(count % UNROLLED),
-      count < UNROLLED ? [] : untilAge(int.of((toAge + 1) * AGE_BYTES), UNROLLED, ...cohorts(UNROLLED)),
-      increase(v.total, v.band),
-    ];
-  };
+  const bandUpTo = (lastAge: number): Code[] => [
+    set(v.band, ZERO),
+    untilAge(int.of((lastAge + 1) * AGE_BYTES), ...cohort),
+    increase(v.total, v.band),
+  ];
 
   /** Under DESTATIS the mothers are the mean of the survivors and the women at the year's end. */
   const women = atAge(v.state, STATE.people);
@@ -121,7 +112,6 @@ function yearCode(
     set(v.age, v.firstFertile),
     untilAge(
       v.pastFertile,
-      1,
       set(
         v.rate,
         max(
@@ -145,21 +135,23 @@ function yearCode(
     set(v.born, mul(field(v.input, INPUT.birthShare), pair.gather(dueToWomen, dueToWomen))),
     set(v.survival, sub(ONE, mul(early, field(parents, STATE.q0)))),
     set(v.survived, mul(v.survival, v.born)),
-    ...migrate(0),
+    ...migrate(),
     increase(v.total, v.count),
   ];
 
   const [immigration, emigration] = [field(v.state, STATE.immigration), field(v.state, STATE.emigration)];
   const lastQ0 = field(v.last, STATE.q0);
   return [
-    ...[set(v.one, ONE), set(v.half, HALF), set(v.sixth, SIXTH), set(v.alive, ONE)],
+    ...[set(v.one, ONE), set(v.half, HALF), set(v.two, TWO), set(v.three, THREE), set(v.alive, ONE)],
     set(v.remainder, field(v.input, INPUT.remainder)),
-    ...deathRate(0),
+    deathRates,
+    set(v.age, int.of(0)),
+    ...readRate,
     save(STATE.q0, mul(add(v.h, v.h), v.startOfAge)),
     set(v.restOfAge, div(sub(ONE, lastQ0), sub(ONE, mul(early, lastQ0)))),
     set(v.age, int.of(AGE_BYTES)),
-    ...band(1, BANDS[0].fromAge - 1),
-    ...BANDS.flatMap((own) => [...band(own.fromAge, own.toAge), save(own.field, v.band)]),
+    ...bandUpTo(BANDS[0].fromAge - 1),
+    ...BANDS.flatMap((own) => [...bandUpTo(own.toAge), save(own.field, v.band)]),
     ...fertility,
     ...babies,
     save(STATE.birthdays, v.birthdays),
