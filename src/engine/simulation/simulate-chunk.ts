@@ -37,12 +37,12 @@ export function simulateChunk(
   const { baseYear, endYear } = central;
   const { firstPath, paths } = chunk;
   const tables = readings.map((reading, index) => {
-    const reader = readerOf(reading, central);
+    const { columns, lastYear, read } = readerOf(reading, central);
     // The kernel does not know why an indicator may be undefined, as with a life table that starts late.
-    const common = reader.read(central).includes(null) ? -1 : COMMON_KEYS.indexOf(readingKey(reading));
+    const common = read(central).includes(null) ? -1 : COMMON_KEYS.indexOf(readingKey(reading));
     // A flow has no column for the base year.
-    const sums = kernel?.common[common]?.subarray(endYear - baseYear + 1 - reader.columns);
-    return { ...reader, sums, values: scratch(index, reader.columns * paths) };
+    const sums = kernel?.common[common]?.subarray(endYear - baseYear + 1 - columns);
+    return { columns, lastYear, read, sums, values: scratch(index, columns * paths) };
   });
   const lastYear = Math.max(...tables.map((table) => table.lastYear));
   const areAllCommon = tables.every(({ sums }) => sums);

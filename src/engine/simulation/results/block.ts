@@ -17,27 +17,39 @@ export function encodeBlock(values: Float64Array, columns: number, paths: number
   [FORMAT_VERSION, columns, paths].forEach((value, index) => view.setUint32(4 * index, value, true));
   const column = new Float64Array(paths);
   for (let index = 0; index < columns; index++) {
-    for (let path = 0; path < paths; path++) column[path] = values[path * columns + index];
-    encodeColumn(column, view, HEADER_BYTES + index * (SCALE_BYTES + 4 * paths));
+    copyEvery(columns, values.subarray(index), column);
+    const offset = HEADER_BYTES + index * (SCALE_BYTES + 4 * paths);
+    const { min, max } = rangeOf(column);
+    const step = (max - min) / MAX_STEPS;
+    view.setFloat64(offset, min, true);
+    view.setFloat64(offset + 8, step, true);
+    writeSteps(column, min, step > 0 ? 1 / step : 0, view, offset + SCALE_BYTES);
   }
   return new Uint8Array(view.buffer);
 }
 
-function encodeColumn(values: Float64Array, view: DataView, offset: number): void {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let path = 0; path < values.length; path++) {
-    if (values[path] < min) min = values[path];
-    if (values[path] > max) max = values[path];
-  }
-  const step = (max - min) / MAX_STEPS;
-  const perStep = step > 0 ? 1 / step : 0;
-  view.setFloat64(offset, min, true);
-  view.setFloat64(offset + 8, step, true);
+function copyEvery(stride: number, from: Float64Array, to: Float64Array): void {
+  for (let index = 0; index < to.length; index++) to[index] = from[index * stride];
+}
+
+function writeSteps(values: Float64Array, min: number, perStep: number, view: DataView, at: number): void {
   for (let path = 0; path < values.length; path++) {
     const steps = (values[path] - min) * perStep + 1 / 2;
-    view.setUint32(offset + SCALE_BYTES + 4 * path, steps < UNDEFINED ? steps : UNDEFINED, true);
+    // Choosing between the two in one expression makes V8 box every value.
+    if (steps < UNDEFINED) view.setUint32(at + 4 * path, steps, true);
+    else view.setUint32(at + 4 * path, UNDEFINED, true);
   }
+}
+
+/** Leaves out NaN. */
+export function rangeOf(values: Float64Array): { min: number; max: number } {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] < min) min = values[index];
+    if (values[index] > max) max = values[index];
+  }
+  return { min, max };
 }
 
 export function blockShape(block: Block): { columns: number; paths: number } {

@@ -1,4 +1,4 @@
-import { type Block, blockShape, decodeColumn } from './block.ts';
+import { type Block, blockShape, decodeColumn, rangeOf } from './block.ts';
 
 /** The paths kept in their own order, for plotting. */
 export const MAX_SAMPLE_PATHS = 50;
@@ -50,7 +50,7 @@ export function summarise<T>(
 /** Above this, a bucket is too crowded for insertion sort. */
 const MAX_BUCKET = 48;
 /** The quickest on a bell curve. */
-const BUCKETS_PER_VALUE = 4;
+const BUCKETS_PER_VALUE = 2;
 
 /**
  * Sorts `length` finite values into `out` in linear time: a few buckets for each value, then insertion
@@ -60,35 +60,45 @@ export function bucketSorter(length: number): (values: Float64Array, out: Float6
   const starts = new Int32Array(BUCKETS_PER_VALUE * length + 1);
   const buckets = new Int32Array(length);
   return (values, out) => {
-    if (countBuckets(values, buckets, starts) > MAX_BUCKET) {
+    const { min, max } = rangeOf(values);
+    const scale = (starts.length - 2) / (max - min);
+    if (Number.isFinite(scale) && countBuckets(values, min, scale, buckets, starts) <= MAX_BUCKET) {
+      accumulate(starts);
+      scatter(values, buckets, starts, out);
+      insertionSort(out);
+    } else {
       out.set(values);
       out.sort();
-      return;
     }
-    for (let bucket = 1, before = 0; bucket < starts.length; bucket++)
-      starts[bucket] = before += starts[bucket];
-    for (let index = 0; index < length; index++) out[starts[buckets[index]]++] = values[index];
-    insertionSort(out);
   };
 }
 
+// One loop to a function: V8 optimises in the middle of a long loop, and gives up at the unseen code after it.
+
 /** Notes each value's bucket, counts each bucket in the entry after its own, and returns the highest count. */
-function countBuckets(values: Float64Array, buckets: Int32Array, counts: Int32Array): number {
-  let min = Infinity;
-  let max = -Infinity;
+function countBuckets(
+  values: Float64Array,
+  min: number,
+  scale: number,
+  buckets: Int32Array,
+  counts: Int32Array,
+): number {
   let highest = 0;
-  for (let index = 0; index < values.length; index++) {
-    if (values[index] < min) min = values[index];
-    if (values[index] > max) max = values[index];
-  }
-  const scale = (counts.length - 2) / (max - min);
-  if (!Number.isFinite(scale)) return Infinity;
   counts.fill(0);
   for (let index = 0; index < values.length; index++) {
     const bucket = (buckets[index] = ((values[index] - min) * scale) | 0);
-    if (++counts[bucket + 1] > highest) highest = counts[bucket + 1];
+    highest = Math.max(highest, ++counts[bucket + 1]);
   }
   return highest;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let index = 0, sum = 0; index < counts.length; index++)
+    counts[index] = sum = (sum + counts[index]) | 0;
+}
+
+function scatter(values: Float64Array, buckets: Int32Array, starts: Int32Array, out: Float64Array): void {
+  for (let index = 0; index < values.length; index++) out[starts[buckets[index]]++] = values[index];
 }
 
 function insertionSort(values: Float64Array): void {
