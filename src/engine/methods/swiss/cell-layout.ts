@@ -101,7 +101,8 @@ export function ledgerRow(entry: number, cell: number): number {
  * not known yet, so last year's infants stand in for them.
  */
 export function readOpening(previous: State, cell: number, cohort: Float64Array): void {
-  const [age, zones] = [cell % GROUP_LENGTH, cohort.length];
+  const age = cell % GROUP_LENGTH;
+  const zones = cohort.length;
   const from = (age === 0 ? cell : cell - 1) * zones;
   for (let zone = 0; zone < zones; zone++) cohort[zone] = previous[from + zone];
   if (age === OPEN_AGE)

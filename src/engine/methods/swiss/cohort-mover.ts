@@ -12,7 +12,7 @@ import {
   type YearLedger,
   type ZoneCells,
 } from './cell-layout.ts';
-import { EXTERNAL_KINDS, type ExternalKind } from './exchange.ts';
+import { type Exchange, EXTERNAL_KINDS } from './exchange.ts';
 import { DEPARTURE_FACTOR, type MoveKind } from './regional-settings.ts';
 import type { Regionalisation } from './regionalisation.ts';
 
@@ -21,6 +21,23 @@ import type { Regionalisation } from './regionalisation.ts';
  * Aargau (2020), "Technischer Begleitbericht zu den Aargauer Bevölkerungsprojektionen", formula 1.
  */
 const MOVERS_RISK = { baby: 2 / 3, other: 1 / 2 };
+
+/** One kind of move. Looking these up by kind in every cell would slow a small canton's step. */
+interface Route {
+  readonly arrivalEntry: number;
+  readonly departureEntry: number;
+  readonly keys: ZoneCells;
+  readonly factors: Float64Array;
+}
+
+interface ExternalRoute {
+  readonly route: Route;
+  readonly exchange: Exchange;
+  /** The zones' own gains and losses, if the canton too has only a net figure. */
+  readonly ownNet: ZoneCells | undefined;
+  /** What `arriveByNet` leaves to `leaveCanton`. */
+  readonly losses: Float64Array;
+}
 
 /** Carries cohorts through one year, a cell at a time in all zones at once, and books their flows. */
 export class CohortMover {
@@ -33,8 +50,8 @@ export class CohortMover {
   private readonly capped: Float64Array;
   /** From the last foreign cell, for the nationals of its sex and age. */
   private readonly naturalised: Float64Array;
-  /** What `arriveByNet` leaves to `leaveCanton`. */
-  private readonly netLosses: Readonly<Record<ExternalKind, Float64Array>>;
+  private readonly internal: Route;
+  private readonly external: readonly ExternalRoute[];
 
   constructor(
     private readonly rates: CantonRates,
@@ -48,7 +65,19 @@ export class CohortMover {
     this.movers = new Float64Array(zones);
     this.capped = new Float64Array(zones);
     this.naturalised = new Float64Array(zones);
-    this.netLosses = { INTERNATIONAL: new Float64Array(zones), INTERCANTONAL: new Float64Array(zones) };
+    const routeOf = (kind: MoveKind): Route => ({
+      arrivalEntry: ARRIVALS[kind],
+      departureEntry: DEPARTURES[kind],
+      keys: regions.keys[kind],
+      factors: regions.factors[DEPARTURE_FACTOR[kind]],
+    });
+    this.internal = routeOf('INTERNAL');
+    this.external = EXTERNAL_KINDS.map((kind) => ({
+      route: routeOf(kind),
+      exchange: rates.migration[kind],
+      ownNet: rates.migration.netOnly.includes(kind) ? regions.netMoves[kind] : undefined,
+      losses: new Float64Array(zones),
+    }));
   }
 
   /** A foreign cell must come just before the national one of its sex and age. */
@@ -57,13 +86,14 @@ export class CohortMover {
     const q = this.rates.mortality.byAgeReached[cell];
     const moversDying = q * (cell % GROUP_LENGTH === 0 ? MOVERS_RISK.baby : MOVERS_RISK.other);
     const leavable = (1 - q) / (1 - moversDying);
-    for (let zone = 0; zone < zones; zone++) room[zone] = cohort[zone] * leavable;
-    netGain.fill(0);
+    for (let zone = 0; zone < zones; zone++) {
+      room[zone] = cohort[zone] * leavable;
+      netGain[zone] = 0;
+    }
 
-    for (const kind of EXTERNAL_KINDS) {
-      const own = this.ownNet(kind);
-      if (own) this.arriveByNet(cell, kind, cohort, own);
-      else this.arrive(cell, kind, this.rates.migration[kind].arrivals[cell]);
+    for (const external of this.external) {
+      if (external.ownNet) this.arriveByNet(cell, external, cohort, external.ownNet);
+      else this.arrive(cell, external.route, external.exchange.arrivals[cell]);
     }
     if (isForeign) this.naturalise(cell, cohort);
     else this.gain(ENTRIES.naturalisations, cell, this.naturalised);
@@ -79,32 +109,28 @@ export class CohortMover {
 
   book(entry: number, cell: number, persons: Float64Array, sign = 1): void {
     const { zones, state, ledger } = this;
-    const [total, own] = [totalRow(entry, groupOf(cell)) * zones, ledgerRow(entry, cell) * zones];
+    const total = totalRow(entry, groupOf(cell)) * zones;
     for (let zone = 0; zone < zones; zone++) state[total + zone] += sign * persons[zone];
-    if (ledger) for (let zone = 0; zone < zones; zone++) ledger[own + zone] += sign * persons[zone];
+    if (!ledger) return;
+    const own = ledgerRow(entry, cell) * zones;
+    for (let zone = 0; zone < zones; zone++) ledger[own + zone] += sign * persons[zone];
   }
 
-  private arrive(cell: number, kind: MoveKind, count: number): void {
+  private arrive(cell: number, route: Route, count: number): void {
     if (count === 0) return;
-    this.splitByKeys(cell, kind, count);
-    this.gain(ARRIVALS[kind], cell, this.movers);
-  }
-
-  /** The zones' own gains and losses, if the canton too has only a net figure. */
-  private ownNet(kind: ExternalKind): ZoneCells | undefined {
-    const own = this.regions.netMoves[kind];
-    return own && this.rates.migration.netOnly.includes(kind) ? own : undefined;
+    this.splitByKeys(cell, route, count);
+    this.gain(route.arrivalEntry, cell, this.movers);
   }
 
   /** Each zone keeps its own figure. What the canton's differs from their sum is shared like any gain or loss. */
-  private arriveByNet(cell: number, kind: ExternalKind, cohort: Float64Array, own: ZoneCells): void {
+  private arriveByNet(cell: number, external: ExternalRoute, cohort: Float64Array, own: ZoneCells): void {
     const { zones, movers } = this;
-    const { keys, factors, held } = this.regions;
-    const [{ arrivals, departures }, losses] = [this.rates.migration[kind], this.netLosses[kind]];
+    const { held } = this.regions;
+    const { route, losses } = external;
+    const { arrivals, departures } = external.exchange;
     const rest = arrivals[cell] - departures[cell] - sumOf(own, cell * zones, zones);
-    const isShared =
-      rest < 0 && shareOut(movers, cohort, factors[DEPARTURE_FACTOR[kind]], { rate: 0, count: rest, held });
-    if (!isShared) this.splitByKeys(cell, kind, rest);
+    const isShared = rest < 0 && shareOut(movers, cohort, route.factors, { rate: 0, count: rest, held });
+    if (!isShared) this.splitByKeys(cell, route, rest);
     for (let zone = 0; zone < zones; zone++) {
       const net = own[cell * zones + zone] + movers[zone];
       movers[zone] = Math.max(0, net);
@@ -114,15 +140,15 @@ export class CohortMover {
     // The canton must gain just its arrivals before anyone else leaves, or the caps would depend on its zones.
     const surplus = sumOf(movers) - arrivals[cell];
     for (let zone = 0; zone < zones && surplus < 0; zone++) {
-      const passing = -surplus * keys[kind][cell * zones + zone];
+      const passing = -surplus * route.keys[cell * zones + zone];
       movers[zone] += passing;
       losses[zone] += passing;
     }
-    this.gain(ARRIVALS[kind], cell, movers);
+    this.gain(route.arrivalEntry, cell, movers);
     if (surplus <= 0) return;
     const early = Math.min(1, surplus / sumOf(losses));
     for (let zone = 0; zone < zones; zone++) losses[zone] -= movers[zone] = losses[zone] * early;
-    this.leave(cell, kind, true);
+    this.leave(cell, route, true);
   }
 
   private naturalise(cell: number, cohort: Float64Array): void {
@@ -135,38 +161,37 @@ export class CohortMover {
   }
 
   private leaveCanton(cell: number, cohort: Float64Array): void {
-    const { factors, held } = this.regions;
-    for (const kind of EXTERNAL_KINDS) {
-      const { departureRates, departures } = this.rates.migration[kind];
-      const isNet = this.ownNet(kind) !== undefined;
-      if (isNet) {
-        this.movers.set(this.netLosses[kind]);
-        this.leave(cell, kind, true);
+    const { held } = this.regions;
+    for (const { route, exchange, ownNet, losses } of this.external) {
+      if (ownNet) {
+        this.movers.set(losses);
+        this.leave(cell, route, true);
       }
-      const [rate, count] = [departureRates[cell], isNet ? 0 : departures[cell]];
+      const rate = exchange.departureRates[cell];
+      const count = ownNet ? 0 : exchange.departures[cell];
       if (rate === 0 && count === 0) continue;
-      const isShared = shareOut(this.movers, cohort, factors[DEPARTURE_FACTOR[kind]], { rate, count, held });
-      if (!isShared) this.splitByKeys(cell, kind, count);
+      const isShared = shareOut(this.movers, cohort, route.factors, { rate, count, held });
+      if (!isShared) this.splitByKeys(cell, route, count);
       // A number of persons is an assumption about the canton, so it stands while any zone can meet it.
-      this.leave(cell, kind, held || count > 0);
+      this.leave(cell, route, held || count > 0);
     }
   }
 
   /** Those who leave any zone are pooled and shared out again, so these moves sum to zero in every cell. */
   private moveWithin(cell: number, cohort: Float64Array): void {
     const { zones, movers } = this;
-    const { internalRates, factors } = this.regions;
+    const { internalRates } = this.regions;
     if (!internalRates) return;
-    const factor = factors.INTERNAL_EMIGRATION;
+    const { factors } = this.internal;
     for (let zone = 0; zone < zones; zone++)
-      movers[zone] = cohort[zone] * factor[zone] * internalRates[cell * zones + zone];
-    this.leave(cell, 'INTERNAL', false);
-    this.arrive(cell, 'INTERNAL', sumOf(movers));
+      movers[zone] = cohort[zone] * factors[zone] * internalRates[cell * zones + zone];
+    this.leave(cell, this.internal, false);
+    this.arrive(cell, this.internal, sumOf(movers));
   }
 
-  private splitByKeys(cell: number, kind: MoveKind, count: number): void {
+  private splitByKeys(cell: number, route: Route, count: number): void {
     const { zones, movers } = this;
-    const keys = this.regions.keys[kind];
+    const { keys } = route;
     for (let zone = 0; zone < zones; zone++) movers[zone] = count * keys[cell * zones + zone];
   }
 
@@ -179,11 +204,11 @@ export class CohortMover {
     this.book(entry, cell, persons);
   }
 
-  private leave(cell: number, kind: MoveKind, passOn: boolean): void {
+  private leave(cell: number, route: Route, passOn: boolean): void {
     const { zones, movers, netGain, capped } = this;
     if (takeOut(movers, this.room, capped, passOn)) this.book(ENTRIES.cappedEmigration, cell, capped);
     for (let zone = 0; zone < zones; zone++) netGain[zone] -= movers[zone];
-    this.book(DEPARTURES[kind], cell, movers);
+    this.book(route.departureEntry, cell, movers);
   }
 }
 
@@ -198,7 +223,8 @@ export function shareOut(
   factors: Float64Array,
   { rate, count, held }: { readonly rate: number; readonly count: number; readonly held: boolean },
 ): boolean {
-  let [total, weighted] = [0, 0];
+  let total = 0;
+  let weighted = 0;
   for (let zone = 0; zone < people.length; zone++) {
     total += people[zone];
     weighted += events[zone] = people[zone] * factors[zone];

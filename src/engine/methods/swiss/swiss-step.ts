@@ -5,9 +5,10 @@ import type { CantonRates } from './canton-rates.ts';
 import {
   type ByNationality,
   byNationality,
+  CELL_COUNT,
   cellOf,
+  type Cells,
   ENTRIES,
-  NO_CELLS,
   readOpening,
   type YearLedger,
 } from './cell-layout.ts';
@@ -80,16 +81,19 @@ function babiesBorn(
 
 /** Held to the canton, the factors change none of its totals. */
 export function cohortsAfter(previous: State, { zoneCount, factors, held }: Regionalisation): Cohorts {
-  const cohort = new Float64Array(zoneCount);
   const summed = memoize((kind: FactorKind | undefined) =>
-    NO_CELLS.map((_, cell) => {
-      readOpening(previous, cell, cohort);
-      const weights = kind && factors[kind];
-      let total = 0;
-      for (let zone = 0; zone < zoneCount; zone++)
-        total += weights ? cohort[zone] * weights[zone] : cohort[zone];
-      return total;
-    }),
+    weightedCohorts(previous, kind ? factors[kind] : new Float64Array(zoneCount).fill(1)),
   );
   return (kind) => summed(held ? undefined : kind);
+}
+
+function weightedCohorts(previous: State, weights: Float64Array): Cells {
+  const [sums, cohort] = [new Float64Array(CELL_COUNT), new Float64Array(weights.length)];
+  for (let cell = 0; cell < CELL_COUNT; cell++) {
+    readOpening(previous, cell, cohort);
+    let total = 0;
+    for (let zone = 0; zone < cohort.length; zone++) total += cohort[zone] * weights[zone];
+    sums[cell] = total;
+  }
+  return sums;
 }
