@@ -61,17 +61,19 @@ export async function compile() {
         kind === 'entry-point' ? undefined : { path: path.replace(/\.ts$/, '.js'), external: true },
       ),
   };
-  await build({
-    entryPoints: filesIn('src').filter((file) => /(?<!\.d)\.ts$/.test(file)),
+  const options = {
     outdir: 'dist',
     outbase: 'src',
     bundle: true,
-    plugins: [keepImports],
     platform: 'node',
     format: 'esm',
     target: 'node20',
     logLevel: 'error',
-  });
+  };
+  const entryPoints = filesIn('src').filter((file) => /(?<!\.d)\.ts$/.test(file));
+  await build({ ...options, entryPoints, plugins: [keepImports] });
+  // A run waits for its threads, and they load the engine several times faster from one file.
+  await build({ ...options, entryPoints: ['src/services/forecast/thread-tasks.ts'], packages: 'external' });
   chmodSync('dist/cli/main.js', 0o755);
 }
 
