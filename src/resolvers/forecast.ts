@@ -1,5 +1,4 @@
 import { within } from '../engine/core/index.ts';
-import { forecastWarnings } from '../engine/simulation/index.ts';
 import type {
   DistributionResolvers,
   ForecastResolvers,
@@ -14,7 +13,7 @@ export const forecastResolvers: ForecastResolvers = {
   endYear: ({ central }) => central.endYear,
   distribution: (forecast, { indicator }, context) => distributionOf(context, forecast, indicator),
   pyramid: (forecast, { year, ...grouping }) => pyramidOf(forecast, year, grouping),
-  warnings: (forecast) => forecastWarnings(forecast.assumptions, forecast),
+  warnings: (forecast) => forecast.warnings(),
 };
 
 export const distributionResolvers: DistributionResolvers = {

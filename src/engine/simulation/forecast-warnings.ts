@@ -1,15 +1,13 @@
 import { distinctWarnings, mean, totalOf, type Warning, warning, yearsFromTo } from '../core/index.ts';
 import { flow } from '../indicators/index.ts';
 import { type Projection, totalPopulation } from '../population/index.ts';
-import type { Assumptions } from '../projection/index.ts';
 import type { PathRunner } from './paths/index.ts';
-import { pathRunner } from './simulate-chunk.ts';
 import { pathCost } from './simulate.ts';
 
 /** Enough to notice a bias, and few enough to run while a request waits. */
 const PROBED_PATHS = 50;
-/** In steps of the kernel. A plain method is probed on fewer paths. */
-const MAX_PROBING = 100_000;
+/** In steps of the kernel, which reading the departures doubles. A plain method is probed on fewer paths. */
+const MAX_PROBING = 200_000;
 /** Our choice: of the starting population, and about the sampling error of a run's mean. */
 const NOTABLE_SHARE = 0.001;
 
@@ -18,8 +16,7 @@ interface Draws {
   readonly seed: number;
 }
 
-export function forecastWarnings(assumptions: Assumptions, draws: Draws): Warning[] {
-  const runner = pathRunner(assumptions);
+export function forecastWarnings(runner: PathRunner, draws: Draws): Warning[] {
   const { central, mortality, fertility, migration } = runner.model;
   return distinctWarnings([
     ...central.warnings,

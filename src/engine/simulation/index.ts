@@ -19,6 +19,7 @@ export {
   chunksOf,
   DEFAULT_PATHS,
   DEFAULT_SEED,
+  pathCost,
   simulate,
   SIMULATION_VERSION,
 } from './simulate.ts';

@@ -1,8 +1,9 @@
-import { within } from '../../engine/core/index.ts';
+import { type Warning, within } from '../../engine/core/index.ts';
 import type { AgeGrouping } from '../../engine/indicators/index.ts';
 import type { Projection, SubpopulationChoice } from '../../engine/population/index.ts';
 import {
   Distribution,
+  pathCost,
   PyramidDistribution,
   readerOf,
   type Reading,
@@ -17,11 +18,17 @@ import { loadSimulation, type Simulation } from './simulation.ts';
 
 /** Against a request's budget, a reading counts as one projection for each of these values or path-years. */
 const VALUES_PER_PROJECTION = 100_000;
+/**
+ * Or for each of these steps of the kernel, where the paths take plain steps. Eight readings share a replay,
+ * so a request may replay about as much as the largest run allowed.
+ */
+const STEPS_PER_PROJECTION = 2_000_000;
 
 /** A finished simulation, for the length of one request. */
 export interface Forecast extends Simulation {
   readonly central: Projection;
   readonly sample: (reading: Reading) => Promise<Sample>;
+  readonly warnings: () => Promise<Warning[]>;
 }
 
 /** Null unless the run is a Monte Carlo run that has succeeded. */
@@ -30,10 +37,13 @@ export async function forecastOf(context: Context, run: RunRow): Promise<Forecas
   if (status !== 'SUCCEEDED' || paths === null || seed === null) return null;
   const simulation = await loadSimulation(context, { assumptionSetId, paths, seed });
   const { projection: central } = await projectSaved(context, run);
-  const read = (await forecasting(context.service)).samples.readerFor(simulation);
+  const { samples } = await forecasting(context.service);
+  const read = samples.readerFor(simulation);
+  const replay = (paths * pathCost(simulation.assumptions)) / STEPS_PER_PROJECTION;
   return {
     ...simulation,
     central,
+    warnings: () => samples.warningsOf(simulation),
     sample(reading) {
       context.budget.spendProjections(0);
       // A fault shows on the central path at once, and so spoils no replay that other readings share.
@@ -41,7 +51,7 @@ export async function forecastOf(context: Context, run: RunRow): Promise<Forecas
         readerOf(reading, central).read(central),
       );
       const work = paths * Math.max(length, central.endYear - central.baseYear);
-      context.budget.spendProjections(Math.ceil(work / VALUES_PER_PROJECTION));
+      context.budget.spendProjections(Math.ceil(Math.max(work / VALUES_PER_PROJECTION, replay)));
       return read(reading, paths * length);
     },
   };

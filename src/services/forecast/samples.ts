@@ -1,5 +1,7 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
+import type { Warning } from '../../engine/core/index.ts';
+import { methodOf } from '../../engine/methods/index.ts';
 import {
   type Block,
   chunksOf,
@@ -9,7 +11,7 @@ import {
   type Sample,
 } from '../../engine/simulation/index.ts';
 import { resultKey, type Simulation } from './simulation.ts';
-import type { StoredBlocks } from './stored-blocks.ts';
+import { STORED_KEYS, type StoredBlocks } from './stored-blocks.ts';
 import type { Threads } from './threads.ts';
 import { gate } from './work-gate.ts';
 
@@ -27,6 +29,7 @@ export class Samples {
     sizeCalculation: ({ sorted, firstPaths }) => 1 + sorted.byteLength + firstPaths.byteLength,
   });
   private readonly underWay = new Map<string, Promise<Sample>>();
+  private readonly warnings = new LRUCache<string, Promise<Warning[]>>({ max: 100 });
   /** Apart, so that a common indicator never waits for a slow replay. */
   private readonly gates = { common: gate(BATCHES_AT_ONCE), other: gate(BATCHES_AT_ONCE) };
 
@@ -54,8 +57,17 @@ export class Samples {
     };
     return (reading, values) =>
       this.once(resultKey(simulation, { firstPath: 0, paths: simulation.paths }, reading), () =>
-        loaderFor(isCommon(reading) ? 'common' : 'other', values).load(reading),
+        loaderFor(isQuick(simulation, reading) ? 'common' : 'other', values).load(reading),
       );
+  }
+
+  /** They take a short replay. */
+  warningsOf(simulation: Simulation): Promise<Warning[]> {
+    const key = `${simulation.assumptionsKey}/${simulation.seed}/${simulation.paths}`;
+    const warnings = this.warnings.get(key) ?? this.threads.warn(simulation);
+    this.warnings.set(key, warnings);
+    warnings.catch(() => this.warnings.delete(key));
+    return warnings;
   }
 
   private async once(key: string, compute: () => Promise<Sample>): Promise<Sample> {
@@ -97,6 +109,7 @@ export class Samples {
   }
 }
 
-function isCommon(reading: Reading): boolean {
-  return COMMON_KEYS.includes(readingKey(reading));
+/** Without the kernel, every replay is slow. */
+function isQuick({ assumptions }: Simulation, reading: Reading): boolean {
+  return (methodOf(assumptions).kernel ? COMMON_KEYS : STORED_KEYS).includes(readingKey(reading));
 }

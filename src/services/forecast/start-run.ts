@@ -42,6 +42,8 @@ export async function startRun(context: Context, input: SimulateInput): Promise<
 
 async function prepareRun(context: Context, input: SimulateInput): Promise<Prepared<RunRow>> {
   const scenario = await scenarios.require(context, input.scenarioId, ['scenarioId']);
+  const { blocks, threads } = await forecasting(context.service);
+  if (context.service.options.workerThreads > 0) threads.start();
   const run = {
     ...newRun(context, scenario),
     paths: input.paths ?? DEFAULT_PATHS,
@@ -49,7 +51,6 @@ async function prepareRun(context: Context, input: SimulateInput): Promise<Prepa
   };
   const simulation = await loadSimulation(context, run);
   checkSimulation(simulation);
-  const { blocks } = await forecasting(context.service);
   const chunks = chunksOf(run.paths, simulation.assumptions);
   const pendingChunks = await blocks.missingChunks(simulation);
   const data = {

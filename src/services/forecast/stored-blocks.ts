@@ -15,7 +15,7 @@ export const STORED_READINGS: readonly Reading[] = [
   { indicator: { kind: 'OLD_AGE_DEPENDENCY' } },
   { indicator: { kind: 'OLD_AGE_DEPENDENCY', retirementAge: 65 } },
 ];
-const STORED_KEYS = STORED_READINGS.map(readingKey);
+export const STORED_KEYS: readonly string[] = STORED_READINGS.map(readingKey);
 
 /** Enough for the last few runs of the default size, which are about to be read. */
 const RECENT_BYTES = 32 * 2 ** 20;

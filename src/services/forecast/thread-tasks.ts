@@ -1,10 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
-import { UserError } from '../../engine/core/index.ts';
+import { UserError, type Warning } from '../../engine/core/index.ts';
 import type { Assumptions } from '../../engine/projection/index.ts';
 import {
   type Block,
   type Chunk,
+  forecastWarnings,
   joinBlocks,
   type PathRunner,
   pathRunner,
@@ -12,7 +13,8 @@ import {
   simulateChunk,
 } from '../../engine/simulation/index.ts';
 
-export interface ChunkTask {
+/** Work on a simulation's paths. */
+export interface PathTask {
   readonly assumptionsKey: string;
   /** Sent only to a thread that lacks them, because a dataset is slow to copy. */
   readonly assumptions?: Assumptions;
@@ -22,29 +24,42 @@ export interface ChunkTask {
 }
 
 /** An error loses its class and its fields between threads, so a refusal is returned as data. */
-export type ChunkResult =
-  | { readonly blocks: Block[] }
+export type PathResult<Value> =
+  | { readonly value: Value }
   | { readonly refusal: Pick<UserError, 'code' | 'field' | 'message'> }
   | { readonly lacksAssumptions: true };
 
 /** Each holds its datasets and a few megabytes of rates. */
-const engines = new LRUCache<string, PathRunner>({ max: 4 });
+const runners = new LRUCache<string, PathRunner>({ max: 4 });
 
-/** Runs on a worker thread, and returns a ChunkResult. */
-export function simulate({ assumptionsKey, assumptions, seed, chunk, readings }: ChunkTask): unknown {
+/** Runs on a worker thread, and returns a PathResult with a block for each reading. */
+export function simulate(task: PathTask): unknown {
+  const result = withRunner(task, (runner) => simulateChunk(runner, task.seed, task.chunk, task.readings));
+  return 'value' in result ? withoutCopying(result, result.value) : result;
+}
+
+/** Runs on a worker thread. */
+export function warn(task: PathTask): PathResult<Warning[]> {
+  return withRunner(task, (runner) => forecastWarnings(runner, { seed: task.seed, paths: task.chunk.paths }));
+}
+
+function withRunner<Value>(
+  { assumptionsKey, assumptions }: PathTask,
+  work: (runner: PathRunner) => Value,
+): PathResult<Value> {
   try {
-    const engine = engines.get(assumptionsKey) ?? (assumptions && pathRunner(assumptions));
-    if (!engine) return { lacksAssumptions: true } satisfies ChunkResult;
-    engines.set(assumptionsKey, engine);
-    const blocks = simulateChunk(engine, seed, chunk, readings);
-    return withoutCopying({ blocks } satisfies ChunkResult, blocks);
+    const runner = runners.get(assumptionsKey) ?? (assumptions && pathRunner(assumptions));
+    if (!runner) return { lacksAssumptions: true };
+    runners.set(assumptionsKey, runner);
+    return { value: work(runner) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return {
-      refusal: { code: error.code, field: error.field, message: error.message },
-    } satisfies ChunkResult;
+    return { refusal: { code: error.code, field: error.field, message: error.message } };
   }
 }
+
+/** Does nothing, once the thread has loaded this file. */
+export function start(): void {}
 
 /** Runs on a worker thread, and returns a Sample. */
 export function join(blocks: readonly Block[]): unknown {
