@@ -13,11 +13,11 @@ export const DEFAULT_SEED = 1;
 const MAX_PATHS = 100_000;
 /** Bounds the memory that one indicator's values take: 100,000 paths reach 150 years ahead. */
 const MAX_PATH_YEARS = 15_000_000;
-/** A few hundredths of a second of work. */
+/** Under a tenth of a second of work. */
 const PATH_YEARS_PER_CHUNK = 87_500;
 const MAX_CHUNK_PATHS = 5000;
-/** For the plain steps, in steps of the kernel: about a second in a chunk, and a few minutes in all. */
-const PLAIN_WORK = { chunk: 2_000_000, max: 300_000_000 };
+/** For the plain steps, in steps of the kernel: a third of a second in a chunk, and a few minutes in all. */
+const PLAIN_WORK = { chunk: 400_000, max: 250_000_000 };
 
 /** The time that one path takes, in steps of the kernel. */
 export function pathCost(assumptions: Assumptions): number {

@@ -32,8 +32,8 @@ export interface NationalStep {
 }
 
 const TARGETS = ['MORTALITY', 'FERTILITY', 'IMMIGRATION', 'EMIGRATION'] as const;
-/** Measured by `npm run bench`. */
-const PLAIN_STEP_COST = 60;
+/** Measured by `npm run bench -- paths`. */
+const PLAIN_STEP_COST = 50;
 
 export function nationalMethod(definition: NationalStep): MethodDefinition {
   return {

@@ -22,8 +22,8 @@ import { cohortsAfter, swissStep } from './swiss-step.ts';
 /** A zone takes 3.5 kB a year, so this is about 250 MB: every Swiss municipality over 30 years. */
 const MAX_ZONE_YEARS = 70_000;
 
-/** Measured by `npm run bench`: the canton's rates take most of a step, and each zone adds a little. */
-const STEP_COST = { canton: 500, zone: 30 };
+/** Measured by `npm run bench -- paths`: a part for the canton's rates, and a part for each zone. */
+const STEP_COST = { canton: 280, zone: 50 };
 
 /** Zones by nationality, sex and age, as the Swiss Federal Statistical Office projects them. */
 export const SWISS: MethodDefinition<RegionalSettings> = {

@@ -1,0 +1,66 @@
+import { methodOf } from '../../src/engine/methods/index.ts';
+import type { Component } from '../../src/engine/models/index.ts';
+import type { Assumptions } from '../../src/engine/projection/index.ts';
+import { chunksOf, type PathRunner, pathRunner, simulateChunk } from '../../src/engine/simulation/index.ts';
+import { plainRunner, randomModel } from '../../src/engine/simulation/paths/index.ts';
+import { builtInAssumptions } from '../../src/index.ts';
+import { STORED_READINGS } from '../../src/services/forecast/stored-blocks.ts';
+import { medianMs, ms } from '../measure.ts';
+import { manyZones } from '../regional/many-zones.ts';
+import type { Result, Suite } from '../suite.ts';
+
+/** Chunks and limits are sized by each method's `stepCost`, which may be this much too low. */
+const TOLERANCE = 1.5;
+const LOADINGS = Array<number>(101).fill(0.01);
+
+function uncertain<Spec extends object>(component: Component<Spec>, uncertainty: object): Component<Spec> {
+  return { ...component, spec: { ...component.spec, uncertainty } };
+}
+
+/** The demo canton, with all three components random. */
+function canton(zones: number): Assumptions {
+  const [reference, data] = [builtInAssumptions('demo-canton-reference'), manyZones(zones)];
+  const deaths = { b: { male: LOADINGS, female: LOADINGS }, sigma: { male: 2, female: 2 } };
+  return {
+    ...reference,
+    data,
+    mortality: uncertain(reference.mortality, deaths),
+    fertility: uncertain(reference.fertility, { phi: 0.9, sigma: 0.05 }),
+    migration: uncertain({ spec: { observed: true }, data }, { phi: 0.6, sigma: 500 }),
+  };
+}
+
+/** A run's first chunk with its stored indicators, or as many paths as are given. */
+function chunkOf(runner: PathRunner, paths?: number): { run: (seed: number) => unknown; steps: number } {
+  const { assumptions } = runner.model;
+  const [chunk] = chunksOf(paths ?? 5000, assumptions);
+  return {
+    run: (seed) => simulateChunk(runner, seed, chunk, STORED_READINGS),
+    steps: chunk.paths * (assumptions.endYear - assumptions.baseYear),
+  };
+}
+
+async function besideKernel(name: string, runner: PathRunner, paths?: number): Promise<Result> {
+  const [kernel, plain] = [
+    chunkOf(pathRunner(builtInAssumptions('de2004-stochastic'))),
+    chunkOf(runner, paths),
+  ];
+  const times = await medianMs({ kernel: kernel.run, plain: plain.run }, { rounds: 7, warmUp: 2 });
+  const [unit, step] = [times.kernel / kernel.steps, times.plain / plain.steps];
+  const { assumptions } = runner.model;
+  const assumed = methodOf(assumptions).stepCost(assumptions);
+  return {
+    name: `${name}, over the ${assumed} steps of the kernel that are assumed`,
+    measured: `${ms(step)} against ${ms(unit)}: ${Math.round(step / unit)} steps; a chunk ${ms(times.plain)}`,
+    target: { ratio: step / unit / assumed, atMost: TOLERANCE },
+  };
+}
+
+export default {
+  title: 'One year of one random path by the plain steps, in the engine',
+  run: async () => [
+    await besideKernel('DESTATIS', plainRunner(randomModel(builtInAssumptions('de16-stochastic'))), 150),
+    await besideKernel('SWISS with 6 zones', pathRunner(canton(6))),
+    await besideKernel('SWISS with 60 zones', pathRunner(canton(60))),
+  ],
+} satisfies Suite;
