@@ -8,7 +8,7 @@ const DASHBOARD = `
 export const SAVED_DASHBOARD = `query ($id: ID!) { scenario(id: $id) { projection { ${DASHBOARD} } } }`;
 export const NEW_DASHBOARD = `query ($assumptions: AssumptionsInput!) { project(assumptions: $assumptions) { ${DASHBOARD} } }`;
 
-/** All three components are new for each `step`, so each has to be calibrated and no yearly step is known. */
+/** All three components are new for each `step`, so each has to be calibrated and no projection is cached. */
 export function newAssumptions(step: number): object {
   const shift = step / 1e5;
   return {

@@ -7,6 +7,8 @@ import { medianMs, megabytes, ms, timeMs } from '../measure.ts';
 import type { Result, Suite } from '../suite.ts';
 
 const ROUNDS = { rounds: 300, warmUp: 200 };
+/** In multiples of an empty query. */
+const ROUND_TRIPS = 5;
 const RESIDENT = 'process_resident_memory_bytes';
 
 async function withCaches(database: TestDatabase): Promise<Result[]> {
@@ -15,24 +17,22 @@ async function withCaches(database: TestDatabase): Promise<Result[]> {
     const startUp = await timeMs(() => server.start());
     const idle = await server.metric(RESIDENT);
     const id = await server.saveScenario(newAssumptions(-1));
-    const { ping, fresh, saved, lateChange } = await medianMs(
+    const { ping, fresh, saved } = await medianMs(
       {
         ping: () => server.query('{ __typename }'),
         fresh: (round) => server.query(NEW_DASHBOARD, { assumptions: newAssumptions(round) }),
         saved: () => server.query(SAVED_DASHBOARD, { id }),
-        lateChange: (round) => server.query(NEW_DASHBOARD, { assumptions: adjustedFrom2050(round) }),
       },
       ROUNDS,
     );
     return [
       { name: '`{ __typename }`', measured: ms(ping) },
-      { name: 'new assumptions', measured: ms(fresh), target: { ratio: fresh / ping, atMost: 20 } },
+      { name: 'new assumptions', measured: ms(fresh), target: { ratio: fresh / ping, atMost: ROUND_TRIPS } },
       {
         name: 'saved scenario, asked before',
         measured: ms(saved),
-        target: { ratio: saved / ping, atMost: 10 },
+        target: { ratio: saved / ping, atMost: ROUND_TRIPS },
       },
-      { name: 'new adjustment from 2050', measured: ms(lateChange) },
       { name: 'start-up', measured: ms(startUp) },
       {
         name: 'resident memory, at start and afterwards',
@@ -44,39 +44,25 @@ async function withCaches(database: TestDatabase): Promise<Result[]> {
   }
 }
 
-async function withoutStepCache(database: TestDatabase): Promise<Result[]> {
+async function withoutMemoryCache(database: TestDatabase): Promise<Result[]> {
   const server = await startServer({ KOHORTE_MEMORY_CACHE_MB: '0' }, database);
   try {
     const id = await server.saveScenario(newAssumptions(-1));
-    const { saved, lateChange } = await medianMs(
-      {
-        saved: () => server.query(SAVED_DASHBOARD, { id }),
-        lateChange: (round) => server.query(NEW_DASHBOARD, { assumptions: adjustedFrom2050(round) }),
-      },
-      ROUNDS,
-    );
+    const { saved } = await medianMs({ saved: () => server.query(SAVED_DASHBOARD, { id }) }, ROUNDS);
     const ids: string[] = [];
     for (let step = 0; step < 60; step++) ids.push(await server.saveScenario(newAssumptions(step)));
     const run = (round: number) => server.mutateById('scenarioRun', ids[round]);
     const { first, again } = await medianMs({ first: run, again: run }, { rounds: 40, warmUp: 20 });
     return [
-      { name: 'no steps in memory: saved scenario', measured: ms(saved) },
-      { name: 'no steps in memory: new adjustment from 2050', measured: ms(lateChange) },
+      { name: 'nothing in memory: saved scenario', measured: ms(saved) },
       {
-        name: 'no steps in memory: `scenarioRun`, storing and then reading them',
+        name: 'nothing in memory: `scenarioRun`, storing its steps and then reading them',
         measured: `${ms(first)}, ${ms(again)}`,
       },
     ];
   } finally {
     await server.close();
   }
-}
-
-function adjustedFrom2050(round: number): object {
-  return {
-    basedOn: 'de16-G2-L2-W2',
-    adjustments: [{ target: 'FERTILITY', factor: 1 + round / 1e4, fromYear: 2050 }],
-  };
 }
 
 async function firstStart(): Promise<Result> {
@@ -98,7 +84,7 @@ export default {
     await firstStart(),
     ...(await onBothDatabases(async (database) => [
       ...(await withCaches(database)),
-      ...(await withoutStepCache(database)),
+      ...(await withoutMemoryCache(database)),
     ])),
   ],
 } satisfies Suite;

@@ -68,6 +68,7 @@ async function forecast(
 }
 
 async function besideBaseline(server: TestServer): Promise<{ results: Result[]; median: number }> {
+  // Sent as soon as the server logs that it is ready, as its first request.
   const first = await forecast(server, PATHS);
   for (let round = 1; round < WARM_UP; round++) await forecast(server, PATHS);
   const [ours, theirs]: number[][] = [[], []];
@@ -86,9 +87,13 @@ async function besideBaseline(server: TestServer): Promise<{ results: Result[]; 
     {
       name: '5,000 paths with a new seed, and how many times faster that is',
       measured: ms(median),
-      ...(baseline && { target: { ratio: baseline / median, atLeast: 4 } }),
+      ...(baseline && { target: { ratio: baseline / median, atLeast: 6 } }),
     },
-    { name: 'The first run after a start, which starts the threads', measured: ms(first.time) },
+    {
+      name: 'The first run after a start, which starts the threads, and how many times faster that is',
+      measured: ms(first.time),
+      ...(baseline && { target: { ratio: baseline / first.time, atLeast: 3 } }),
+    },
     { name: 'A repeated run', measured: ms(repeated) },
     {
       name: 'Replaying for a contribution rate',

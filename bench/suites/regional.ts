@@ -56,7 +56,7 @@ async function engine(): Promise<Result[]> {
     target: { ratio: large / small, atMost: LINEAR },
   });
   return [
-    pair('30 years, no step cached', times.few, times.many, ms),
+    pair('30 years', times.few, times.many, ms),
     pair('The same, first estimating factors and keys from 4 years', times.fewFirst, times.manyFirst, ms),
     pair('Memory that a projection keeps', bytes.few, bytes.many, megabytes),
   ];
