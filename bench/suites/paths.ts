@@ -1,8 +1,14 @@
 import { methodOf } from '../../src/engine/methods/index.ts';
 import type { Component } from '../../src/engine/models/index.ts';
 import type { Assumptions } from '../../src/engine/projection/index.ts';
-import { chunksOf, type PathRunner, pathRunner, simulateChunk } from '../../src/engine/simulation/index.ts';
-import { plainRunner, randomModel } from '../../src/engine/simulation/paths/index.ts';
+import {
+  chunksOf,
+  type PathRunner,
+  pathRunner,
+  plainRunner,
+  randomModel,
+  simulateChunk,
+} from '../../src/engine/simulation/index.ts';
 import { builtInAssumptions } from '../../src/index.ts';
 import { STORED_READINGS } from '../../src/services/forecast/stored-blocks.ts';
 import { medianMs, ms } from '../measure.ts';

@@ -13,7 +13,7 @@ export const COMMON_KEYS: readonly string[] = COMMON_INDICATORS.map((indicator) 
 
 const buffers: Float64Array[] = [];
 
-/** Touching fresh memory took a tenth of a chunk's time, so each reading's place in the list keeps its own. */
+/** A buffer for the reading at `index`. It is reused by the next chunk, because fresh memory is slow to touch. */
 function scratch(index: number, length: number): Float64Array {
   if (!(buffers[index]?.length >= length)) buffers[index] = new Float64Array(length);
   return buffers[index];

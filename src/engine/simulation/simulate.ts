@@ -5,7 +5,7 @@ import type { Assumptions } from '../projection/index.ts';
 import { Distribution, joinBlocks } from './results/index.ts';
 import { type Chunk, pathRunner, simulateChunk } from './simulate-chunk.ts';
 
-/** Part of every result's key. Raise it when a seed's draws, the fast path or the chunks change. */
+/** Part of every result's key. Raise it when a seed's draws, the kernel or the chunks change. */
 export const SIMULATION_VERSION = 1;
 
 export const DEFAULT_PATHS = 5000;

@@ -51,11 +51,16 @@ const CASES = {
     derived('de16-stochastic', {
       migration: { netByAge: [{ year: 2030, male: [9e4, -2e4, 3e4], female: [5e4] }] },
     }),
+  'migrants by age whose losses exceed the arrivals': () =>
+    derived('de16-stochastic', {
+      endYear: 2040,
+      migration: { netByAge: [{ year: 2030, male: [900, -200, 300], female: [500] }] },
+    }),
   'rates that reach their cap': () =>
     derived('de2004-stochastic', { mortality: { uncertainty: { sigma: both(25) } } }),
 };
 
-test.each(Object.keys(CASES))('the fast path agrees with the plain engine to 1e-8: %s', (name) => {
+test.each(Object.keys(CASES))('the kernel agrees with the plain steps to 1e-8: %s', (name) => {
   const assumptions = CASES[name]();
   const distributions = simulate(assumptions, { paths: 3, seed: 11 }, INDICATORS);
   const model = randomModel(assumptions);
@@ -125,4 +130,25 @@ test('a life table that starts late gives no life expectancy at birth on any pat
   ).map((block) => joinBlocks([block]).means[10]);
   expect(men).toBeNaN();
   expect(women).toBeGreaterThan(80);
+});
+
+test('under netByAge a shock of either sign falls on the ages that gain', () => {
+  const assumptions = derived('de16-G2-L2-W2', {
+    endYear: 2026,
+    method: 'LESLIE',
+    migration: {
+      netByAge: [{ year: 2025, male: [0, 100, -50], female: [] }],
+      uncertainty: { phi: 0, sigma: 5000 },
+    },
+  });
+  const boys = [1, 2].map((age) => ({ kind: 'POPULATION', sex: 'MALE', fromAge: age, toAge: age }));
+  const [gaining, losing] = simulate(assumptions, { paths: 400, seed: 3 }, boys).map(
+    (distribution, index) => {
+      const central = seriesOf(project(assumptions), chooseIndicator(boys[index])).values[1];
+      return [0.1587, 0.8413].map((p) => distribution.quantile(p).values[1] - central);
+    },
+  );
+  // One standard deviation each way, with a standard error of 380.
+  expect(gaining.map((gap) => Math.round(gap / 2500))).toEqual([-2, 2]);
+  expect(losing).toEqual([expect.closeTo(0, 2), expect.closeTo(0, 2)]);
 });

@@ -14,7 +14,13 @@ import {
   within,
   type YearRates,
 } from '../../core/index.ts';
-import { fertilitySchedule, migrationSchedule, mortalitySchedule, type Shocks } from '../../models/index.ts';
+import {
+  fertilitySchedule,
+  migrationSchedule,
+  type MigrationShock,
+  mortalitySchedule,
+  type Shocks,
+} from '../../models/index.ts';
 import { adjusted, type Adjustment, type AdjustmentTarget, type MethodInputs } from '../common/index.ts';
 
 /** The three components' rates, with the adjustments applied. */
@@ -67,7 +73,7 @@ export function shockedRates(
   });
   const migration = memoize((year: number): Migration => {
     const [own, shock] = [central(year).migration, year > baseYear && shocks.migration?.(year)];
-    return shock ? shiftedMigration(migrationLine(own, shock.pattern), shock.persons) : own;
+    return shock ? shiftedMigration(migrationLine(own, shock), shock.persons) : own;
   });
   const components = { mortality, fertility, migration };
   return (year) => new LazyRates(components, year);
@@ -100,10 +106,14 @@ export interface MigrationLine {
   readonly arrivalShares: BySex<AgeVector>;
   readonly departureShares: BySex<AgeVector>;
   readonly isGross: boolean;
+  readonly leaveLikeArrivals?: boolean;
 }
 
 /** A flow that is empty in this year takes its shares from the component's profile. */
-export function migrationLine(central: Migration, profile: () => Migration): MigrationLine {
+export function migrationLine(
+  central: Migration,
+  { pattern: profile, leaveLikeArrivals }: MigrationShock,
+): MigrationLine {
   const shares = (flow: 'immigration' | 'emigration'): BySex<AgeVector> => {
     const candidates = [
       () => central[flow],
@@ -121,23 +131,30 @@ export function migrationLine(central: Migration, profile: () => Migration): Mig
     arrivalShares: shares('immigration'),
     departureShares: shares('emigration'),
     isGross: central.isGross,
+    leaveLikeArrivals,
   };
 }
 
-/** A deviation changes the arrivals. */
+/** A deviation changes the arrivals. Negative arrivals are people of their ages who leave. */
 export function shiftedArrivals(line: MigrationLine, deviation: number): number {
-  return Math.max(0, line.arrivals + deviation);
+  return line.leaveLikeArrivals ? line.arrivals + deviation : Math.max(0, line.arrivals + deviation);
 }
 
-/** Once nobody arrives, the rest of a loss adds to the departures. */
+/** What the arrivals do not take of a loss adds to the departures. */
 export function shiftedDepartures(line: MigrationLine, deviation: number): number {
-  return line.departures - Math.min(0, line.arrivals + deviation);
+  return line.leaveLikeArrivals ? line.departures : line.departures - Math.min(0, line.arrivals + deviation);
 }
 
 function shiftedMigration(line: MigrationLine, deviation: number): Migration {
+  const { arrivalShares, departureShares, isGross } = line;
+  const arrivals = shiftedArrivals(line, deviation);
+  const departures = scaleFlow(departureShares, shiftedDepartures(line, deviation));
   return {
-    immigration: scaleFlow(line.arrivalShares, shiftedArrivals(line, deviation)),
-    emigration: scaleFlow(line.departureShares, shiftedDepartures(line, deviation)),
-    isGross: line.isGross,
+    immigration: scaleFlow(arrivalShares, Math.max(0, arrivals)),
+    emigration:
+      arrivals >= 0
+        ? departures
+        : bySex((sex) => departures[sex].map((count, age) => count - arrivals * arrivalShares[sex][age])),
+    isGross,
   };
 }

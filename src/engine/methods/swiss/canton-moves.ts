@@ -28,7 +28,7 @@ export const MOVE_MEASURES = {
 
 const ALL_MEASURES = EXTERNAL_KINDS.flatMap((kind) => Object.values(MOVE_MEASURES[kind]));
 
-/** Whether the migration says more than the other methods' readers keep: rates, cantons or nationalities. */
+/** Whether there is migration that only SWISS reads: as rates, between cantons or by nationality. */
 export function hasSwissMigration(data: ObservedData): boolean {
   return ALL_MEASURES.some((measure) =>
     tablesOf(data, measure).some(({ nationality }) => nationality ?? /RATE|CANTON/.test(measure)),
@@ -64,7 +64,10 @@ export function ownMigration(data: ObservedData, year: number, form: Intercanton
   return migrationOf(exchangeOf, EXTERNAL_KINDS.filter(isNet));
 }
 
-/** The best form that the dataset holds in full by that year, or else later, or else in part. */
+/**
+ * The measures that give one kind of move. `forms` lists the usable sets, best first. The first that is
+ * complete by `year` is taken, or else the first that is complete in any year, or else a single direction.
+ */
 function measuresRead(
   data: ObservedData,
   kind: ExternalKind,

@@ -122,7 +122,7 @@ export class CohortMover {
     this.gain(route.arrivalEntry, cell, this.movers);
   }
 
-  /** Each zone keeps its own figure. What the canton's differs from their sum is shared like any gain or loss. */
+  /** Each zone gets its own net figure. The gap between their sum and the canton's is then shared among them. */
   private arriveByNet(cell: number, external: ExternalRoute, cohort: Float64Array, own: ZoneCells): void {
     const { zones, movers } = this;
     const { held } = this.regions;

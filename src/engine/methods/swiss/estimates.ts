@@ -41,7 +41,7 @@ export interface Estimates {
 /** Our choice. Places seldom differ from their canton by this much, but faulty tables do. */
 const UNUSUAL_RATIO = 4;
 
-/** Only a dataset's latest are kept: they are large, and callers choose the windows. */
+/** One set of estimates is kept for each dataset: they are large, and callers can ask for any number of windows. */
 const latest = new WeakMap<ObservedData, { readonly key: string; readonly estimates: Estimates }>();
 
 /** `zones` are those of the base year. By default no later year is read, so that a back-test stays honest. */

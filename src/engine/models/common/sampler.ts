@@ -25,6 +25,8 @@ export interface FertilityShock {
 export interface MigrationShock {
   /** Added to the arrivals. Once nobody arrives, the rest of a loss adds to the departures. */
   readonly persons: number;
+  /** Set if those extra departures have the arrivals' ages, and not those of the others who leave. */
+  readonly leaveLikeArrivals?: boolean;
   /** Gives its ages to a flow that is empty on the central path. */
   readonly pattern: () => Migration;
 }

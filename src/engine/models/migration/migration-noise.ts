@@ -60,6 +60,7 @@ export function migrationNoise(spec: UncertainMigration, data: ObservedData): Mi
 export function autoregressiveSampler(
   spec: UncertainMigration,
   { data, baseYear, central }: SamplerSetting<Migration>,
+  leaveLikeArrivals = false,
 ): MigrationSampler | null {
   const noise = migrationNoise(spec, data);
   if (!noise?.sigma) return null;
@@ -67,7 +68,7 @@ export function autoregressiveSampler(
   return {
     gapIsPersons: true,
     drawer: armaDrawer({ ...noise, theta: 0 }, 'migration', { baseYear, firstYear: baseYear + 1 }),
-    shock: ([persons]) => ({ persons, pattern }),
+    shock: ([persons]) => ({ persons, pattern, leaveLikeArrivals }),
   };
 }
 

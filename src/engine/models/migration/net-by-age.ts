@@ -16,6 +16,7 @@ import {
 } from '../../core/index.ts';
 import { STANDARD_FLOWS } from '../../data/index.ts';
 import { checkByAge } from '../common/index.ts';
+import { autoregressiveSampler } from './migration-noise.ts';
 import {
   type MigrationRateModel,
   NET_FLOWS,
@@ -73,6 +74,8 @@ export const NET_BY_AGE: MigrationRateModel<NetByAgeSpec> = {
       warnings: [],
     };
   },
+  // The few cells that lose are no pattern for a large loss, so a shock is spread like any other change of the total.
+  sampler: (spec, setting) => autoregressiveSampler(spec, setting, true),
 };
 
 /** The difference is spread like the cells that gain, or else like those that lose, or else by the standard profile. */

@@ -130,9 +130,9 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
     ? [adjust(fertility.intercept), adjust(fertility.slope)]
     : [central.fertility.rates, ageVector()];
   const { immigration, emigration, isGross } = central.migration;
-  const pattern = model.migration?.shock([0], year).pattern;
-  const migration = pattern
-    ? within(['migration'], () => migrationLine(central.migration, pattern))
+  const shock = model.migration?.shock([0], year);
+  const migration = shock
+    ? within(['migration'], () => migrationLine(central.migration, shock))
     : {
         arrivals: 1,
         departures: 1,

@@ -140,6 +140,8 @@ function yearCode(
   ];
 
   const [immigration, emigration] = [field(v.state, STATE.immigration), field(v.state, STATE.emigration)];
+  const arrived = mul(arrivals, field(v.input, INPUT.arrivalShare));
+  const left = sub(mul(departures, field(v.input, INPUT.departureShare)), min(arrived, ZERO));
   const lastQ0 = field(v.last, STATE.q0);
   return [
     ...[set(v.one, ONE), set(v.half, HALF), set(v.two, TWO), set(v.three, THREE), set(v.alive, ONE)],
@@ -157,9 +159,9 @@ function yearCode(
     save(STATE.birthdays, v.birthdays),
     save(STATE.total, v.total),
     save(STATE.births, v.born),
-    save(STATE.immigration, mul(arrivals, field(v.input, INPUT.arrivalShare))),
-    save(STATE.emigration, max(ZERO, sub(mul(departures, field(v.input, INPUT.departureShare)), v.capped))),
-    // Deaths follow from the balance here; the plain engine, which tests compare with, takes them from the rates.
+    save(STATE.immigration, max(arrived, ZERO)),
+    save(STATE.emigration, max(ZERO, sub(left, v.capped))),
+    // Deaths follow from the balance here; the plain steps, which tests compare with, take them from the rates.
     save(
       STATE.deaths,
       max(ZERO, sub(add(field(v.last, STATE.total), v.born, immigration), emigration, v.total)),

@@ -5,7 +5,7 @@ export interface Histogram {
   readonly counts: readonly number[];
 }
 
-/** Values this close, relatively, differ by the rounding of the fast path alone. */
+/** Values this close, relatively, differ by the rounding of the kernel alone. */
 const SAME_VALUE = 1e-8;
 
 /** Linear between order statistics: definition 7 of Hyndman and Fan (1996), as in R and NumPy. */
