@@ -1,4 +1,3 @@
-import { changedAssumptions } from '../../src/engine/projection/index.ts';
 import {
   attribute,
   builtInAssumptions,
@@ -64,7 +63,7 @@ async function measure(where: string, tasks: Tasks): Promise<Result[]> {
 }
 
 function inEngine(): Promise<Result[]> {
-  const fresh = (id = MAIN) => changedAssumptions(builtInAssumptions(id), newChanges());
+  const fresh = (id = MAIN) => changeAssumptions(builtInAssumptions(id), newChanges());
   return measure('in the engine', {
     project: () => project(fresh()),
     attribute: () => attribute(fresh(), fresh(EARLIER), ATTRIBUTION),
