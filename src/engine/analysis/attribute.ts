@@ -91,7 +91,7 @@ function byCause<Value>(valueOf: (cause: Cause) => Value): Record<Cause, Value> 
 }
 
 /** `other` is all that belongs to no component, above all the starting population and the method. */
-export const CAUSES = ['mortality', 'fertility', 'migration', 'other'] as const;
+const CAUSES = ['mortality', 'fertility', 'migration', 'other'] as const;
 export type Cause = (typeof CAUSES)[number];
 
 const CAUSE_OF: Record<AdjustmentTarget, Cause> = {
@@ -105,7 +105,7 @@ const CAUSE_OF: Record<AdjustmentTarget, Cause> = {
   NATURALISATION: 'other',
 };
 
-export function differingCauses(a: Assumptions, b: Assumptions): Cause[] {
+function differingCauses(a: Assumptions, b: Assumptions): Cause[] {
   const isSame = (cause: Cause): boolean =>
     cause === 'other'
       ? a.data === b.data && canonicalJson(otherSettings(a)) === canonicalJson(otherSettings(b))
@@ -117,7 +117,7 @@ export function differingCauses(a: Assumptions, b: Assumptions): Cause[] {
 }
 
 /** The baseline with these causes, and their adjustments, taken from `scenario`. */
-export function hybrid(baseline: Assumptions, scenario: Assumptions, taken: readonly Cause[]): Assumptions {
+function hybrid(baseline: Assumptions, scenario: Assumptions, taken: readonly Cause[]): Assumptions {
   const source = (cause: Cause): Assumptions => (taken.includes(cause) ? scenario : baseline);
   return {
     ...source('other'),

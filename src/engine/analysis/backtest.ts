@@ -213,7 +213,7 @@ function coveredBounds(table: AgeTable): number[] {
  * The groups nearest to `wanted` that every table can form, so that no observed figure is split by a
  * guess. `lastAge` is the projection's, which stands for all who are older.
  */
-export function comparableGroups(
+function comparableGroups(
   wanted: readonly AgeGroup[],
   tables: readonly AgeTable[],
   lastAge: number,
@@ -233,7 +233,7 @@ export function comparableGroups(
 }
 
 /** The tables' persons in each group. NaN where a table lacks a value or does not cover the group. */
-export function sumInGroups(tables: readonly AgeTable[], groups: readonly AgeGroup[]): Float64Array {
+function sumInGroups(tables: readonly AgeTable[], groups: readonly AgeGroup[]): Float64Array {
   const sums = new Float64Array(groups.length).fill(tables.length > 0 ? 0 : NaN);
   for (const table of tables) {
     const bounds = coveredBounds(table);

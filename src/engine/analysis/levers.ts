@@ -98,12 +98,12 @@ export function readsRetirementAge({ kind, pension }: IndicatorInput): boolean {
   return pension != null || RATIOS_THAT_READ_IT.includes(kind);
 }
 
-export function workingAgeOf({ pension, workingAge }: IndicatorInput): number {
+function workingAgeOf({ pension, workingAge }: IndicatorInput): number {
   return (pension ? pension.workingAge : workingAge) ?? DEFAULT_WORKING_AGE;
 }
 
 /** The same indicator with one retirement age, before and after `year` as well. */
-export function setRetirementAge(input: IndicatorInput, age: number, year: number): IndicatorInput {
+function setRetirementAge(input: IndicatorInput, age: number, year: number): IndicatorInput {
   const { pension } = input;
   return pension
     ? { ...input, pension: withRetirementAge(pension, age, year) }

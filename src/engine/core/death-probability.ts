@@ -19,7 +19,7 @@ export function toRate(q: number, age: number, sex: Sex): number {
 }
 
 /** The life table's central death rate over the ages from `fromAge` to under `endAge`. */
-export function meanRate(qx: ArrayLike<number>, fromAge: number, endAge: number, sex: Sex): number {
+function meanRate(qx: ArrayLike<number>, fromAge: number, endAge: number, sex: Sex): number {
   let [alive, deaths, personYears] = [1, 0, 0];
   for (let age = fromAge; age < endAge; age++) {
     deaths += alive * qx[age];

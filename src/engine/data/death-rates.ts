@@ -135,7 +135,7 @@ export interface Sources {
   readonly warnings: readonly Warning[];
 }
 
-export function sourcesOf(data: ObservedData, year: number, sex: Sex): Sources | undefined {
+function sourcesOf(data: ObservedData, year: number, sex: Sex): Sources | undefined {
   const find = (measure: AgeTable['measure']): AgeTable | undefined => {
     const table = findTable(data, measure, year, sex);
     return table?.values.some((value) => !Number.isNaN(value)) ? table : undefined;

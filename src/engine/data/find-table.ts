@@ -52,10 +52,7 @@ export function isPerPerson(measure: Measure): boolean {
  * The whole population's table, from the tables of one measure, year and sex. Counts are summed, and
  * the two nationalities' rates weighted by `people`. Undefined where the parts do not make a whole.
  */
-export function pooledTable(
-  tables: readonly AgeTable[],
-  people: () => readonly AgeTable[],
-): AgeTable | undefined {
+function pooledTable(tables: readonly AgeTable[], people: () => readonly AgeTable[]): AgeTable | undefined {
   const published = tables.find(({ region, nationality }) => !region && !nationality);
   if (published || tables.length === 0) return published && byCompletedAge(published);
   if (!isPerPerson(tables[0].measure)) return sumOfParts(tables);

@@ -75,7 +75,7 @@ export const observedMigration = memoizeFor((data: ObservedData, year: number): 
 const FEW_MIGRANTS_AGE = 95;
 
 /** One year's migrants by age on 31 December. A longer period's total is split smoothly over its years. */
-export function publishedFlow(
+function publishedFlow(
   data: ObservedData,
   measure: Measure,
   year: number,

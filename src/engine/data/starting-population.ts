@@ -100,7 +100,7 @@ function midYearStock(year: number): Warning {
 }
 
 /** Continues `counts` above `lastAge` in proportion to a life table's person-years. */
-export function continueAbove(counts: AgeVector, lastAge: number, personYears: AgeVector): AgeVector {
+function continueAbove(counts: AgeVector, lastAge: number, personYears: AgeVector): AgeVector {
   const scale = personYears[lastAge] > 0 ? counts[lastAge] / personYears[lastAge] : 0;
   return ageVector((age) => (age <= lastAge ? counts[age] : scale * personYears[age]));
 }
@@ -109,7 +109,7 @@ export function continueAbove(counts: AgeVector, lastAge: number, personYears: A
  * Spreads the count at `openAge` over the ages from there on, keeping its total: by `shape` as far
  * as that reaches, and by a life table's person-years beyond.
  */
-export function spreadOpenGroup(
+function spreadOpenGroup(
   counts: AgeVector,
   openAge: number,
   personYears: AgeVector,

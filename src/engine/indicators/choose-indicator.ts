@@ -50,7 +50,7 @@ export interface Definition {
   readonly create: (options: IndicatorOptions) => Indicator;
 }
 
-export const PENSION_DEFINITIONS = {
+const PENSION_DEFINITIONS = {
   ...define(YEARLY_FIGURES, ['pension'], (kind, options) => yearlyIndicator(modelFor(kind, options), kind)),
   ...define(MONEY_FLOWS, ['pension', 'basis', 'discountRate'], (kind, options) =>
     moneyIndicator(modelFor(kind, options), MONEY_FLOWS[kind], options),

@@ -4,7 +4,7 @@ import { DESTATIS } from './destatis.ts';
 import { LESLIE } from './leslie.ts';
 import { type RegionalSettings, SWISS } from './swiss/index.ts';
 
-export const METHODS = { DESTATIS, LESLIE, SWISS };
+const METHODS = { DESTATIS, LESLIE, SWISS };
 
 export type Method = keyof typeof METHODS;
 

@@ -76,12 +76,12 @@ export function cohortMortality(basis: CohortBasis, sex: Sex): (birthYear: numbe
 }
 
 /** The calendar years in which a birth year dies at `age`. Most infant deaths fall in the year of birth. */
-export function yearsSpanned(birthYear: number, age: number): readonly number[] {
+function yearsSpanned(birthYear: number, age: number): readonly number[] {
   return age === 0 ? [birthYear] : [birthYear + age, birthYear + age + 1];
 }
 
 /** A birth year's q(x) from `fromAge` on, and zero below: the mean of the years that each age spans. */
-export function chainDiagonal(
+function chainDiagonal(
   periodTable: (year: number) => AgeVector,
   birthYear: number,
   fromAge: number,

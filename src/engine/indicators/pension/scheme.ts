@@ -89,7 +89,7 @@ export function scheme(input: PensionInput, baseYear: number, rise: (year: numbe
 const DEFAULT_EMPLOYMENT_RATE = 0.7;
 
 /** The share of each age who contribute as long as they are not retired. */
-export function employmentRates(input: PensionInput): BySex<AgeVector> {
+function employmentRates(input: PensionInput): BySex<AgeVector> {
   return bySex((sex) => {
     const rates = ageVector().fill(input.employmentRate ?? DEFAULT_EMPLOYMENT_RATE);
     for (const band of input.employmentByAge ?? []) {

@@ -36,7 +36,7 @@ export interface Adjustment {
   readonly toAge?: number | null;
 }
 
-export const MAX_ADJUSTMENTS = 100;
+const MAX_ADJUSTMENTS = 100;
 /** The product of the most adjustments at the highest factor is still finite. */
 const FACTORS: Range = { min: 0, max: 1000 };
 

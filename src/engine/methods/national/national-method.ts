@@ -100,7 +100,7 @@ function cappedPersons(state: State): number {
 
 const INTERCANTONAL = ['INTERCANTONAL_IMMIGRATION', 'INTERCANTONAL_NET_MIGRATION'] as const;
 
-export function unreadIntercantonalMoves(data: ObservedData): Warning[] {
+function unreadIntercantonalMoves(data: ObservedData): Warning[] {
   if (INTERCANTONAL.every((measure) => tablesOf(data, measure).length === 0)) return [];
   const message =
     "The dataset's moves between cantons are left out, because only the method SWISS reads them.";

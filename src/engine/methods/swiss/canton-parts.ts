@@ -23,9 +23,9 @@ import type { MoveKind } from './regional-settings.ts';
 import { zoneTotals } from './zone-history.ts';
 
 /** Our choice. Such a population has about 50 births a year, which chance alone moves by 14%. */
-export const SMALL_POPULATION = 5000;
+const SMALL_POPULATION = 5000;
 
-export function smallPopulation(size: number): Warning[] {
+function smallPopulation(size: number): Warning[] {
   if (size >= SMALL_POPULATION) return [];
   const message = `This population starts with ${Math.round(size)} people. Under ${SMALL_POPULATION}, chance and single events such as new housing make a projection unreliable.`;
   return [warning('SMALL_POPULATION', message, { population: Math.round(size), limit: SMALL_POPULATION })];
@@ -126,7 +126,7 @@ function unusedAdjustments({ assumptions, rates }: CantonResults): Warning[] {
 }
 
 /** For a selection of several zones. A single one warns about itself. */
-export function smallZones({ states, territory, regions }: CantonResults, { zones }: Selection): Warning[] {
+function smallZones({ states, territory, regions }: CantonResults, { zones }: Selection): Warning[] {
   if (zones.length < 2) return [];
   const sizes = zoneTotals(states[0].subarray(0, CELL_COUNT * regions.zoneCount));
   const small = zones.filter((zone) => sizes[zone] < SMALL_POPULATION).map((zone) => territory.zones[zone]);

@@ -163,7 +163,7 @@ function nationalityWarnings(data: ObservedData): Warning[] {
 }
 
 /** Zones differ from their canton by factors alone, so rates of their own are refused or reported. */
-export function checkZoneRates({ data, mortality, fertility, migration }: SwissInputs): Warning[] {
+function checkZoneRates({ data, mortality, fertility, migration }: SwissInputs): Warning[] {
   const sources: [Measure, ObservedData | undefined][] = [
     ['DEATH_PROBABILITY', mortality.data],
     ['FERTILITY_RATE', fertility.data],

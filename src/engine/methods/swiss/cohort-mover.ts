@@ -241,12 +241,7 @@ export function shareOut(
  * Takes `leaving` out of `room`, lowering it where a zone has too few, and writes what it was lowered by
  * to `capped`. If `passOn`, zones with people to spare make up for the others. Returns whether any was capped.
  */
-export function takeOut(
-  leaving: Float64Array,
-  room: Float64Array,
-  capped: Float64Array,
-  passOn: boolean,
-): boolean {
+function takeOut(leaving: Float64Array, room: Float64Array, capped: Float64Array, passOn: boolean): boolean {
   let excess = 0;
   for (let zone = 0; zone < room.length; zone++) {
     const taken = Math.min(leaving[zone], room[zone]);

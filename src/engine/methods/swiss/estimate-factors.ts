@@ -83,7 +83,7 @@ function referenceRates(
 }
 
 /** Over all zones. The cap keeps one mover from a cell of next to nobody from giving a rate above 1. */
-export function ratesOverZones(events: ZoneCells, cohorts: ZoneCells): Cells {
+function ratesOverZones(events: ZoneCells, cohorts: ZoneCells): Cells {
   const zoneCount = events.length / CELL_COUNT;
   return NO_CELLS.map((_, cell) => {
     const exposed = sumOf(cohorts, cell * zoneCount, zoneCount);

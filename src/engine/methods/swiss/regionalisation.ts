@@ -111,7 +111,7 @@ function inFilter({ nationality, sex, fromAge, toAge }: CellFilter, cell: number
  * Fixes the named regions' shares, a later entry replacing an earlier one. Within a region, and among the
  * zones that no entry names, the estimated proportions stay. Returns `estimated` itself if none applies.
  */
-export function overrideKeys(
+function overrideKeys(
   estimated: ZoneCells,
   kind: MoveKind,
   overrides: readonly KeyOverride[],

@@ -68,7 +68,7 @@ export function hasSingleAges({ ages }: AgeTable): boolean {
 }
 
 /** One year's rates or persons by the age reached in it, up to OPEN_AGE. */
-export function bySingleAge(table: AgeTable): Float64Array {
+function bySingleAge(table: AgeTable): Float64Array {
   const isRate = isPerPerson(table.measure);
   const isReady = table.ages.length === GROUP_LENGTH && hasSingleAges(table);
   const values = isReady ? table.values : isRate ? ratesByAge(table) : personsByAge(table);

@@ -87,12 +87,12 @@ function meanAgeOf(pattern: AgeVector, tilt = 0): number {
   return weighted / total;
 }
 
-export function reachableMeanAges(pattern: AgeVector): Range {
+function reachableMeanAges(pattern: AgeVector): Range {
   return { min: meanAgeOf(pattern, -MAX_TILT), max: meanAgeOf(pattern, MAX_TILT) };
 }
 
 /** The pattern tilted by exp(k age) to a reachable mean age. Its level is arbitrary. */
-export function tiltToMeanAge(pattern: AgeVector, meanAge: number): AgeVector {
+function tiltToMeanAge(pattern: AgeVector, meanAge: number): AgeVector {
   const tilt = findRoot((k) => meanAgeOf(pattern, k) - meanAge, -MAX_TILT, MAX_TILT, TOLERANCE_IN_YEARS);
   return ageVector((age) => pattern[age] && pattern[age] * Math.exp(tilt * (age - meanAge)));
 }

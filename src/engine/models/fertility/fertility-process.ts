@@ -46,7 +46,7 @@ export interface Bounds {
 }
 
 /** Myšičková (2007), section 3.3. */
-export const DEFAULT_BOUNDS: Bounds = { lowerBound: 0, upperBound: 4 };
+const DEFAULT_BOUNDS: Bounds = { lowerBound: 0, upperBound: 4 };
 
 /** g = ln((F - L)/(U - F)). `subject` names the value, should it lie outside the bounds. */
 export function toLogit(total: number, { lowerBound, upperBound }: Bounds, subject: string): number {

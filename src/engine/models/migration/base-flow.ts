@@ -163,11 +163,7 @@ function flowSchedule(spec: BaseFlowSpec, data: ObservedData, baseYear: number):
 }
 
 /** The flows whose structure by age and sex spreads the assumed totals. */
-export function migrationProfile(
-  spec: BaseFlowSpec,
-  data: ObservedData,
-  baseYear: number,
-): WithWarnings<Migration> {
+function migrationProfile(spec: BaseFlowSpec, data: ObservedData, baseYear: number): WithWarnings<Migration> {
   const { shares, profile } = spec;
   if (shares) {
     const [immigration, emigration] = DIRECTIONS.map((flow) =>
