@@ -73,7 +73,8 @@ export async function compile() {
   const entryPoints = filesIn('src').filter((file) => /(?<!\.d)\.ts$/.test(file));
   await build({ ...options, entryPoints, plugins: [keepImports] });
   // A run waits for its threads, and they load the engine several times faster from one file.
-  await build({ ...options, entryPoints: ['src/services/forecast/thread-tasks.ts'], packages: 'external' });
+  // Piscina knows its own values by a private symbol, so it must not be copied.
+  await build({ ...options, entryPoints: ['src/services/forecast/thread-tasks.ts'], external: ['piscina'] });
   chmodSync('dist/cli/main.js', 0o755);
 }
 
