@@ -31,6 +31,13 @@ export interface Forecast extends Simulation {
   readonly warnings: () => Promise<Warning[]>;
 }
 
+/** In projections, for a reading of `columns` values on each path. */
+export function readingCost({ paths, assumptions }: Simulation, columns: number): number {
+  const values = Math.max(columns, assumptions.endYear - assumptions.baseYear);
+  const byValues = (paths * values) / VALUES_PER_PROJECTION;
+  return Math.ceil(Math.max(byValues, (paths * pathCost(assumptions)) / STEPS_PER_PROJECTION));
+}
+
 /** Null unless the run is a Monte Carlo run that has succeeded. */
 export async function forecastOf(context: Context, run: RunRow): Promise<Forecast | null> {
   const { assumptionSetId, paths, seed, status } = run;
@@ -39,7 +46,6 @@ export async function forecastOf(context: Context, run: RunRow): Promise<Forecas
   const { projection: central } = await projectSaved(context, run);
   const { samples } = await forecasting(context.service);
   const read = samples.readerFor(simulation);
-  const replay = (paths * pathCost(simulation.assumptions)) / STEPS_PER_PROJECTION;
   return {
     ...simulation,
     central,
@@ -50,8 +56,7 @@ export async function forecastOf(context: Context, run: RunRow): Promise<Forecas
       const { length } = within('indicator' in reading ? ['indicator'] : [], () =>
         readerOf(reading, central).read(central),
       );
-      const work = paths * Math.max(length, central.endYear - central.baseYear);
-      context.budget.spendProjections(Math.ceil(Math.max(work / VALUES_PER_PROJECTION, replay)));
+      context.budget.spendProjections(readingCost(simulation, length));
       return read(reading, paths * length);
     },
   };
