@@ -16,7 +16,7 @@ const MAX_PATH_YEARS = 15_000_000;
 /** Under a tenth of a second of work. */
 const PATH_YEARS_PER_CHUNK = 87_500;
 const MAX_CHUNK_PATHS = 5000;
-/** For the plain steps, in steps of the kernel: a third of a second in a chunk, and a few minutes in all. */
+/** For the plain steps, in steps of the kernel: half a second in a chunk, and a few minutes in all. */
 const PLAIN_WORK = { chunk: 400_000, max: 250_000_000 };
 
 /** The time that one path takes, in steps of the kernel. */

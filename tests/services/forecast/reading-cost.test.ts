@@ -16,5 +16,5 @@ test('the kernel is charged by the values that are read', () => {
 
 test('a request reads a dozen indicators of a default canton, but cannot replay a large one twice', () => {
   expect(readingsInRequest('demo-canton-reference', DEFAULT_PATHS)).toBeGreaterThan(12);
-  expect(readingsInRequest('demo-canton-reference', 14_000)).toBeLessThan(9);
+  expect(readingsInRequest('demo-canton-reference', 12_500)).toBeLessThan(9);
 });

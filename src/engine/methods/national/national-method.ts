@@ -33,7 +33,7 @@ export interface NationalStep {
 
 const TARGETS = ['MORTALITY', 'FERTILITY', 'IMMIGRATION', 'EMIGRATION'] as const;
 /** Measured by `npm run bench -- paths`. */
-const PLAIN_STEP_COST = 50;
+const PLAIN_STEP_COST = 60;
 
 export function nationalMethod(definition: NationalStep): MethodDefinition {
   return {

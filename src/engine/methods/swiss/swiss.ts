@@ -23,7 +23,7 @@ import { cohortsAfter, swissStep } from './swiss-step.ts';
 const MAX_ZONE_YEARS = 70_000;
 
 /** Measured by `npm run bench -- paths`: a part for the canton's rates, and a part for each zone. */
-const STEP_COST = { canton: 280, zone: 50 };
+const STEP_COST = { canton: 320, zone: 55 };
 
 /** Zones by nationality, sex and age, as the Swiss Federal Statistical Office projects them. */
 export const SWISS: MethodDefinition<RegionalSettings> = {
