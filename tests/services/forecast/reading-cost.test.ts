@@ -1,4 +1,4 @@
-import { checkPaths, DEFAULT_PATHS } from '../../../src/engine/simulation/index.ts';
+import { checkPaths, DEFAULT_PATHS } from '../../../src/engine/simulation/simulate.ts';
 import { readingCost } from '../../../src/services/forecast/read-forecast.ts';
 import { LIMITS } from '../../../src/services/limits.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';
