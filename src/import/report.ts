@@ -91,7 +91,7 @@ function ageDefinitionOf({ measure, byAgeReached, byCompletedAge }: ReadTable['t
 function reportOnMeasure(read: readonly ReadTable[]): MeasureReport {
   const tables = read.map(({ table }) => table);
   const { measure, unit = 'ONE', stockDate = null, isRate } = read[0].identity;
-  const distinct = <T,>(items: readonly (T | undefined)[]): T[] =>
+  const distinct = <T>(items: readonly (T | undefined)[]): T[] =>
     [...new Set(items)].filter((item) => item !== undefined);
   const years = distinct(tables.map(({ year }) => year)).sort((a, b) => a - b);
   const sexes = SEXES.filter((sex) => tables.some((table) => table.sex === sex));

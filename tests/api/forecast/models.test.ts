@@ -1,11 +1,4 @@
-import {
-  A,
-  B,
-  fertilityHistory,
-  K,
-  mortalityHistory,
-  YEARS,
-} from '../../engine/models/invented-history.ts';
+import { A, B, fertilityHistory, K, mortalityHistory, YEARS } from '../../engine/models/invented-history.ts';
 import { useServer } from '../../support/server.ts';
 import { readForecast, startRun, waitForRun } from './operations.ts';
 

@@ -17,7 +17,7 @@ const country = ownRates(
 
 const from = (year: number, value: number) => [{ year, value }];
 const years = (fromYear: number, toYear: number) => ({ fromYear, toYear });
-const both = <T,>(male: T, female: T) => ({ male, female });
+const both = <T>(male: T, female: T) => ({ male, female });
 const ALL_YEARS = years(2001, 2020);
 
 function addChanges(

@@ -62,7 +62,7 @@ export function deathSurface(
     if (rates[0] > 0) return rates;
     throw invalidInput([], `The table for ${sex} in ${years[t]} has no deaths. Exclude that year.`);
   });
-  const surface = <T,>(valueAt: (age: number, t: number) => T): T[][] =>
+  const surface = <T>(valueAt: (age: number, t: number) => T): T[][] =>
     Array.from({ length: lastAge + 1 }, (_, age) => years.map((_, t) => valueAt(age, t)));
   const cell = (counts: 'deaths' | 'exposures', age: number, t: number): number =>
     tables[t][counts]?.[age] ?? NaN;

@@ -10,7 +10,7 @@ const year = z.int().min(YEARS.min).max(YEARS.max);
 const age = z.int().min(0).max(HIGHEST_AGE);
 const figure = z.number().min(-LARGEST).max(LARGEST);
 const count = figure.min(0);
-const byAge = <Item,>(item: z.ZodType<Item>): z.ZodType<readonly Item[]> => listOf(item, HIGHEST_AGE + 1);
+const byAge = <Item>(item: z.ZodType<Item>): z.ZodType<readonly Item[]> => listOf(item, HIGHEST_AGE + 1);
 
 /** A field that tables gain must be added here, or this does not compile. */
 const TABLE_FIELDS = {
