@@ -112,11 +112,7 @@ export function totalPopulation(projection: Projection, year: number): number {
   return totalOf(projection.population(year));
 }
 
-export function checkProjectedYear(
-  field: FieldPath,
-  year: number,
-  { baseYear, endYear }: Pick<Projection, 'baseYear' | 'endYear'>,
-): void {
+export function checkProjectedYear(field: FieldPath, year: number, { baseYear, endYear }: Span): void {
   checkInteger(field, year, { min: baseYear, max: endYear });
 }
 

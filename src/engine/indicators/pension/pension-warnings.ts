@@ -1,4 +1,4 @@
-import { describeAges, MAX_AGE, SEXES, type Warning, warning } from '../../core/index.ts';
+import { describeAges, MAX_AGE, SEXES, type Warning, warning, yearsFromTo } from '../../core/index.ts';
 import { DEFAULT_RETIREMENT_AGE, DEFAULT_WORKING_AGE } from '../common/index.ts';
 import { MIN_SAVING_YEARS } from './funded-pillar.ts';
 import type { EmploymentBand, PensionInput } from './pension-input.ts';
@@ -35,7 +35,7 @@ function ignoredBands(input: PensionInput): Warning[] {
     // An open end asks for no age in particular, and a rate of 0 is what the other ages have anyway.
     const from = fromAge ?? Math.min(firstAge, toAge ?? firstAge);
     const to = toAge ?? Math.max(lastAge, from);
-    const ages = agesFromTo(from, to).filter((age) => age < firstAge || age > lastAge);
+    const ages = yearsFromTo(from, to).filter((age) => age < firstAge || age > lastAge);
     if (rate === 0 || ages.length === 0) return [];
     const wholly = ages.length > to - from;
     const message = `employmentByAge[${index}] is ignored${wholly ? '' : ` at ${describeAges(ages)}`}, because only those aged ${firstAge} to ${lastAge} contribute. workingAge and the retirement age set these bounds.`;
@@ -95,7 +95,7 @@ function bandsCoverEveryone(input: PensionInput): boolean {
   const { firstAge, lastAge } = contributingAges(input);
   const bands: readonly EmploymentBand[] = input.employmentByAge ?? [];
   return SEXES.every((sex) =>
-    agesFromTo(firstAge, lastAge).every((age) =>
+    yearsFromTo(firstAge, lastAge).every((age) =>
       bands.some(
         (band) => (band.sex ?? sex) === sex && (band.fromAge ?? 0) <= age && age <= (band.toAge ?? MAX_AGE),
       ),
@@ -118,8 +118,4 @@ function latestRetirement(input: PensionInput): number {
 
 function scheduledAges({ retirementAge, retirementAgeByBirthYear }: PensionInput): number[] {
   return (retirementAgeByBirthYear ?? retirementAge)?.map(({ value }) => value) ?? [DEFAULT_RETIREMENT_AGE];
-}
-
-function agesFromTo(from: number, to: number): number[] {
-  return Array.from({ length: to - from + 1 }, (_, index) => from + index);
 }

@@ -1,4 +1,4 @@
-import { describeYears, type State, type Warning, warning } from '../../core/index.ts';
+import { describeYears, type State, sum, type Warning, warning } from '../../core/index.ts';
 import type { ObservedData } from '../../data/index.ts';
 import type { Component, FertilitySpec, MigrationSpec, MortalitySpec, Shocks } from '../../models/index.ts';
 import type { Projection } from '../../population/index.ts';
@@ -60,7 +60,7 @@ export interface StepModel extends Stepper {
 export function cappedEmigration(capped: readonly number[], baseYear: number): Warning[] {
   const years = capped.flatMap((count, index) => (count > 0 ? [baseYear + index] : []));
   if (years.length === 0) return [];
-  const total = Number(capped.reduce((sum, count) => sum + count).toPrecision(3));
+  const total = Number(sum(capped).toPrecision(3));
   const message = `At some ages more people were to leave than there are, in ${describeYears(years)}. Emigration was capped, by ${total} persons in all.`;
   return [warning('EMIGRATION_CAPPED', message, { years, persons: total })];
 }
