@@ -12,6 +12,9 @@ export interface ServiceOptions extends DatabaseOptions {
   readonly workerThreads: number;
   readonly maxQueuedRuns: number;
   readonly chunkTimeoutSeconds: number;
+  /** Without it, runs are kept until someone deletes them. */
+  readonly runRetentionDays?: number;
+  readonly downloadIdleSeconds: number;
 }
 
 /** What lives as long as the process. It needs no HTTP. */

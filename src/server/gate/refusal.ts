@@ -25,8 +25,8 @@ export function unauthenticated(message: string): Refusal {
   return new Refusal(401, 'UNAUTHENTICATED', message, { 'www-authenticate': 'Bearer' });
 }
 
-export function unavailable(what: string): Refusal {
-  return new Refusal(503, 'UNAVAILABLE', `${what} cannot be reached. Try again shortly.`, {
+export function unavailable(message: string): Refusal {
+  return new Refusal(503, 'UNAVAILABLE', message, {
     'retry-after': '1',
   });
 }

@@ -26,7 +26,7 @@ export function jwtVerifier(
   return async (token) => {
     const { payload } = await jwtVerify(token, keys, options).catch((error: unknown) => {
       if (!(error instanceof errors.JOSEError) || KEY_SET_FAULTS.includes(error.code)) {
-        throw unavailable("The token issuer's key set");
+        throw unavailable("The token issuer's key set cannot be reached. Try again shortly.");
       }
       throw unauthenticated(`The token is not valid: ${error.message}.`);
     });

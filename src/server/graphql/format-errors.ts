@@ -10,13 +10,13 @@ export async function mask(
   error: unknown,
   { service, logger }: Pick<Context, 'service' | 'logger'>,
 ): Promise<Refusal> {
-  const { isUp, hasJustFailed } = service.database;
-  if (!hasJustFailed() && (await isUp()) && !hasJustFailed()) {
+  const trouble = await service.database.explain(error);
+  if (trouble === undefined) {
     logger.error({ err: error }, 'Unexpected error');
     return internalError();
   }
-  logger.warn({ err: error }, 'The database cannot be reached');
-  return unavailable('The database');
+  logger.warn({ err: error }, trouble);
+  return unavailable(trouble);
 }
 
 /** For the errors of an execution, over HTTP and WebSocket alike. */

@@ -20,6 +20,8 @@ type Client = Connection<Parameters | undefined, Extra & { identity?: Identity }
 
 /** Imports go over HTTP. A message is read before its sender is known, so it is kept small. */
 const MAX_MESSAGE_BYTES = 2 ** 20;
+/** A close code that clients retry, and do not take for a bad token. */
+const TRY_AGAIN_LATER = 1013;
 const CLOSE_TIMEOUT_MS = 1_000;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
@@ -57,7 +59,10 @@ export function serveWebSocket(
   const { dispose } = useServer<Parameters | undefined, { identity: Identity }>(
     {
       async onConnect(client) {
-        const identity = await gate.authenticate(authorizationOf(client)).catch(() => undefined);
+        const identity = await gate.authenticate(authorizationOf(client)).catch((error: unknown) => {
+          if (error instanceof Refusal && error.code === 'UNAVAILABLE')
+            client.extra.socket.close(TRY_AGAIN_LATER, error.message);
+        });
         if (!identity) return false;
         const { socket } = Object.assign(client.extra, { identity });
         if (socket.readyState !== socket.OPEN) return false;

@@ -7,6 +7,7 @@ import cors from 'cors';
 import express, { type Express, type RequestHandler, Router } from 'express';
 import { type Context, createContext } from '../../services/context.ts';
 import type { Service } from '../../services/service.ts';
+import { UNREACHABLE } from '../../store/database/database.ts';
 import type { Gate } from '../gate/gate.ts';
 import { Refusal, unavailable } from '../gate/refusal.ts';
 import { checkDocument } from '../graphql/check-document.ts';
@@ -33,7 +34,7 @@ export function createApp(service: Service, gate: Gate, apollo: ApolloServer<Con
   // Probes come from orchestrators, under any host name, and reveal nothing.
   app.get('/healthz', (_request, response) => response.json({ status: 'ok' }));
   app.get('/readyz', async (_request, response) => {
-    if (!(await service.database.isUp())) throw unavailable('The database');
+    if (!(await service.database.isUp())) throw unavailable(UNREACHABLE);
     response.json({ status: 'ok' });
   });
   app.use((request, response, next) => {

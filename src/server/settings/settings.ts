@@ -59,7 +59,9 @@ export const VARIABLES = z.object({
   KOHORTE_FORECAST_CACHE_MB: MEGABYTES.prefault('1024'),
   KOHORTE_WORKER_THREADS: wholeNumber(0, 256).default(Math.min(MAX_DEFAULT_THREADS, availableParallelism())),
   KOHORTE_MAX_QUEUED_RUNS: wholeNumber(1, 100_000).default(100),
+  KOHORTE_RUN_RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
   KOHORTE_CHUNK_TIMEOUT_SECONDS: wholeNumber(2, 3_600).default(10),
+  KOHORTE_DOWNLOAD_IDLE_SECONDS: wholeNumber(1, 3_600).default(60),
   KOHORTE_DRAIN_SECONDS: wholeNumber(1, 3_600).default(25),
   KOHORTE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
@@ -88,6 +90,8 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     forecastCacheBytes: variables.KOHORTE_FORECAST_CACHE_MB,
     workerThreads: variables.KOHORTE_WORKER_THREADS,
     maxQueuedRuns: variables.KOHORTE_MAX_QUEUED_RUNS,
+    runRetentionDays: variables.KOHORTE_RUN_RETENTION_DAYS,
+    downloadIdleSeconds: variables.KOHORTE_DOWNLOAD_IDLE_SECONDS,
     chunkTimeoutSeconds: variables.KOHORTE_CHUNK_TIMEOUT_SECONDS,
     drainSeconds: variables.KOHORTE_DRAIN_SECONDS,
     logLevel: variables.KOHORTE_LOG_LEVEL,

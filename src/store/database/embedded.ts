@@ -28,7 +28,11 @@ export async function embeddedDriver(directory: string): Promise<Driver> {
     async listen(channel, { onMessage }) {
       await client.listen(channel, onMessage);
     },
-    hasJustFailed: () => false,
+    isUp: () => query('SELECT 1').then(Boolean, () => false),
+    explain: () => Promise.resolve(undefined),
+    link() {
+      throw new Error('The embedded database serves one thread.');
+    },
     async close() {
       await client.close();
       unlock();

@@ -1,7 +1,6 @@
-import { setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { PrismaClient } from '../../generated/prisma/client.ts';
-import type { Database, Driver } from './database.ts';
+import type { Database, DatabaseLink, Driver } from './database.ts';
 import { migrate } from './migrate.ts';
 
 export interface DatabaseOptions {
@@ -11,7 +10,8 @@ export interface DatabaseOptions {
   readonly databaseConnections: number;
 }
 
-const PROBE_TIMEOUT_MS = 2_000;
+/** Such a thread works on one request at a time. */
+const CONNECTIONS_OF_THREAD = 2;
 /** Long enough to store the largest dataset. */
 const TRANSACTION_TIMEOUT_MS = 60_000;
 
@@ -21,11 +21,26 @@ export async function openDatabase(
   logger: Logger,
   onStatement: () => void,
 ): Promise<Database> {
-  const { adapter, withSession, ...driver } = await chooseDriver(options, logger);
-  await withSession(migrate).catch(async (error: unknown) => {
+  const driver = await chooseDriver(options, logger);
+  await driver.withSession(migrate).catch(async (error: unknown) => {
     await driver.close();
     throw error;
   });
+  return withPrisma(driver, onStatement);
+}
+
+/** For another thread of the process that has opened the database. If the thread ends, its transaction is undone. */
+export async function joinDatabase(
+  link: DatabaseLink,
+  logger: Logger,
+  onStatement: () => void,
+): Promise<Database> {
+  if (!('url' in link)) throw new Error('The embedded database serves one thread.');
+  const { postgresDriver } = await import('./postgres.ts');
+  return withPrisma(postgresDriver(link.url, CONNECTIONS_OF_THREAD, logger), onStatement);
+}
+
+function withPrisma({ adapter, ...driver }: Driver, onStatement: () => void): Database {
   const prisma = new PrismaClient({
     adapter,
     log: [{ emit: 'event', level: 'query' }],
@@ -35,11 +50,6 @@ export async function openDatabase(
   return {
     ...driver,
     prisma,
-    isUp: () =>
-      Promise.race([
-        driver.query('SELECT 1').then(Boolean, () => false),
-        setTimeout(PROBE_TIMEOUT_MS, false, { ref: false }),
-      ]),
     async close() {
       await prisma.$disconnect();
       await driver.close();

@@ -1,12 +1,14 @@
+import { setTimeout } from 'node:timers/promises';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { Logger } from 'pino';
-import { type Driver, type Query, type Rows, SetupError } from './database.ts';
+import { type Driver, type Query, type Rows, SetupError, UNREACHABLE } from './database.ts';
 import { keepListening } from './keep-listening.ts';
 import { watchedPool } from './watched-pool.ts';
 
 /** Without these, requests would wait for ever on a database that has gone away. */
 const CONNECT_TIMEOUT_MS = 3_000;
+const PROBE_TIMEOUT_MS = 2_000;
 const QUERY_TIMEOUT_MS = 60_000;
 /** Long enough for the errors of a failed connection to reach their requests. */
 const RECENT_MS = 5_000;
@@ -25,6 +27,11 @@ export function postgresDriver(url: string, connections: number, logger: Logger)
   };
   const hasJustFailed = (): boolean => performance.now() - failedAt < RECENT_MS;
   const pool = watchedPool({ ...config, max: connections, query_timeout: QUERY_TIMEOUT_MS }, onLost);
+  const isUp = (): Promise<boolean> =>
+    Promise.race([
+      pool.query('SELECT 1').then(Boolean, () => false),
+      setTimeout(PROBE_TIMEOUT_MS, false, { ref: false }),
+    ]);
   const stops: (() => Promise<void>)[] = [];
   return {
     isEmbedded: false,
@@ -40,7 +47,9 @@ export function postgresDriver(url: string, connections: number, logger: Logger)
     async listen(channel, listener) {
       stops.push(await keepListening(config, channel, listener));
     },
-    hasJustFailed,
+    isUp,
+    explain: async () => (!hasJustFailed() && (await isUp()) && !hasJustFailed() ? undefined : UNREACHABLE),
+    link: () => ({ url }),
     async close() {
       await Promise.all(stops.map((stop) => stop()));
       await pool.end();
