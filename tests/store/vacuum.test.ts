@@ -1,10 +1,12 @@
-import { embeddedDriver } from '../../src/store/database/embedded.ts';
+import { pino } from 'pino';
+// The built file, beside which the code of the database's thread lies.
+import { embeddedDriver } from '../../dist/store/database/embedded.js';
 import { vacuum } from '../../src/store/vacuum.ts';
 import { embeddedDatabase } from '../support/database.ts';
 
 test('vacuuming scans large values only after some were deleted, and then frees their space', async () => {
   const { env, remove } = await embeddedDatabase();
-  const database = await embeddedDriver(env.KOHORTE_DATA_DIR);
+  const database = await embeddedDriver(env.KOHORTE_DATA_DIR, pino());
   const fill = () =>
     database.query(
       `INSERT INTO "ForecastBlock" SELECT n, repeat('x', 100000)::bytea, now() FROM generate_series(1, 10) n`,

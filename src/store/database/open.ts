@@ -35,7 +35,8 @@ export async function joinDatabase(
   logger: Logger,
   onStatement: () => void,
 ): Promise<Database> {
-  if (!('url' in link)) throw new Error('The embedded database serves one thread.');
+  if ('port' in link)
+    return withPrisma((await import('./port-driver.ts')).portDriver(link.port), onStatement);
   const { postgresDriver } = await import('./postgres.ts');
   return withPrisma(postgresDriver(link.url, CONNECTIONS_OF_THREAD, logger), onStatement);
 }
@@ -59,7 +60,8 @@ function withPrisma({ adapter, ...driver }: Driver, onStatement: () => void): Da
 
 /** Imported on demand, so that a PostgreSQL instance never loads the embedded database. */
 async function chooseDriver(options: DatabaseOptions, logger: Logger): Promise<Driver> {
-  if (!options.databaseUrl) return (await import('./embedded.ts')).embeddedDriver(options.dataDirectory);
+  if (!options.databaseUrl)
+    return (await import('./embedded.ts')).embeddedDriver(options.dataDirectory, logger);
   const { postgresDriver } = await import('./postgres.ts');
   return postgresDriver(options.databaseUrl, options.databaseConnections, logger);
 }
