@@ -1,7 +1,7 @@
 import { isStochastic } from '../engine/simulation/index.ts';
 import type { ScenarioResolvers, ScenarioVersionResolvers } from '../generated/graphql.ts';
 import { loadDefinition } from '../services/assumptions/load.ts';
-import { resolveAssumptions } from '../services/assumptions/resolve.ts';
+import { assumptionsOf } from '../services/definitions.ts';
 import { writeDocument } from '../services/export/document/write-document.ts';
 import { scenarios } from '../services/lookups.ts';
 import { projectSaved } from '../services/projections/project.ts';
@@ -19,7 +19,8 @@ export const scenarioResolvers: ScenarioResolvers & Entity<ScenarioRow> = {
   projection: (scenario, _, context) => projectSaved(context, scenario),
   runs: ({ id }, request, context) => listRuns(context, id, request),
   isStochastic: async ({ assumptionSetId }, _, context) =>
-    isStochastic(await resolveAssumptions(context, await loadDefinition(context, assumptionSetId))),
+    // It reads the specs alone, so a list of scenarios loads no dataset.
+    isStochastic(assumptionsOf(await loadDefinition(context, assumptionSetId), () => ({ tables: [] }))),
   exportJson: async (scenario, _, context) =>
     writeDocument(context, scenario, await loadDefinition(context, scenario.assumptionSetId)),
 };

@@ -1,4 +1,7 @@
+import type { ObservedData } from '../engine/data/index.ts';
+import type { Component } from '../engine/models/index.ts';
 import {
+  type Assumptions,
   blendChain,
   COMPONENT_FIELDS,
   type ComponentField,
@@ -49,4 +52,24 @@ export function datasetIdsOf(definition: ScenarioDefinition): string[] {
   return [
     ...new Set([definition.datasetId, ...partsOf(definition).flatMap(({ datasetId }) => datasetId ?? [])]),
   ];
+}
+
+/** What the engine projects, built afresh from datasets that are at hand. */
+export function assumptionsOf(
+  definition: ScenarioDefinition,
+  dataOf: (id: string) => ObservedData,
+): Assumptions {
+  const { datasetId, settings, mortality, fertility, migration } = definition;
+  const componentOf = ({ spec, blend, datasetId: own }: ComponentDefinition): Component<object> => ({
+    spec,
+    data: dataOf(own ?? datasetId),
+    ...(blend && { blend: { other: componentOf(blend.other), weight: blend.weight } }),
+  });
+  return {
+    ...settings,
+    data: dataOf(datasetId),
+    mortality: componentOf(mortality),
+    fertility: componentOf(fertility),
+    migration: migration && componentOf(migration),
+  };
 }

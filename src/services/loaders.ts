@@ -2,6 +2,7 @@ import DataLoader from 'dataloader';
 import type { Slice } from '../store/listing.ts';
 import type { Cache, Caches } from './caches.ts';
 import type { Context } from './context.ts';
+import { inTurn, whenIdle } from './pace.ts';
 
 export type Load<Value, Key = string> = (context: Context, key: Key) => Promise<Value>;
 
@@ -18,9 +19,12 @@ export function batchLoader<Value>(
   fetch: (context: Context, keys: string[]) => Promise<Value[]>,
 ): Load<Value> {
   const loader = perRequest(
-    (context) => new DataLoader((keys: readonly string[]) => fetch(context, [...keys])),
+    (context) =>
+      new DataLoader((keys: readonly string[]) => fetch(context, [...keys]), {
+        batchScheduleFn: (dispatch) => whenIdle(context, dispatch),
+      }),
   );
-  return (context, key) => loader(context).load(key);
+  return (context, key) => inTurn(context, loader(context).load(key));
 }
 
 /** Null for an id that has no row. Checks no access. */
@@ -33,6 +37,9 @@ export function rowLoader<Row extends { readonly id: string }>(
   });
 }
 
+/** A statement's rows are taken in all at once. */
+const MAX_ROWS_ON_LOOP = 2_500;
+
 /** Loads the same slice for many scenarios in one statement. */
 export function sliceLoader<Row extends { readonly scenarioId: string | null }>(
   fetch: (context: Context, scenarioIds: string[], slice: Slice) => Promise<Row[]>,
@@ -43,6 +50,7 @@ export function sliceLoader<Row extends { readonly scenarioId: string | null }>(
     const load =
       loaders(context).get(key) ??
       batchLoader(async (_, ids) => {
+        if (ids.length * slice.take > MAX_ROWS_ON_LOOP) context.budget.needsThread();
         const groups = new Map(ids.map((id): [string | null, Row[]] => [id, []]));
         for (const row of await fetch(context, ids, slice)) groups.get(row.scenarioId)?.push(row);
         return [...groups.values()];
@@ -62,7 +70,7 @@ export function cachedLoader<Value>(
   return async (context, key) => {
     const cache = cacheOf(context.service.caches);
     const known = cache.get(key) ?? pending(context).get(key);
-    if (known) return known;
+    if (known) return inTurn(context, known);
     const loading = load(context, key);
     pending(context).set(key, loading);
     const value = await loading;

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { Counter, Registry } from 'prom-client';
-import type { Database } from '../store/database/database.ts';
-import { type DatabaseOptions, openDatabase } from '../store/database/open.ts';
+import type { Database, DatabaseLink } from '../store/database/database.ts';
+import { type DatabaseOptions, joinDatabase, openDatabase } from '../store/database/open.ts';
 import { loadBuiltIn } from '../store/load-built-in.ts';
 import { type Caches, createCaches } from './caches.ts';
 
@@ -31,15 +31,37 @@ export interface Service {
 
 /** Connects, migrates and loads the built-in data. */
 export async function openService(options: ServiceOptions, logger: Logger): Promise<Service> {
+  const service = await createService(options, logger, (onStatement) =>
+    openDatabase(options, logger, onStatement),
+  );
+  await loadBuiltIn(service.database).catch(async (error: unknown) => {
+    await service.close();
+    throw error;
+  });
+  return service;
+}
+
+/** For another thread of the process. It has caches of its own, and leaves the queue to the server. */
+export function joinService(options: ServiceOptions, logger: Logger, link: DatabaseLink): Promise<Service> {
+  return createService({ ...options, workerThreads: 0 }, logger, (onStatement) =>
+    joinDatabase(link, logger, onStatement),
+  );
+}
+
+async function createService(
+  options: ServiceOptions,
+  logger: Logger,
+  connect: (onStatement: () => void) => Promise<Database>,
+): Promise<Service> {
   const metrics = new Registry();
   const statements = new Counter({
     name: 'kohorte_sql_statements_total',
     help: 'SQL statements sent through Prisma.',
     registers: [metrics],
   });
-  const database = await openDatabase(options, logger, () => statements.inc());
+  const database = await connect(() => statements.inc());
   const closers: (() => unknown)[] = [database.close];
-  const service: Service = {
+  return {
     options,
     database,
     caches: createCaches(options.memoryCacheBytes, metrics),
@@ -50,9 +72,4 @@ export async function openService(options: ServiceOptions, logger: Logger): Prom
       while (closers.length > 0) await closers.pop()?.();
     },
   };
-  await loadBuiltIn(database).catch(async (error: unknown) => {
-    await service.close();
-    throw error;
-  });
-  return service;
 }

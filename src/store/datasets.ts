@@ -89,6 +89,14 @@ export async function writeContents(db: Db, id: string, { manifest, values }: Pa
     SET format = excluded.format, manifest = excluded.manifest, "values" = excluded."values"`;
 }
 
+/** Of all together. Reads none of them. */
+export async function contentsBytes(db: Db, ids: readonly string[]): Promise<number> {
+  const [{ bytes }] = await db.$queryRaw<{ bytes: number }[]>`
+    SELECT coalesce(sum(octet_length(manifest) + octet_length("values")), 0)::float8 AS bytes
+    FROM "DatasetContents" WHERE "datasetId" = ANY(${ids}::text[])`;
+  return bytes;
+}
+
 export function readContents(db: Db, ids: readonly string[]): Promise<(PackedData & { id: string })[]> {
   return db.$queryRaw`
     SELECT "datasetId" AS id, manifest, replace(encode("values", 'base64'), chr(10), '') AS "values"

@@ -6,10 +6,10 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { type GraphQLSchema, OperationTypeNode } from 'graphql';
+import { GraphQLError, type GraphQLSchema, OperationTypeNode } from 'graphql';
 import type { Logger } from 'pino';
 import type { Context } from '../../services/context.ts';
-import { formatErrors } from './format-errors.ts';
+import { formatErrors, withShortMessage } from './format-errors.ts';
 
 /** A query with one of these is refused as a whole. */
 const STATUS_BY_CODE = new Map<unknown, number>([
@@ -17,10 +17,18 @@ const STATUS_BY_CODE = new Map<unknown, number>([
   ['UNAVAILABLE', 503],
 ]);
 
-const errorPlugin: ApolloServerPlugin<Context> = {
-  requestDidStart() {
+const requestPlugin: ApolloServerPlugin<Context> = {
+  requestDidStart({ request, contextValue: { progress } }) {
     let wasExecuted = false;
+    // A thread does not know the persisted queries of the event loop.
+    request.query ??= progress.query;
     return Promise.resolve({
+      didResolveOperation({ operation, source }) {
+        progress.query = source;
+        return operation?.operation === OperationTypeNode.SUBSCRIPTION
+          ? Promise.reject(needsWebSocket())
+          : Promise.resolve();
+      },
       executionDidStart() {
         wasExecuted = true;
         return Promise.resolve();
@@ -39,6 +47,12 @@ const errorPlugin: ApolloServerPlugin<Context> = {
   },
 };
 
+function needsWebSocket(): GraphQLError {
+  const message =
+    'A subscription needs a WebSocket. Connect to this same address with the protocol of graphql-ws (graphql-transport-ws), or poll with a query.';
+  return new GraphQLError(message, { extensions: { code: 'BAD_REQUEST', http: { status: 400 } } });
+}
+
 export async function startApollo(schema: GraphQLSchema, logger: Logger): Promise<ApolloServer<Context>> {
   const apollo = new ApolloServer<Context>({
     schema,
@@ -46,10 +60,11 @@ export async function startApollo(schema: GraphQLSchema, logger: Logger): Promis
     introspection: true,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
+    formatError: withShortMessage,
     // The gate refuses foreign origins, and there are no cookies. So a plain GET can work.
     csrfPrevention: false,
     plugins: [
-      errorPlugin,
+      requestPlugin,
       // Cache hints triple the cost of a large result, and a trace would carry unmasked errors.
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

@@ -1,21 +1,19 @@
 import { fileURLToPath } from 'node:url';
 import { constants } from 'node:zlib';
-import type { ApolloServer } from '@apollo/server';
-import { expressMiddleware } from '@as-integrations/express5';
+
 import compression from 'compression';
 import cors from 'cors';
-import express, { type Express, type RequestHandler, Router } from 'express';
-import { type Context, createContext } from '../../services/context.ts';
+import express, { type ErrorRequestHandler, type Express, type RequestHandler, Router } from 'express';
+
 import type { Service } from '../../services/service.ts';
 import { UNREACHABLE } from '../../store/database/database.ts';
 import type { Gate } from '../gate/gate.ts';
 import { Refusal, unavailable } from '../gate/refusal.ts';
-import { checkDocument } from '../graphql/check-document.ts';
-import { exportRoute } from './export-route.ts';
+import type { Dispatcher } from '../jobs/dispatcher.ts';
+import { faultReply } from '../jobs/job.ts';
 import { graphiql } from './graphiql.ts';
-import { jsonBody } from './json-body.ts';
+import { jobRoute, sendReply } from './job-route.ts';
 import { observe } from './observe.ts';
-import { sendError } from './send-error.ts';
 
 const EXPLORER = fileURLToPath(new URL('../../../dist/explorer/', import.meta.url));
 const EXPLORER_POLICY = "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'";
@@ -28,7 +26,8 @@ const CORS = {
   exposedHeaders: ['x-request-id', 'retry-after', 'content-disposition'],
 };
 
-export function createApp(service: Service, gate: Gate, apollo: ApolloServer<Context>): Express {
+export function createApp(service: Service, gate: Gate, dispatcher: Dispatcher): Express {
+  const { downloadIdleSeconds } = service.options;
   const app = express().disable('x-powered-by').disable('etag');
   app.use(observe(service));
   // Probes come from orchestrators, under any host name, and reveal nothing.
@@ -45,16 +44,16 @@ export function createApp(service: Service, gate: Gate, apollo: ApolloServer<Con
   app.use(cors(CORS), compression(COMPRESSION));
 
   app.get('/graphql', graphiql);
-  const graphql = expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(res.locals.context) });
-  app.all('/graphql', identify(service, gate), jsonBody, checkQuery, graphql);
+  app.all('/graphql', identify(gate), jobRoute(dispatcher, 'graphql', downloadIdleSeconds));
   app.use(
     express.static(EXPLORER, {
       setHeaders: (response) => response.setHeader('content-security-policy', EXPLORER_POLICY),
     }),
   );
 
-  app.use(identify(service, gate));
-  app.use(exportRoute);
+  app.use(identify(gate));
+  const download = jobRoute(dispatcher, 'export', downloadIdleSeconds);
+  app.route('/export/:file').get(download).post(download);
   app.use(metricsRoute(service));
   app.use(() => {
     throw new Refusal(404, 'NOT_FOUND', 'There is nothing at this path. The API is at /graphql.');
@@ -64,10 +63,10 @@ export function createApp(service: Service, gate: Gate, apollo: ApolloServer<Con
 }
 
 /** Runs before the body is read, so that strangers cannot make the server hold one. */
-function identify(service: Service, gate: Gate): RequestHandler {
+function identify(gate: Gate): RequestHandler {
   return async (request, response, next) => {
     const caller = await gate.authenticate(request.get('authorization'));
-    response.locals.context = createContext(service, caller, response.locals.logger);
+    response.locals.caller = caller;
     await gate.countRequest(caller);
     response.setHeader('cache-control', 'no-store');
     next();
@@ -80,10 +79,13 @@ function metricsRoute({ metrics }: Service): Router {
   });
 }
 
-const checkQuery: RequestHandler = (request, _response, next) => {
-  // Apollo takes a missing body for a missing parser.
-  request.body ??= {};
-  checkDocument((request.body as { query?: unknown }).query);
-  checkDocument(request.query.query);
-  next();
-};
+function sendError(service: Service): ErrorRequestHandler {
+  return async (thrown: unknown, _request, response, next) => {
+    if (response.headersSent) return next(thrown);
+    const error =
+      thrown instanceof URIError
+        ? new Refusal(400, 'BAD_REQUEST', 'The path is not properly encoded.')
+        : thrown;
+    sendReply(response, await faultReply(error, { service, logger: response.locals.logger }));
+  };
+}

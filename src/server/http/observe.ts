@@ -2,18 +2,20 @@ import { randomUUID } from 'node:crypto';
 import type { RequestHandler } from 'express';
 import type { Logger } from 'pino';
 import { Histogram } from 'prom-client';
-import type { Context } from '../../services/context.ts';
+import type { Caller } from '../../services/context.ts';
 import type { Service } from '../../services/service.ts';
 
 declare module 'express-serve-static-core' {
   interface Locals {
     logger: Logger;
     /** Set once the caller is known. */
-    context: Context;
+    caller: Caller;
   }
 }
 
 const LATENCY_BUCKETS_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
+/** The status that nginx logs for it. */
+const CLIENT_LEFT = 499;
 const PROBES = ['/healthz', '/readyz', '/metrics'];
 /** Any other path is counted as "other", which keeps the metric's labels few. */
 const ROUTES = ['/graphql', '/export', ...PROBES];
@@ -35,10 +37,11 @@ export function observe({ logger, metrics }: Service): RequestHandler {
     response.setHeader('x-request-id', requestId);
     response.locals.logger = logger.child({ requestId });
     response.once('close', () => {
-      const [ms, status] = [performance.now() - start, response.statusCode];
+      const ms = performance.now() - start;
+      const status = response.headersSent ? response.statusCode : CLIENT_LEFT;
       const route = ROUTES.find((prefix) => path.startsWith(prefix)) ?? 'other';
       latency.observe({ route, status }, ms / 1000);
-      const { id: caller, team } = (response.locals.context as Context | undefined)?.caller ?? {};
+      const { id: caller, team } = (response.locals.caller as Caller | undefined) ?? {};
       const entry = { method, path, status, ms: Math.round(ms * 10) / 10, caller, team };
       response.locals.logger[PROBES.includes(route) ? 'debug' : 'info'](entry, 'Request');
     });

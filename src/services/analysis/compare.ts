@@ -24,7 +24,7 @@ import {
   type IndicatorRequest,
 } from '../indicators/indicators.ts';
 import { scenarios } from '../lookups.ts';
-import { paced } from '../pace.ts';
+import { mapPaced, paced } from '../pace.ts';
 import { type Projected, projectSaved } from '../projections/project.ts';
 import type { ScenarioRow } from '../scenarios/scenarios.ts';
 import { trialProjector } from './projector.ts';
@@ -66,7 +66,7 @@ export async function comparedSeries(
   input: IndicatorRequest,
 ): Promise<WithScenario<ComparedSeries>[]> {
   const indicator = chargedIndicator(context, startingIn(baseYear, await expandIndicator(context, input)));
-  const all = members.map(({ projection }) => seriesOf(projection, indicator));
+  const all = await mapPaced(context, members, ({ projection }) => seriesOf(projection, indicator));
   return compareSeries(all).map((compared, index) => ({ ...compared, scenario: members[index].scenario }));
 }
 

@@ -1,11 +1,19 @@
-import { canonicalJson } from '../../engine/core/index.ts';
-import type { Component } from '../../engine/models/index.ts';
-import { type Assumptions, blendChain, COMPONENT_FIELDS } from '../../engine/projection/index.ts';
+import { canonicalJson, type FitWindow, sum } from '../../engine/core/index.ts';
+import { methodOf } from '../../engine/methods/index.ts';
+import { type Component, isRandom } from '../../engine/models/index.ts';
+import { type Assumptions, blendChain, COMPONENT_FIELDS, KINDS } from '../../engine/projection/index.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
-import { type ComponentDefinition, type ScenarioDefinition } from '../definitions.ts';
+import { type ComponentDefinition, fieldOfKind, type ScenarioDefinition } from '../definitions.ts';
 import { oncePer } from '../once-per.ts';
+
+/** In steps of the simulation's kernel. The demo canton stays below it, and so does a nation over any horizon. */
+const MAX_COST_ON_LOOP = 40_000;
+/** Setting a method up takes about as long as this many of its steps. */
+const SET_UP_STEPS = 15;
+/** For straight lines, over all windows of a blend. A random model's fit takes too long over any window. */
+const MAX_FITTED_YEARS_ON_LOOP = 80;
 
 const specHash = oncePer(({ kind, spec }: ComponentDefinition) => sha256(kind, canonicalJson(spec)));
 
@@ -28,6 +36,7 @@ export async function resolveComponent(
   definition: ComponentDefinition,
   datasetId: string,
 ): Promise<Component<object>> {
+  if (isSlowToFit(definition)) context.budget.needsThread();
   const cache = context.service.caches.components;
   const { spec, blend } = definition;
   const data = await loadData(context, definition.datasetId ?? datasetId);
@@ -38,6 +47,21 @@ export async function resolveComponent(
   const component = { spec, data, ...(blend && other && { blend: { other, weight: blend.weight } }) };
   cache.set(key, component);
   return component;
+}
+
+const isSlowToFit = oncePer((definition: ComponentDefinition): boolean => {
+  const parts = blendChain(definition);
+  return (
+    parts.some(({ kind, spec }) => isRandom(KINDS[fieldOfKind(kind)], spec) && fittedYears(spec) > 0) ||
+    fittedYears(parts.map(({ spec }) => spec)) > MAX_FITTED_YEARS_ON_LOOP
+  );
+});
+
+/** The years of every window in a spec, wherever a model keeps it. */
+function fittedYears(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const { fromYear, toYear } = value as Partial<FitWindow>;
+  return fromYear && toYear ? toYear - fromYear + 1 : sum(Object.values(value).map(fittedYears));
 }
 
 /** Loads the data, giving what the engine projects. */
@@ -52,5 +76,8 @@ export async function resolveAssumptions(
     resolveComponent(context, definition.fertility, datasetId),
     definition.migration && resolveComponent(context, definition.migration, datasetId),
   ]);
-  return { ...settings, data, mortality, fertility, migration };
+  const assumptions = { ...settings, data, mortality, fertility, migration };
+  const steps = SET_UP_STEPS + settings.endYear - settings.baseYear;
+  if (steps * methodOf(settings).stepCost(assumptions) > MAX_COST_ON_LOOP) context.budget.needsThread();
+  return assumptions;
 }

@@ -7,6 +7,7 @@ import {
   hideDataset,
   insertDataset,
   type PackedData,
+  contentsBytes,
   readContents,
   unpackData,
 } from '../../store/datasets.ts';
@@ -23,7 +24,13 @@ export type { DatasetRow };
 /** A table's own object, and each value with its age. */
 const [TABLE_BYTES, CELL_BYTES] = [400, 16];
 
-const loadContents = rowLoader(({ db }, ids) => readContents(db, ids));
+/** Almost anything that is done with a larger dataset would hold up the event loop. */
+const MAX_BYTES_ON_LOOP = 2 ** 20;
+
+const loadContents = rowLoader(async ({ db, budget }, ids) => {
+  if (budget.canMove && (await contentsBytes(db, ids)) > MAX_BYTES_ON_LOOP) budget.needsThread();
+  return readContents(db, ids);
+});
 
 /** Checks no access: get the id from `datasets`, or from something that the caller can see. */
 export const loadData = cachedLoader<ObservedData>(

@@ -1,15 +1,21 @@
-import { memoize } from '../../engine/core/index.ts';
+import { invalidInput } from '../../engine/core/index.ts';
 import type { ObservedData } from '../../engine/data/index.ts';
+import type { Hints } from '../../import/common/file-input.ts';
 import { checkSize, MAX_IMPORT_BYTES } from '../../import/common/file-limits.ts';
-import { type PackedData, readContents, unpackData } from '../../store/datasets.ts';
+import type { ImportResult } from '../../import/read-dataset.ts';
+import { packData } from '../../store/datasets.ts';
+import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
 import { createOnce } from '../idempotency.ts';
 import { checkLabels } from '../labels.ts';
 import { LIMITS } from '../limits.ts';
 import { datasets } from '../lookups.ts';
-import { type DatasetLabels, type DatasetRow, prepareDataset } from './datasets.ts';
-import type { EncodedFile, PackedImport } from './read-on-thread.ts';
-import { readFiles } from './reader-threads.ts';
+import { type DatasetLabels, type DatasetRow, loadData, prepareDataset } from './datasets.ts';
+
+interface EncodedFile extends Hints {
+  readonly name: string;
+  readonly contentBase64: string;
+}
 
 export interface ImportInput extends DatasetLabels {
   readonly basedOn?: string | null;
@@ -18,7 +24,7 @@ export interface ImportInput extends DatasetLabels {
   readonly idempotencyKey?: string | null;
 }
 
-export interface Imported extends Omit<PackedImport, 'contents' | 'filesHash'> {
+export interface Imported extends Omit<ImportResult, 'data'> {
   readonly dataset: DatasetRow & { readonly data?: ObservedData };
 }
 
@@ -26,23 +32,31 @@ export interface Imported extends Omit<PackedImport, 'contents' | 'filesHash'> {
 const FEWEST_BYTES_PER_CHARACTER = 0.72;
 
 export async function importDataset(context: Context, input: ImportInput): Promise<Imported> {
+  context.budget.needsThread();
   const { basedOn, files } = input;
   checkLabels(input);
   const characters = files.reduce((sum, { contentBase64 }) => sum + contentBase64.length, 0);
   checkSize(['files'], 'The files hold', characters * FEWEST_BYTES_PER_CHARACTER, MAX_IMPORT_BYTES);
   const origin = basedOn == null ? undefined : await datasets.require(context, basedOn, ['basedOn']);
-  const [base] = origin ? await readContents(context.db, [origin.id]) : [];
+  const base = origin && (await loadData(context, origin.id));
+  const decoded = files.map(({ contentBase64, ...file }, index) => ({
+    ...file,
+    bytes: decode(contentBase64, index),
+  }));
+  // On demand, so that the readers take memory only where a file is read.
+  const { readDataset } = await import('../../import/read-dataset.ts');
 
   // A repeated request is read again, because the reports are not stored.
-  const { contents, filesHash, ...reports } = await readFiles(context.service, { files, base });
+  const { data, ...reports } = await readDataset(decoded, base);
 
   const labels = {
     ...input,
     source:
       input.source ?? (origin?.source && `In part: ${origin.source}`.slice(0, LIMITS.descriptionLength)),
   };
-  const prepared = prepareDataset(context, labels, contents);
-  if (input.dryRun) return { ...reports, dataset: preview(context, prepared.id, labels, contents) };
+  const prepared = prepareDataset(context, labels, packData(data));
+  if (input.dryRun) return { ...reports, dataset: preview(context, prepared.id, labels, data) };
+  const filesHash = sha256(JSON.stringify(decoded.map((file) => ({ ...file, bytes: sha256(file.bytes) }))));
   const request = { ...input, files: filesHash };
   const [dataset] = await createOnce(context, {
     operation: 'datasetImport',
@@ -57,9 +71,8 @@ function preview(
   context: Context,
   id: string,
   labels: DatasetLabels,
-  contents: PackedData,
+  data: ObservedData,
 ): Imported['dataset'] {
-  const unpack = memoize(unpackData);
   return {
     id,
     name: labels.name,
@@ -71,8 +84,19 @@ function preview(
     checksum: '',
     createdAt: new Date(),
     deletedAt: null,
-    get data() {
-      return unpack(contents);
-    },
+    data,
   };
+}
+
+/** Node's decoder skips what it does not know, which would make plain text into noise. */
+function decode(content: string, index: number): Buffer {
+  const base64 = content.replace(/^data:[^,]{0,200};base64,/, '').replace(/\s/g, '');
+  const digits = base64.replace(/==?$/, '');
+  if (/[^\w+/-]/.test(digits) || digits.length % 4 === 1) {
+    throw invalidInput(
+      ['files', index, 'contentBase64'],
+      "contentBase64 is not base64. Encode the file's bytes.",
+    );
+  }
+  return Buffer.from(digits, 'base64');
 }

@@ -25,12 +25,25 @@ export const forecasting = oncePer(async (service: Service): Promise<Forecasting
   const queue = await ChunkQueue.open(database, options.chunkTimeoutSeconds);
   const events = await listenToRuns(database);
   // An instance that leaves the queue to others still replays and sorts.
-  const threads = new Threads(Math.max(1, options.workerThreads));
+  const threads = new Threads(service, Math.max(1, options.workerThreads));
   service.onClose(() => threads.close());
   const blocks = new StoredBlocks(database, options.forecastCacheBytes);
   measureQueue(service, queue);
   return { queue, events, threads, blocks, samples: new Samples(blocks, threads) };
 });
+
+export type Replays = Pick<Samples, 'read' | 'warningsOf'>;
+
+const borrowed = new WeakMap<Service, Replays>();
+
+/** For a request's thread, which shares the server's simulation threads and their cache. */
+export function borrowReplays(service: Service, replays: Replays): void {
+  borrowed.set(service, replays);
+}
+
+export async function replaysOf(service: Service): Promise<Replays> {
+  return borrowed.get(service) ?? (await forecasting(service)).samples;
+}
 
 /** Prepares the queue and, unless the process has no worker threads, works it until the service is closed. */
 export async function startForecasting(service: Service): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { UserError } from '../../engine/core/index.ts';
-import { chunksOf } from '../../engine/simulation/index.ts';
+
 import type { Database } from '../../store/database/database.ts';
 import type { ChunkJob, ChunkQueue } from '../../store/forecast/chunk-queue.ts';
 import {
@@ -10,6 +10,7 @@ import {
   type SimulationRow,
   unfinishedRuns,
 } from '../../store/forecast/run-progress.ts';
+import type { Owner } from '../fair-queue.ts';
 import { ANY_RUN, type RunEvents } from './run-events.ts';
 import type { Simulation } from './simulation.ts';
 import { STORED_READINGS, type StoredBlocks } from './stored-blocks.ts';
@@ -18,6 +19,9 @@ import type { Threads } from './threads.ts';
 const SWEEP_MS = 1000;
 /** A chunk that takes down this many workers would take down the rest. */
 const MAX_ATTEMPTS = 10;
+
+/** Beside replays, all runs together count as one caller. The queue shares that among the teams. */
+const RUNS: Owner = { caller: { id: 'runs' } };
 
 export interface WorkerParts {
   readonly database: Database;
@@ -94,8 +98,13 @@ export class QueueWorker {
   private async work(job: ChunkJob, run: SimulationRow): Promise<void> {
     const { database, queue, blocks, threads, logger, simulationOf } = this.parts;
     const simulation = await simulationOf(run);
-    const chunk = chunksOf(simulation.paths, simulation.assumptions)[job.chunk];
-    await blocks.write(simulation, chunk, await threads.simulate(simulation, chunk, STORED_READINGS));
+    const chunk = (await threads.chunksOf(RUNS, simulation))[job.chunk];
+    await blocks.write(
+      RUNS,
+      simulation,
+      chunk,
+      await threads.simulate(RUNS, simulation, chunk, STORED_READINGS),
+    );
     await finishChunk(database, job);
     await queue.remove(job);
     logger.debug({ runId: job.runId, chunk: job.chunk }, 'Finished a chunk');

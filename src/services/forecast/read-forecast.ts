@@ -1,20 +1,28 @@
+import DataLoader from 'dataloader';
 import { type Warning, within } from '../../engine/core/index.ts';
 import type { AgeGrouping } from '../../engine/indicators/index.ts';
+import { methodOf } from '../../engine/methods/index.ts';
 import type { Projection, SubpopulationChoice } from '../../engine/population/index.ts';
+import type { Assumptions } from '../../engine/projection/index.ts';
 import {
+  chunksOf,
+  COMMON_KEYS,
   Distribution,
   pathCost,
   PyramidDistribution,
   readerOf,
   type Reading,
+  readingKey,
   type Sample,
 } from '../../engine/simulation/index.ts';
 import type { Context } from '../context.ts';
 import { expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
+import { inTurn, whenIdle } from '../pace.ts';
 import { projectSaved } from '../projections/project.ts';
 import type { RunRow } from '../scenarios/runs.ts';
-import { forecasting } from './forecasting.ts';
-import { loadSimulation, type Simulation } from './simulation.ts';
+import { type Replays, replaysOf } from './forecasting.ts';
+import { type ChunkedSimulation, loadSimulation, type Simulation } from './simulation.ts';
+import { STORED_KEYS } from './stored-blocks.ts';
 
 /** Against a request's budget, a reading counts as one projection for each of these values or path-years. */
 const VALUES_PER_PROJECTION = 100_000;
@@ -24,15 +32,22 @@ const VALUES_PER_PROJECTION = 100_000;
  */
 const STEPS_PER_PROJECTION = 2_000_000;
 
+/** Readings asked for together share a replay, as far as these allow. A value takes 16 bytes on its way. */
+const MAX_BATCH_READINGS = 8;
+const MAX_BATCH_VALUES = 8_000_000;
+
 /** A finished simulation, for the length of one request. */
-export interface Forecast extends Simulation {
+export interface Forecast extends Pick<Simulation, 'paths' | 'seed'> {
   readonly central: Projection;
   readonly sample: (reading: Reading) => Promise<Sample>;
   readonly warnings: () => Promise<Warning[]>;
 }
 
 /** In projections, for a reading of `columns` values on each path. */
-export function readingCost({ paths, assumptions }: Simulation, columns: number): number {
+export function readingCost(
+  { paths, assumptions }: { readonly paths: number; readonly assumptions: Assumptions },
+  columns: number,
+): number {
   const values = Math.max(columns, assumptions.endYear - assumptions.baseYear);
   const byValues = (paths * values) / VALUES_PER_PROJECTION;
   return Math.ceil(Math.max(byValues, (paths * pathCost(assumptions)) / STEPS_PER_PROJECTION));
@@ -42,23 +57,49 @@ export function readingCost({ paths, assumptions }: Simulation, columns: number)
 export async function forecastOf(context: Context, run: RunRow): Promise<Forecast | null> {
   const { assumptionSetId, paths, seed, status } = run;
   if (status !== 'SUCCEEDED' || paths === null || seed === null) return null;
+  const replays = await replaysOf(context.service);
   const simulation = await loadSimulation(context, { assumptionSetId, paths, seed });
-  const { projection: central } = await projectSaved(context, run);
-  const { samples } = await forecasting(context.service);
-  const read = samples.readerFor(simulation);
+  const { projection: central, assumptions } = await projectSaved(context, run);
+  const read = batchReader(context, replays, { ...simulation, chunks: chunksOf(paths, assumptions) });
   return {
-    ...simulation,
+    paths,
+    seed,
     central,
-    warnings: () => samples.warningsOf(simulation),
+    warnings: () => replays.warningsOf(context, simulation),
     sample(reading) {
-      context.budget.spendProjections(0);
+      context.budget.check();
       // A fault shows on the central path at once, and so spoils no replay that other readings share.
       const { length } = within('indicator' in reading ? ['indicator'] : [], () =>
         readerOf(reading, central).read(central),
       );
-      context.budget.spendProjections(readingCost(simulation, length));
-      return read(reading, paths * length);
+      context.budget.spendReplays(readingCost({ paths, assumptions }, length));
+      return inTurn(context, read(reading, paths * length));
     },
+  };
+}
+
+/** Gathers the readings that a request asks for. Each comes with the number of its values on all paths together. */
+function batchReader(
+  context: Context,
+  replays: Replays,
+  simulation: ChunkedSimulation,
+): (reading: Reading, values: number) => Promise<Sample> {
+  // Without the kernel, every replay is slow.
+  const quickKeys = methodOf(simulation.definition.settings).kernel ? COMMON_KEYS : STORED_KEYS;
+  const loaders = new Map<string, DataLoader<Reading, Sample, string>>();
+  return (reading, values) => {
+    const size = Math.min(MAX_BATCH_READINGS, Math.floor(MAX_BATCH_VALUES / values));
+    const lane = size === 0 ? 'huge' : quickKeys.includes(readingKey(reading)) ? 'quick' : 'slow';
+    const key = `${lane} ${size}`;
+    const loader =
+      loaders.get(key) ??
+      new DataLoader((readings) => replays.read(context, { simulation, readings, lane }), {
+        cacheKeyFn: readingKey,
+        maxBatchSize: Math.max(1, size),
+        batchScheduleFn: (dispatch) => whenIdle(context, dispatch),
+      });
+    loaders.set(key, loader);
+    return loader.load(reading);
   };
 }
 

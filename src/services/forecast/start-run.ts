@@ -1,4 +1,5 @@
 import { UserError } from '../../engine/core/index.ts';
+import type { Assumptions } from '../../engine/projection/index.ts';
 import {
   checkPaths,
   chunksOf,
@@ -9,13 +10,14 @@ import {
 import type { Db } from '../../store/database/database.ts';
 import { announceRun, countUnfinishedRuns } from '../../store/forecast/run-progress.ts';
 import { insertRun } from '../../store/runs.ts';
+import { resolveAssumptions } from '../assumptions/resolve.ts';
 import type { Context } from '../context.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
 import { runs, scenarios } from '../lookups.ts';
 import { storeSteps } from '../projections/stored-steps.ts';
 import { newRun, type RunRow } from '../scenarios/runs.ts';
 import { forecasting } from './forecasting.ts';
-import { loadSimulation, type Simulation } from './simulation.ts';
+import { loadSimulation } from './simulation.ts';
 
 export interface SimulateInput {
   readonly scenarioId: string;
@@ -50,12 +52,13 @@ async function prepareRun(context: Context, input: SimulateInput): Promise<Prepa
     seed: input.seed ?? DEFAULT_SEED,
   };
   const simulation = await loadSimulation(context, run);
-  checkSimulation(simulation);
-  const chunks = chunksOf(run.paths, simulation.assumptions);
-  const pendingChunks = await blocks.missingChunks(simulation);
+  const assumptions = await resolveAssumptions(context, simulation.definition);
+  checkSimulation(assumptions, run.paths);
+  const chunks = chunksOf(run.paths, assumptions);
+  const pendingChunks = await blocks.missingChunks({ ...simulation, chunks });
   const data = {
     ...run,
-    ...(await storeSteps(context, simulation.assumptions)),
+    ...(await storeSteps(context, assumptions)),
     chunks: chunks.length,
     pendingChunks,
     pathsReused: pendingChunks.reduce((paths, chunk) => paths - chunks[chunk].paths, run.paths),
@@ -75,7 +78,7 @@ async function prepareRun(context: Context, input: SimulateInput): Promise<Prepa
 }
 
 /** A fault in the assumptions is the chosen scenario's, since the input has no field for them. */
-function checkSimulation({ assumptions, paths }: Simulation): void {
+function checkSimulation(assumptions: Assumptions, paths: number): void {
   checkPaths(paths, assumptions);
   try {
     randomModel(assumptions);

@@ -1,10 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import { type Block, type Chunk, chunksOf, type Reading, readingKey } from '../../engine/simulation/index.ts';
+import { type Block, type Chunk, type Reading, readingKey } from '../../engine/simulation/index.ts';
 import type { Database } from '../../store/database/database.ts';
 import { pruneBlocks, readBlock, touchBlocks, writeBlock } from '../../store/forecast/blocks.ts';
-import { resultKey, type Simulation } from './simulation.ts';
-import { gate } from './work-gate.ts';
+import { FairQueue, type Owner } from '../fair-queue.ts';
+import { type ChunkedSimulation, resultKey, type Simulation } from './simulation.ts';
 
 /** Storing an indicator costs a tenth of simulating it, so the others are replayed when someone asks. */
 export const STORED_READINGS: readonly Reading[] = [
@@ -28,7 +27,7 @@ export class StoredBlocks {
     maxSize: RECENT_BYTES,
     sizeCalculation: (block) => block.byteLength,
   });
-  private readonly oneAtATime = gate(1);
+  private readonly oneAtATime = new FairQueue(1);
   private unprunedBytes = 0;
 
   constructor(
@@ -37,18 +36,16 @@ export class StoredBlocks {
   ) {}
 
   /** The numbers of the chunks that still have to be run. */
-  async missingChunks(simulation: Simulation): Promise<number[]> {
-    const keys = chunksOf(simulation.paths, simulation.assumptions).map((chunk) =>
-      storedKeys(simulation, chunk),
-    );
+  async missingChunks(simulation: ChunkedSimulation): Promise<number[]> {
+    const keys = simulation.chunks.map((chunk) => storedKeys(simulation, chunk));
     const held = await touchBlocks(this.database, keys.flat());
     return keys.flatMap((own, chunk) => (own.every((key) => held.has(key)) ? [] : [chunk]));
   }
 
   /** Takes a block for each of STORED_READINGS. */
-  async write(simulation: Simulation, chunk: Chunk, blocks: readonly Block[]): Promise<void> {
+  async write(owner: Owner, simulation: Simulation, chunk: Chunk, blocks: readonly Block[]): Promise<void> {
     for (const [index, key] of storedKeys(simulation, chunk).entries()) {
-      await this.politely(() => writeBlock(this.database, key, blocks[index]));
+      await this.politely(owner, () => writeBlock(this.database, key, blocks[index]));
       this.recent.set(key, blocks[index]);
       this.unprunedBytes += blocks[index].byteLength;
     }
@@ -58,12 +55,12 @@ export class StoredBlocks {
   }
 
   /** One block for each chunk, which the caller may give away, or null if any is missing. */
-  async read(simulation: Simulation, reading: Reading): Promise<Block[] | null> {
+  async read(owner: Owner, simulation: ChunkedSimulation, reading: Reading): Promise<Block[] | null> {
     if (!STORED_KEYS.includes(readingKey(reading))) return null;
     const blocks: Block[] = [];
-    for (const chunk of chunksOf(simulation.paths, simulation.assumptions)) {
+    for (const chunk of simulation.chunks) {
       const key = resultKey(simulation, chunk, reading);
-      const block = this.takeRecent(key) ?? (await this.politely(() => readBlock(this.database, key)));
+      const block = this.takeRecent(key) ?? (await this.politely(owner, () => readBlock(this.database, key)));
       if (!block) return null;
       blocks.push(block);
     }
@@ -77,9 +74,9 @@ export class StoredBlocks {
     return block;
   }
 
-  /** The embedded database works on the event loop, so waiting requests get a turn between two blocks. */
-  private politely<T>(statement: () => Promise<T>): Promise<T> {
-    return this.database.isEmbedded ? this.oneAtATime(() => setImmediate().then(statement)) : statement();
+  /** The embedded database has one connection, so a request's statement should find at most one block before it. */
+  private politely<T>(owner: Owner, statement: () => Promise<T>): Promise<T> {
+    return this.database.isEmbedded ? this.oneAtATime.run(owner, statement) : statement();
   }
 }
 

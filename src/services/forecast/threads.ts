@@ -1,30 +1,37 @@
+import { LRUCache } from 'lru-cache';
 import { Piscina } from 'piscina';
-import { UserError, type Warning } from '../../engine/core/index.ts';
+import type { Warning } from '../../engine/core/index.ts';
 import type { Block, Chunk, Reading, Sample } from '../../engine/simulation/index.ts';
+import { readContents } from '../../store/datasets.ts';
+import { throwNotFound } from '../access.ts';
+import { valueOf } from '../across-threads.ts';
+import { datasetIdsOf } from '../definitions.ts';
+import { FairQueue, type Owner } from '../fair-queue.ts';
 import { giveHeapRoom } from '../heap-growth.ts';
+import type { Service } from '../service.ts';
 import type { Simulation } from './simulation.ts';
 import type { PathResult, PathTask } from './thread-tasks.ts';
 
-type TaskName = 'start' | 'simulate' | 'warn' | 'join';
+type TaskName = 'start' | 'simulate' | 'warn' | 'divide' | 'join';
 
 const TASKS = new URL('./thread-tasks.js', import.meta.url);
 /** After this long without work, a thread gives its memory back. */
 const IDLE_MS = 5 * 60_000;
-/** Where the system allows it, requests get a core before a simulation does. */
-const NICENESS = 10;
 
-/** Keeps simulating and sorting off the event loop. Threads start when they are first needed. */
+/** Keeps simulating and sorting off the event loop. Threads start when they are first needed, and callers take turns. */
 export class Threads {
   private readonly pool: Piscina;
+  private readonly queue: FairQueue;
+  private readonly chunks = new LRUCache<string, Chunk[]>({ max: 100 });
 
-  constructor(readonly count: number) {
-    this.pool = new Piscina({
-      filename: TASKS.href,
-      minThreads: 0,
-      maxThreads: count,
-      idleTimeout: IDLE_MS,
-      niceIncrement: NICENESS,
-    });
+  constructor(
+    private readonly service: Service,
+    readonly count: number,
+  ) {
+    this.queue = new FairQueue(count);
+    this.pool = new Piscina({ filename: TASKS.href, minThreads: 0, maxThreads: count, idleTimeout: IDLE_MS });
+    // Unheard, the fault of a thread that has no task would end the process.
+    this.pool.on('error', (err: unknown) => service.logger.error({ err }, 'A simulation thread failed'));
   }
 
   /** Starts the threads that are missing, so that they load while the caller prepares their work. */
@@ -35,42 +42,70 @@ export class Threads {
   }
 
   /** A block for each reading. */
-  simulate(simulation: Simulation, chunk: Chunk, readings: readonly Reading[]): Promise<Block[]> {
-    return this.onPaths('simulate', simulation, chunk, readings);
+  simulate(
+    owner: Owner,
+    simulation: Simulation,
+    chunk: Chunk,
+    readings: readonly Reading[],
+  ): Promise<Block[]> {
+    return this.onPaths(owner, 'simulate', simulation, chunk, readings);
   }
 
-  warn(simulation: Simulation): Promise<Warning[]> {
-    return this.onPaths('warn', simulation, { firstPath: 0, paths: simulation.paths }, []);
+  warn(owner: Owner, simulation: Simulation): Promise<Warning[]> {
+    return this.onPaths(owner, 'warn', simulation);
+  }
+
+  /** Their size may depend on the dataset, which the event loop must not have to unpack. */
+  async chunksOf(owner: Owner, simulation: Simulation): Promise<Chunk[]> {
+    const key = `${simulation.assumptionsKey}/${simulation.paths}`;
+    const chunks = this.chunks.get(key) ?? (await this.onPaths<Chunk[]>(owner, 'divide', simulation));
+    this.chunks.set(key, chunks);
+    return chunks;
   }
 
   /** The blocks are empty afterwards: copying a large run's would stall the event loop. */
-  join(blocks: readonly Block[]): Promise<Sample> {
+  join(owner: Owner, blocks: readonly Block[]): Promise<Sample> {
     const transferList = blocks.map(({ buffer }) => buffer as ArrayBuffer);
-    return this.run('join', blocks, transferList) as Promise<Sample>;
+    return this.queue.run(owner, () => this.run<Sample>('join', blocks, transferList));
   }
 
   close(): Promise<void> {
     return this.pool.destroy();
   }
 
-  private async onPaths<Value>(
+  private onPaths<Value>(
+    owner: Owner,
     name: TaskName,
-    { assumptionsKey, assumptions, seed }: Simulation,
-    chunk: Chunk,
-    readings: readonly Reading[],
+    simulation: Simulation,
+    chunk: Chunk = { firstPath: 0, paths: simulation.paths },
+    readings: readonly Reading[] = [],
   ): Promise<Value> {
-    let task: PathTask = { assumptionsKey, seed, chunk, readings };
-    for (;;) {
-      const result = (await this.run(name, task)) as PathResult<Value>;
-      if ('value' in result) return result.value;
-      if ('refusal' in result)
-        throw new UserError(result.refusal.code, result.refusal.field, result.refusal.message);
-      task = { ...task, assumptions };
-    }
+    return this.queue.run(owner, async () => {
+      let task: PathTask = {
+        assumptionsKey: simulation.assumptionsKey,
+        seed: simulation.seed,
+        chunk,
+        readings,
+      };
+      for (;;) {
+        const result = await this.run<PathResult<Value>>(name, task);
+        if (result) return valueOf(result);
+        task = { ...task, inputs: await this.inputsOf(simulation) };
+      }
+    });
   }
 
-  private run(name: TaskName, task: object, transferList?: ArrayBuffer[]): Promise<unknown> {
+  private async inputsOf({ definition }: Simulation): Promise<PathTask['inputs']> {
+    const ids = datasetIdsOf(definition);
+    const rows = await readContents(this.service.database.prisma, ids);
+    const datasets = ids.map(
+      (id) => [id, rows.find((row) => row.id === id) ?? throwNotFound('dataset', id, [])] as const,
+    );
+    return { definition, datasets: Object.fromEntries(datasets) };
+  }
+
+  private run<Result>(name: TaskName, task: object, transferList?: ArrayBuffer[]): Promise<Result> {
     giveHeapRoom(IDLE_MS);
-    return this.pool.run(task, { name, transferList });
+    return this.pool.run(task, { name, transferList }) as Promise<Result>;
   }
 }

@@ -8,7 +8,7 @@ import { fingerprint, resolveAssumptions } from '../assumptions/resolve.ts';
 import type { Context } from '../context.ts';
 import type { ScenarioDefinition } from '../definitions.ts';
 import { perRequest } from '../loaders.ts';
-import { takeTurn } from '../pace.ts';
+import { inTurn } from '../pace.ts';
 
 /** A projection together with what it was made from. */
 export interface Projected {
@@ -27,7 +27,10 @@ export function projectDefinition(context: Context, definition: ScenarioDefiniti
   const key = fingerprint(definition);
   const projected = inRequest(context).get(key) ?? cachedProjection(context, definition, key);
   inRequest(context).set(key, projected);
-  return projected.then((result) => ({ ...result, definition }));
+  return inTurn(
+    context,
+    projected.then((result) => ({ ...result, definition })),
+  );
 }
 
 export async function projectSaved(
@@ -48,8 +51,7 @@ async function cachedProjection(
 ): Promise<Projected> {
   const assumptions = await resolveAssumptions(context, definition);
   const { projections } = context.service.caches;
-  await takeTurn(context);
-  context.budget.spendProjections(0);
+  context.budget.check();
   const known = projections.get(key);
   if (known) {
     spend(context, known.bytes);

@@ -28,6 +28,7 @@ export async function importScenario(
   schema: GraphQLSchema,
   input: ScenarioImportInput,
 ): Promise<ScenarioRow> {
+  context.budget.needsThread();
   checkLabels(input);
   const prepare = async (): Promise<Prepared<ScenarioRow>[]> => [
     await within(['json'], () => prepareImport(context, schema, parseDocument(input.json), input)),

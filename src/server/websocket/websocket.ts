@@ -1,19 +1,14 @@
-import { randomUUID } from 'node:crypto';
 import { type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { type ExecutionArgs, GraphQLError, type GraphQLSchema, parse, validate } from 'graphql';
+import { type ExecutionArgs, GraphQLError } from 'graphql';
 import { CloseCode, type Context as Connection, type SubscribePayload } from 'graphql-ws';
 import { type Extra, useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
-import { Budget } from '../../services/budget.ts';
-import { type Context, createContext } from '../../services/context.ts';
 import { LIMITS } from '../../services/limits.ts';
-import type { Service } from '../../services/service.ts';
 import type { Identity } from '../gate/authenticate.ts';
 import type { Gate } from '../gate/gate.ts';
 import { describeError, Refusal } from '../gate/refusal.ts';
-import { checkDocument } from './check-document.ts';
-import { formatErrors } from './format-errors.ts';
+import { Operation, type OperationParts } from './operation.ts';
 
 type Parameters = Partial<Record<string, unknown>> & { headers?: Partial<Record<string, unknown>> };
 type Client = Connection<Parameters | undefined, Extra & { identity?: Identity }>;
@@ -28,9 +23,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 /** Serves graphql-ws at /graphql, with the checks and the masking of HTTP. Returns the way to stop. */
 export function serveWebSocket(
   server: Server,
-  schema: GraphQLSchema,
-  gate: Gate,
-  service: Service,
+  { gate, ...parts }: OperationParts & { readonly gate: Gate },
 ): () => Promise<void> {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   const clients = new Set<Client>();
@@ -41,19 +34,14 @@ export function serveWebSocket(
 
   async function begin(
     client: Client,
-    { query, operationName, variables }: SubscribePayload,
+    id: string,
+    payload: SubscribePayload,
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     const { identity } = client.extra;
     if (!identity) throw new Error('An operation began before its connection was accepted.');
     checkSubscriptions([...clients].filter(({ extra }) => extra.identity?.id === identity.id));
     await gate.countRequest(identity);
-    checkDocument(query);
-    const document = parse(query);
-    const errors = validate(schema, document);
-    const contextValue = createContext(service, identity, service.logger.child({ requestId: randomUUID() }));
-    return errors.length > 0
-      ? errors
-      : { schema, document, operationName, variableValues: variables, contextValue };
+    return new Operation(parts, identity, client.extra.socket, id, payload).validate();
   }
 
   const { dispose } = useServer<Parameters | undefined, { identity: Identity }>(
@@ -75,15 +63,10 @@ export function serveWebSocket(
         });
         return true;
       },
-      onSubscribe: (client, _id, payload) =>
-        begin(client, payload).catch((error: unknown) => [toGraphQLError(error)]),
-      async onNext(_client, _id, _payload, { contextValue }, { data, errors }) {
-        // Each event of a subscription is answered like a request of its own.
-        const context = contextValue as Context;
-        context.loaders.clear();
-        context.budget = new Budget();
-        return { data, ...(errors && { errors: await formatErrors(errors, context) }) };
-      },
+      onSubscribe: (client, id, payload) =>
+        begin(client, id, payload).catch((error: unknown) => [toGraphQLError(error)]),
+      execute: start,
+      subscribe: start,
     },
     sockets,
   );
@@ -92,6 +75,10 @@ export function serveWebSocket(
     setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), CLOSE_TIMEOUT_MS).unref();
     await dispose();
   };
+}
+
+function start({ contextValue }: ExecutionArgs): AsyncIterableIterator<never> {
+  return (contextValue as Operation).start();
 }
 
 function admit(request: IncomingMessage, socket: Duplex, gate: Gate): boolean {

@@ -1,33 +1,38 @@
-import express, { type RequestHandler } from 'express';
+import { MIMEType } from 'node:util';
+import iconv from 'iconv-lite';
+import type { Context } from '../../services/context.ts';
 import { formatCount, LIMITS } from '../../services/limits.ts';
 import { Refusal } from '../gate/refusal.ts';
+import type { Job } from './job.ts';
 
 const [QUOTE, BACKSLASH, COMMA, BRACE, BRACKET] = Buffer.from('"\\,{[');
 /** Far beyond any input type, and well within the stack of whatever walks the value. */
 const MAX_NESTING = 100;
 const CLOSERS = Buffer.from('}]');
+/** Parsing, coercing and checking a body cannot pause. */
+const MAX_BYTES_ON_LOOP = 2 ** 16;
 
-const parse = express.json({
-  limit: LIMITS.bodyBytes,
-  verify: (_request, _response, body) => checkShape(body),
-});
-
-function tooLarge(): Refusal {
-  const message = `The body size is above the limit of ${LIMITS.bodyBytes / 2 ** 20} MB.`;
-  return new Refusal(413, 'LIMIT_EXCEEDED', message);
+/** Undefined without a body. */
+export function readJson({ budget }: Context, { body, headers }: Job): unknown {
+  if (!body) return undefined;
+  if (body.length > MAX_BYTES_ON_LOOP) budget.needsThread();
+  const type = headers['content-type'];
+  const charset = (type && new MIMEType(String(type)).params.get('charset')?.toLowerCase()) || 'utf-8';
+  if (!charset.startsWith('utf-') || !iconv.encodingExists(charset))
+    throw unreadable(415, `unsupported charset "${charset}"`);
+  const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
+  const text = iconv.decode(bytes, charset);
+  checkShape(charset === 'utf-8' ? bytes : Buffer.from(text));
+  try {
+    return JSON.parse(text || '{}');
+  } catch (error) {
+    throw unreadable(400, (error as Error).message);
+  }
 }
 
-export const jsonBody: RequestHandler = (request, response, next) => {
-  // The parser would first wait for the whole of a body that it is going to refuse.
-  if (Number(request.get('content-length')) > LIMITS.bodyBytes) throw tooLarge();
-  parse(request, response, (error?: Error & { status?: number }) => {
-    if (!error || error instanceof Refusal) return next(error);
-    if (error.status === 413) return next(tooLarge());
-    next(
-      new Refusal(error.status ?? 400, 'BAD_REQUEST', `The body cannot be read as JSON: ${error.message}`),
-    );
-  });
-};
+export function unreadable(status: number, cause: string): Refusal {
+  return new Refusal(status, 'BAD_REQUEST', `The body cannot be read as JSON: ${cause}`);
+}
 
 /** The size limit suits files, which are strings. As small values, a body of that size would fill the memory. */
 function checkShape(body: Buffer): void {

@@ -1,0 +1,56 @@
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { valueOf, yieldToRequests } from '../services/across-threads.ts';
+import { type Context, createContext } from '../services/context.ts';
+import { borrowReplays } from '../services/forecast/forecasting.ts';
+import { joinService } from '../services/service.ts';
+import { createSchema } from './graphql/schema.ts';
+import { createLogger } from './logger.ts';
+import { faultReply, type Job } from './jobs/job.ts';
+import { createJobRunner } from './jobs/run-job.ts';
+import {
+  connect,
+  type ServerSide,
+  type ThreadReply,
+  type ThreadSetUp,
+  type ThreadSide,
+} from './jobs/thread-channel.ts';
+
+// The code of a worker thread that answers heavy requests, one at a time.
+
+const { options, link, logLevel } = workerData as ThreadSetUp;
+yieldToRequests();
+const logger = createLogger(logLevel);
+process.on('unhandledRejection', (err) => logger.error({ err }, 'Unhandled rejection'));
+const service = await joinService(options, logger, link);
+const runJob = await createJobRunner(service, await createSchema());
+
+const server = connect<ServerSide, ThreadSide>(parentPort as MessagePort, {
+  async run(job, caller, progress, logFields) {
+    const answered = new AbortController();
+    const context = createContext(service, caller, {
+      logger: logger.child(logFields),
+      signal: answered.signal,
+      progress,
+    });
+    const reply = await wholeReply(context, job).catch((error: unknown) => faultReply(error, context));
+    // Drops the fields that a fault beside them has made pointless.
+    answered.abort();
+    const counts = await service.metrics.getMetricsAsJSON();
+    service.metrics.resetMetrics();
+    return { ...reply, counts };
+  },
+});
+
+borrowReplays(service, {
+  read: (_owner, batch) => server.read(batch).then(valueOf),
+  warningsOf: (_owner, simulation) => server.warningsOf(simulation).then(valueOf),
+});
+
+/** Whole, so that a slow reader does not keep the thread. */
+async function wholeReply(context: Context, job: Job): Promise<Omit<ThreadReply, 'counts'>> {
+  const { body, ...head } = await runJob(context, job);
+  if (body instanceof Uint8Array) return { ...head, body };
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of body) chunks.push(chunk);
+  return { ...head, body: Buffer.concat(chunks) };
+}
