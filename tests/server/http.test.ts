@@ -108,6 +108,13 @@ test('a mutation is not run over GET', async () => {
   ).toBe(405);
 });
 
+test('a subscription sent by POST is pointed to WebSocket', async () => {
+  expect(await server.send('subscription { runUpdated(id: "any") { status } }')).toMatchObject({
+    status: 400,
+    errors: [{ message: expect.stringContaining('WebSocket'), extensions: { code: 'BAD_REQUEST' } }],
+  });
+});
+
 test.each(['gzip', 'br'])('a large answer is compressed with %s', async (encoding) => {
   const response = await get('/graphql?query={scenarios{nodes{description}}}', {
     'accept-encoding': encoding,

@@ -3,16 +3,20 @@ import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { getIntrospectionQuery } from 'graphql';
 import { useServer } from '../support/server.ts';
+import { aliases, saveWordy, times } from '../support/workload.ts';
 
 // Whatever is refused must be refused before it fills this heap. No worker, so that a simulation stays queued.
 const server = useServer({ NODE_OPTIONS: '--max-old-space-size=256', KOHORTE_WORKER_THREADS: '0' });
 
-const times = (count: number, text: (index: number) => string) =>
-  Array.from({ length: count }, (_, index) => text(index)).join(' ');
+beforeAll(() => saveWordy(server, 100));
+
 const BASE = 'basedOn: "de16-G2-L2-W2"';
 
 const TOO_MUCH = {
-  'projections ': `{ scenarios(first: 60) { nodes { projection { ${times(100, (index) => `a${index}: pyramids { total }`)} } } } }`,
+  '64 MB': `{ scenarios(first: 100) { nodes { ${aliases(100, 'description')} } } }`,
+  '64 MB ': `{ __schema { types { fields { ${times(200, (index) => `${'x'.repeat(990)}${index}: __typename`)} } } } }`,
+  'a name': `{ ${'x'.repeat(1_001)}: __typename }`,
+  'projections ': `{ scenarios(first: 60, builtIn: true) { nodes { projection { ${times(100, (index) => `a${index}: pyramids { total }`)} } } } }`,
   depth: `{ scenario(id: "de") { ${times(6, () => 'runs { nodes { scenario {')} id ${times(6, () => '} } }')} } }`,
   'depth ': `{ ${'a {'.repeat(5_000)} b ${'}'.repeat(5_000)} }`,
   aliases: `{ ${times(201, (index) => `a${index}: __typename`)} }`,
@@ -46,7 +50,7 @@ test.each(Object.entries(TOO_MUCH))('the limit on %s holds over HTTP and WebSock
 
 test('other requests are answered while one computes', async () => {
   const many = times(
-    150,
+    60,
     (index) =>
       `a${index}: project(assumptions: { ${BASE}, fertility: { maleShare: 0.${300 + index} } }) { endYear }`,
   );
@@ -55,10 +59,20 @@ test('other requests are answered while one computes', async () => {
   let isDone = false;
   const long = server.query(`{ ${many} }`).finally(() => (isDone = true));
   const seen = [];
-  const isPartway = (projected: number) => projected > 0 && projected < 150;
+  const isPartway = (projected: number) => projected > 0 && projected < 60;
   while (!isDone && !seen.some(isPartway)) seen.push((await server.metric(counter)) - before);
   await long;
   expect(seen.filter(isPartway)).not.toEqual([]);
+});
+
+test('a message about a large bad value is shortened, and keeps its cause', async () => {
+  const { errors } = await server.send(
+    'query ($a: AssumptionsInput!) { project(assumptions: $a) { endYear } }',
+    {
+      a: { basedOn: 'x'.repeat(30_000), colour: 1 },
+    },
+  );
+  expect(errors[0].message).toMatch(/^Variable "\$a" .{1800,2000}Field "colour" is not defined/);
 });
 
 test('a GET request is held to the same limits', async () => {

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { pipeline } from 'node:stream/promises';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { LIMITS } from '../../services/limits.ts';
@@ -12,9 +11,9 @@ const receive = express.raw({ type: 'application/json', limit: LIMITS.bodyBytes 
 /** Hands a request to the dispatcher, and its reply to the client. */
 export function jobRoute(dispatcher: Dispatcher, kind: Job['kind'], idleSeconds: number): RequestHandler {
   return async (request, response) => {
+    if (request.socket.destroyed) return;
     const left = new AbortController();
-    response.once('close', () => response.writableFinished || left.abort());
-    if (response.closed) return;
+    const closed = whenClosed(request, response).then(() => response.writableFinished || left.abort());
     const { method, headers, url, params } = request;
     const job: Job = {
       kind,
@@ -28,11 +27,22 @@ export function jobRoute(dispatcher: Dispatcher, kind: Job['kind'], idleSeconds:
     await dispatcher.answer({ caller, logger, signal: left.signal }, job, async (reply) => {
       // Node closes the connection once nothing has moved on it for this long.
       response.setTimeout(idleSeconds * 1000);
-      const closed = once(response, 'close');
+
       sendReply(response, reply);
       await closed;
     });
   };
+}
+
+/** A response that waits behind another on its connection is not told when that closes. */
+function whenClosed({ socket }: Request, response: Response): Promise<void> {
+  return new Promise((resolve) => {
+    socket.setMaxListeners(0).once('close', resolve);
+    response.once('close', () => {
+      socket.off('close', resolve);
+      resolve();
+    });
+  });
 }
 
 export function sendReply(response: Response, { status, headers, body, fileName }: Reply): void {

@@ -12,8 +12,10 @@ import { oncePer } from '../once-per.ts';
 const MAX_COST_ON_LOOP = 40_000;
 /** Setting a method up takes about as long as this many of its steps. */
 const SET_UP_STEPS = 15;
-/** For straight lines, over all windows of a blend. A random model's fit takes too long over any window. */
+/** Over all windows of a blend, for fits of straight lines. */
 const MAX_FITTED_YEARS_ON_LOOP = 80;
+/** How much longer a random model's fit takes, such as Lee and Carter's. */
+const RANDOM_FIT_COST = 16;
 
 const specHash = oncePer(({ kind, spec }: ComponentDefinition) => sha256(kind, canonicalJson(spec)));
 
@@ -50,11 +52,10 @@ export async function resolveComponent(
 }
 
 const isSlowToFit = oncePer((definition: ComponentDefinition): boolean => {
-  const parts = blendChain(definition);
-  return (
-    parts.some(({ kind, spec }) => isRandom(KINDS[fieldOfKind(kind)], spec) && fittedYears(spec) > 0) ||
-    fittedYears(parts.map(({ spec }) => spec)) > MAX_FITTED_YEARS_ON_LOOP
+  const costs = blendChain(definition).map(
+    ({ kind, spec }) => fittedYears(spec) * (isRandom(KINDS[fieldOfKind(kind)], spec) ? RANDOM_FIT_COST : 1),
   );
+  return sum(costs) > MAX_FITTED_YEARS_ON_LOOP;
 });
 
 /** The years of every window in a spec, wherever a model keeps it. */

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { Piscina } from 'piscina';
+import { Counter } from 'prom-client';
 import type { Warning } from '../../engine/core/index.ts';
 import type { Block, Chunk, Reading, Sample } from '../../engine/simulation/index.ts';
 import { readContents } from '../../store/datasets.ts';
@@ -22,6 +23,8 @@ const IDLE_MS = 5 * 60_000;
 export class Threads {
   private readonly pool: Piscina;
   private readonly queue: FairQueue;
+  private readonly tasks = new Set<AbortController>();
+  private readonly simulated: Counter;
   private readonly chunks = new LRUCache<string, Chunk[]>({ max: 100 });
 
   constructor(
@@ -29,9 +32,17 @@ export class Threads {
     readonly count: number,
   ) {
     this.queue = new FairQueue(count);
+    this.simulated = new Counter({
+      name: 'kohorte_simulated_paths_total',
+      help: 'Paths simulated for runs and replays.',
+      registers: [service.metrics],
+    });
     this.pool = new Piscina({ filename: TASKS.href, minThreads: 0, maxThreads: count, idleTimeout: IDLE_MS });
-    // Unheard, the fault of a thread that has no task would end the process.
-    this.pool.on('error', (err: unknown) => service.logger.error({ err }, 'A simulation thread failed'));
+    // A thread that cannot start would end the process if unheard, and leave its tasks waiting for ever.
+    this.pool.on('error', (err: unknown) => {
+      service.logger.error({ err }, 'A simulation thread failed');
+      for (const task of this.tasks) task.abort(err);
+    });
   }
 
   /** Starts the threads that are missing, so that they load while the caller prepares their work. */
@@ -42,13 +53,15 @@ export class Threads {
   }
 
   /** A block for each reading. */
-  simulate(
+  async simulate(
     owner: Owner,
     simulation: Simulation,
     chunk: Chunk,
     readings: readonly Reading[],
   ): Promise<Block[]> {
-    return this.onPaths(owner, 'simulate', simulation, chunk, readings);
+    const blocks = await this.onPaths<Block[]>(owner, 'simulate', simulation, chunk, readings);
+    this.simulated.inc(chunk.paths);
+    return blocks;
   }
 
   warn(owner: Owner, simulation: Simulation): Promise<Warning[]> {
@@ -106,6 +119,9 @@ export class Threads {
 
   private run<Result>(name: TaskName, task: object, transferList?: ArrayBuffer[]): Promise<Result> {
     giveHeapRoom(IDLE_MS);
-    return this.pool.run(task, { name, transferList }) as Promise<Result>;
+    const stop = new AbortController();
+    this.tasks.add(stop);
+    const result = this.pool.run(task, { name, transferList, signal: stop.signal }) as Promise<Result>;
+    return result.finally(() => this.tasks.delete(stop));
   }
 }
