@@ -4,8 +4,15 @@ import { once } from 'node:events';
 import { startPostgres } from '../tests/support/postgres-server.ts';
 
 const [command, ...args] = process.argv.slice(2);
-// A zone other than UTC shows up any timestamp that depends on the server's.
-const postgres = await startPostgres(['fsync=off', 'timezone=Europe/Berlin']);
+// Unusual settings show up whatever depends on the server's.
+const postgres = await startPostgres([
+  'fsync=off',
+  'timezone=Europe/Berlin',
+  'datestyle=German',
+  'intervalstyle=sql_standard',
+  'bytea_output=escape',
+  'extra_float_digits=-3',
+]);
 const child = spawn(command, args, {
   stdio: 'inherit',
   env: { ...process.env, KOHORTE_TEST_DATABASE_URL: postgres.url },

@@ -44,12 +44,15 @@ test('SIGTERM lets a request under way finish, and takes no new one', async () =
 function relayTo({ hostname, port }: URL) {
   const sockets = new Set<Socket>();
   let isHung = false;
-  const relay = createServer((near) => {
+  let [connections, delayMs] = [0, 0];
+  const relay = createServer(async (near) => {
+    connections++;
     const far = connect(Number(port || 5432), hostname);
     for (const socket of [near, far])
       sockets.add(
         socket.on('error', () => {}).on('close', () => [near, far].forEach((end) => end.destroy())),
       );
+    await setTimeout(delayMs);
     if (!isHung) near.pipe(far).pipe(near);
   });
   let ownPort = 0;
@@ -62,6 +65,14 @@ function relayTo({ hostname, port }: URL) {
     hang(hangs: boolean) {
       isHung = hangs;
       for (const socket of sockets) socket[hangs ? 'pause' : 'resume']();
+    },
+    connections: () => connections,
+    nextConnection: () => once(relay, 'connection'),
+    /** Holds back each new connection. */
+    delay: (milliseconds: number) => (delayMs = milliseconds),
+    /** Ends the connections, and takes new ones. */
+    drop(how: 'destroy' | 'resetAndDestroy') {
+      for (const socket of sockets) if (!socket.destroyed) socket[how]();
     },
     cut() {
       relay.close();
@@ -80,7 +91,10 @@ function relayTo({ hostname, port }: URL) {
     const url = new URL(database.env.DATABASE_URL);
     relay = relayTo(url);
     const relayed = Object.assign(url, { host: `127.0.0.1:${await relay.open()}` }).href;
-    [first, second] = [testServer({}, database), testServer({ DATABASE_URL: relayed }, database)];
+    [first, second] = [
+      testServer({}, database),
+      testServer({ DATABASE_URL: relayed, KOHORTE_DATABASE_CONNECTIONS: '2' }, database),
+    ];
     await Promise.all([first.start(), second.start()]);
   });
   afterAll(async () => {
@@ -133,27 +147,88 @@ function relayTo({ hostname, port }: URL) {
     expect((await second.mutateById('scenarioDelete', id, 'deletedId')).deletedId).toBe(id);
   });
 
-  test('a database that hangs is given up on, but a statement that is only slow is not', async () => {
-    const id = await second.saveScenario();
-    const locked = sql(database.env.DATABASE_URL, 'BEGIN; LOCK "Scenario"; SELECT pg_sleep(2); COMMIT');
-    await eventually(
-      async () =>
-        (
-          await sql(
-            database.env.DATABASE_URL,
-            "SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()",
-          )
-        ).length > 0,
-    );
-    expect(await second.query(`{ scenario(id: "${id}") { id } }`)).toEqual({ scenario: { id } });
-    await locked;
+  const inDatabase = (text: string) => sql(database.env.DATABASE_URL, text);
+  const WAITING = "FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+  const untilWaiting = (count: number) =>
+    eventually(async () => (await inDatabase(`SELECT ${WAITING}`)).length >= count);
+  /** Each has a connection of its own, or waits for one. */
+  const readMany = (id: string, count: number) =>
+    Promise.all(Array.from({ length: count }, () => second.send(`{ scenario(id: "${id}") { id } }`)));
+  const statusesOf = (answers: { status: number }[]) => [...new Set(answers.map(({ status }) => status))];
 
+  async function lock(statement = 'LOCK "Scenario"') {
+    const { default: pg } = await import('pg');
+    const client = new pg.Client(database.env.DATABASE_URL);
+    await client.connect();
+    await client.query(`BEGIN; ${statement}`);
+    return () => client.end();
+  }
+
+  test('a busy pool and a stalled process are no outage: requests wait, and are answered', async () => {
+    const id = await first.saveScenario();
+    const unlock = await lock();
+    const answers = readMany(id, 8);
+    try {
+      await untilWaiting(2);
+      expect((await second.request('/readyz')).status).toBe(200);
+      // The process stalls for longer than its patience, just while it is asking whether the server is there.
+      relay.delay(300);
+      const ready = second.request('/readyz');
+      await relay.nextConnection();
+      process.kill(second.process.pid, 'SIGSTOP');
+      await setTimeout(4_000);
+      process.kill(second.process.pid, 'SIGCONT');
+      expect((await ready).status).toBe(200);
+    } finally {
+      relay.delay(0);
+      await unlock();
+    }
+    expect(await answers).toEqual(Array(8).fill({ status: 200, data: { scenario: { id } } }));
+  });
+
+  test('a database that hangs fails all that wait for it, and the service recovers', async () => {
+    const id = await second.saveScenario();
     relay.hang(true);
-    expect((await second.send(`{ scenario(id: "${id}") { id } }`)).status).toBe(503);
-    await second.process.waitForLog(({ status }) => status === 503);
+    const before = relay.connections();
+    const [answers, ready] = await Promise.all([readMany(id, 30), second.request('/readyz')]);
+    expect(statusesOf([...answers, ready])).toEqual([503]);
+    // The requests did not each wait for a connection to time out.
+    expect(relay.connections() - before).toBeLessThan(10);
     expect(second.process.output.stdout).not.toContain('Query read timeout');
     relay.hang(false);
     await eventually(async () => (await second.request('/readyz')).ok);
+    expect(statusesOf(await readMany(id, 4))).toEqual([200]);
+  });
+
+  test.each([
+    ['ended by the server', () => inDatabase(`SELECT pg_terminate_backend(pid) ${WAITING}`)],
+    ['closed', () => relay.drop('destroy')],
+    ['reset', () => relay.drop('resetAndDestroy')],
+  ])('a connection that is %s under a read or a transaction gives 503', async (_, end) => {
+    const id = await first.saveScenario();
+    const unlock = await lock('LOCK "PensionSystem"; LOCK "Scenario" IN SHARE MODE');
+    try {
+      const read = second.send('{ pensionSystems { totalCount } }');
+      const write = second.send(
+        'mutation { scenarioCreate(input: { name: "Lost", assumptions: { basedOn: "de16-G2-L2-W2" } }) { scenario { id } } }',
+      );
+      await untilWaiting(2);
+      await end();
+      expect(statusesOf([await read, await write])).toEqual([503]);
+    } finally {
+      await unlock();
+    }
+    await eventually(async () => statusesOf(await readMany(id, 4)).join() === '200');
+  });
+
+  test('a fault of another kind is not called an outage, even just after one', async () => {
+    const id = await second.saveScenario();
+    relay.drop('destroy');
+    await eventually(async () => statusesOf(await readMany(id, 4)).join() === '200');
+    await inDatabase('ALTER TABLE "Scenario" RENAME TO "Away"');
+    const [answer] = await readMany(id, 1);
+    await inDatabase('ALTER TABLE "Away" RENAME TO "Scenario"');
+    expect(answer.errors[0].extensions.code).toBe('INTERNAL_SERVER_ERROR');
   });
 
   test('a database from a newer release is refused', async () => {

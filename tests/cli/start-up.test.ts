@@ -37,6 +37,17 @@ test.each([
     'KOHORTE_API_KEYS, entry 2, must have the role',
   ],
   [{ DATABASE_URL: 'postgresql://user:s3cret#1@localhost/db' }, 'DATABASE_URL must be a URL'],
+  [{ DATABASE_URL: 'postgresql://user:s3cret,1/2@localhost/db' }, 'DATABASE_URL must be a URL'],
+  [{ DATABASE_URL: 'postgresql://user:s3cret@127.0.0.1:4620,127.0.0.1:4621/db' }, 'must name one host'],
+  [{ DATABASE_URL: 'postgresql://user:s3cret@/db?host=127.0.0.1,localhost&port=4620' }, 'must name one host'],
+  [
+    { DATABASE_URL: 'postgresql://user:s3cret@127.0.0.1:4620/db?sslmode=on' },
+    'sslmode of DATABASE_URL must be',
+  ],
+  [
+    { DATABASE_URL: 'postgresql://user:s3cret@127.0.0.1:4620/db?sslrootcert=none.crt' },
+    'cannot be read.*none.crt',
+  ],
   [{ KOHORTE_API_KEYS: 's3cret' }, 'KOHORTE_API_KEYS, entry 1, must have the form'],
   [{ KOHORTE_CORS_ORIGINS: 'app.example' }, 'KOHORTE_CORS_ORIGINS, entry 1,'],
   [{ KOHORTE_JWT_ISSUER: 'a' }, 'KOHORTE_JWT_AUDIENCE and KOHORTE_JWT_JWKS must be set'],

@@ -1,6 +1,6 @@
 import { execFile, execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chownSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -26,15 +26,19 @@ export async function freePort() {
   return port;
 }
 
-/** A throw-away PostgreSQL server on loopback. */
-export async function startPostgres(settings: string[] = []) {
+/** PostgreSQL and PgBouncer refuse to run as root. */
+export function serverUser() {
+  const idOf = (flag: string) => Number(execFileSync('id', [flag, 'postgres'], { encoding: 'utf8' }));
+  return process.getuid?.() === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : undefined;
+}
+
+/** A throw-away PostgreSQL server on loopback. `files` go into its directory, by name. */
+export async function startPostgres(settings: string[] = [], files: Record<string, string> = {}) {
   const programs = findPostgres();
   if (!programs)
     throw new Error("PostgreSQL's initdb was not found. Install the server, or put it on the PATH.");
   const directory = temporaryDirectory();
-  // PostgreSQL refuses to run as root.
-  const idOf = (flag: string) => Number(execFileSync('id', [flag, 'postgres'], { encoding: 'utf8' }));
-  const user = process.getuid?.() === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : undefined;
+  const user = serverUser();
   if (user) chownSync(directory, user.uid, user.gid);
   const run = (program: string, ...args: string[]) =>
     promisify(execFile)(join(programs, program), ['-D', directory, ...args], { ...user, cwd: directory });
@@ -59,8 +63,13 @@ export async function startPostgres(settings: string[] = []) {
   /** Without a checkpoint, as in a crash. */
   const crash = () => run('pg_ctl', 'stop', '-w', '-m', 'immediate');
   await run('initdb', '-A', 'trust', '-U', 'postgres', '-E', 'UTF8', '--no-locale', '--no-sync');
+  for (const [name, text] of Object.entries(files)) {
+    writeFileSync(join(directory, name), text, { mode: 0o600 });
+    if (user) chownSync(join(directory, name), user.uid, user.gid);
+  }
   await start();
   return {
+    directory,
     url: `postgresql://postgres@127.0.0.1:${port}/postgres`,
     start,
     crash,

@@ -1,11 +1,13 @@
 import pg from 'pg';
 import type { Listener } from './database.ts';
+import { ownChannel } from './schema.ts';
 
 const RETRY_MS = 500;
 
 /** LISTENs on a connection of its own, and reconnects whenever that is lost. Returns the way to stop. */
 export async function keepListening(
   config: pg.ClientConfig,
+  sessionSql: string,
   channel: string,
   { onMessage, onReconnect }: Listener,
 ): Promise<() => Promise<void>> {
@@ -22,7 +24,9 @@ export async function keepListening(
       if (!isStopped) retry = setTimeout(() => void connect().then(onReconnect, () => {}), RETRY_MS);
     });
     await client.connect();
-    await client.query(`LISTEN ${pg.escapeIdentifier(channel)}`);
+    await client.query(sessionSql);
+    const { rows } = await client.query<{ name: string }>(`SELECT ${ownChannel(channel)} AS name`);
+    await client.query(`LISTEN ${pg.escapeIdentifier(rows[0].name)}`);
   }
 
   await connect().catch(() => {});

@@ -11,6 +11,8 @@ const CREATE_HISTORY = `CREATE TABLE IF NOT EXISTS "_prisma_migrations" (
   id VARCHAR(36) PRIMARY KEY, checksum VARCHAR(64) NOT NULL, finished_at TIMESTAMPTZ,
   migration_name VARCHAR(255) NOT NULL, logs TEXT, rolled_back_at TIMESTAMPTZ,
   started_at TIMESTAMPTZ NOT NULL DEFAULT now(), applied_steps_count INTEGER NOT NULL DEFAULT 0)`;
+/** The comment on that table in a schema that was set up after release 0.1.0. See `chooseSchema`. */
+export const HONOURS_SCHEMA = 'Kohorte chose this schema by DATABASE_URL. Keep this comment.';
 
 export interface Migration {
   readonly name: string;
@@ -28,7 +30,11 @@ export function readMigrations(): Migration[] {
 export async function migrate(query: Query): Promise<void> {
   await query(`SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
   await query(CREATE_HISTORY);
-  for (const { name, sql } of await pending(query)) {
+  const migrations = readMigrations();
+  const missing = await pending(query, migrations);
+  if (missing.length === migrations.length)
+    await query(`COMMENT ON TABLE "_prisma_migrations" IS '${HONOURS_SCHEMA}'`);
+  for (const { name, sql } of missing) {
     // A failure closes the connection, which rolls the transaction back and frees the lock.
     await query('BEGIN');
     await query(sql);
@@ -42,8 +48,7 @@ export async function migrate(query: Query): Promise<void> {
   await query(`SELECT pg_advisory_unlock(${MIGRATION_LOCK})`);
 }
 
-async function pending(query: Query): Promise<Migration[]> {
-  const migrations = readMigrations();
+async function pending(query: Query, migrations: Migration[]): Promise<Migration[]> {
   const { rows } = await query(
     'SELECT migration_name AS name, checksum FROM "_prisma_migrations" WHERE finished_at IS NOT NULL',
   );

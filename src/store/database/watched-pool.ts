@@ -1,68 +1,111 @@
 import pg from 'pg';
+import { markAsConnectionFault, reasonOf } from './postgres-faults.ts';
 
-type Callback = (error?: Error, client?: pg.PoolClient, release?: pg.PoolClient['release']) => void;
+const CHECK_MS = 500;
+const PATIENCE_MS = 3_000;
+const TICK_MS = 100;
+const SILENT = new Error('the server does not answer');
 
-/** A connection that is lent out for longer than this makes the pool ask whether the server is still there. */
-const SUSPICIOUS_MS = 1_000;
-const PROBE_TIMEOUT_MS = 2_000;
-
-/** Prisma wraps a driver's errors in many ways, so failed connections are noticed here, at their source. */
-export function watchedPool(config: pg.PoolConfig, onLost: (error: Error) => void): pg.Pool {
-  const pool = new pg.Pool(config).on('error', onLost);
-  // The pool does not listen to a connection while it is lent out, and an unheard error ends the process.
-  pool.on('connect', (client) => client.on('error', onLost));
-  cutWhenSilent(pool, config);
-  const connect = pool.connect.bind(pool);
-  return Object.assign(pool, {
-    connect(callback?: Callback): Promise<pg.PoolClient> {
-      const connecting = connect();
-      connecting.then(
-        (client) => callback?.(undefined, client, (error) => client.release(error)),
-        (error: Error) => {
-          onLost(error);
-          callback?.(error);
-        },
-      );
-      return connecting;
-    },
-  });
+export interface PoolOptions {
+  readonly size: number;
+  readonly config: () => pg.ClientConfig;
+  /** Runs first on each connection. */
+  readonly sessionSql: () => string;
+  readonly onLost: (error: unknown) => void;
 }
 
-/** A slow statement may go on, but one on a server that hangs or is cut off should fail soon. */
-function cutWhenSilent(pool: pg.Pool, config: pg.ClientConfig): void {
-  const timers = new Map<pg.PoolClient, NodeJS.Timeout>();
+export interface WatchedPool {
+  readonly pool: pg.Pool;
+  readonly isUp: () => Promise<boolean>;
+}
+
+/**
+ * Waiting for a connection has no time limit, because it says nothing about the server. When no work gets done, a
+ * connection outside the pool asks whether the server is there. If not, all work fails until it is back.
+ */
+export function watchedPool({ size, config, sessionSql, onLost }: PoolOptions): WatchedPool {
+  const clients = new Set<pg.Client>();
+  let isDown = false;
+  let finished = 0;
   let probing: Promise<boolean> | undefined;
-  // Twice, because a busy event loop can make one attempt time out.
-  const probe = async (): Promise<boolean> => (await answers(config)) || answers(config);
 
-  async function check(client: pg.PoolClient, timer: NodeJS.Timeout): Promise<void> {
-    const isThere = await (probing ??= probe().finally(() => (probing = undefined)));
-    if (timers.get(client) !== timer) return;
-    if (isThere) timer.refresh();
-    else client.connection.stream.destroy();
+  class Client extends pg.Client {
+    constructor() {
+      super(config());
+      // The statements under way fail with this same error.
+      this.on('error', (error) => onLost(markAsConnectionFault(error)));
+      this.once('end', () => clients.delete(this));
+    }
+
+    /** The pool always gives a callback. */
+    override connect(callback?: unknown): Promise<pg.Client> {
+      const done = callback as (error?: Error) => void;
+      return this.open()
+        .then(
+          () => done(),
+          (error: unknown) => {
+            this.connection.stream.destroy();
+            onLost(error);
+            done(markAsConnectionFault(new Error(`No connection to PostgreSQL: ${reasonOf(error)}`)));
+          },
+        )
+        .then(() => this);
+    }
+
+    private async open(): Promise<void> {
+      if (isDown) throw SILENT;
+      clients.add(this);
+      await patiently(super.connect());
+      await this.query(sessionSql());
+    }
   }
+  // `onLost` has already heard these errors from the connection itself.
+  const pool = new pg.Pool({ max: size, Client }).on('error', () => {});
+  pool.on('release', (error: unknown) => void (error || finished++));
+  const inUse = (): number => pool.totalCount - pool.idleCount;
 
-  pool.on('acquire', (client) => {
-    const timer = setTimeout(() => void check(client, timer), SUSPICIOUS_MS).unref();
-    timers.set(client, timer);
-  });
-  pool.on('release', (_error, client) => {
-    clearTimeout(timers.get(client));
-    timers.delete(client);
-  });
+  async function probe(): Promise<boolean> {
+    const before = finished;
+    // A pooler that is full keeps the probe waiting, while the pool's own connections work.
+    isDown = !(await answers(config)) && finished === before;
+    if (isDown) for (const client of clients) client.connection.stream.destroy();
+    return !isDown;
+  }
+  const ask = (): Promise<boolean> => (probing ??= probe().finally(() => (probing = undefined)));
+
+  let stuckAt: number | undefined;
+  const watch = setInterval(() => {
+    if (pool.ended) return clearInterval(watch);
+    if (isDown || (inUse() > 0 && stuckAt === finished)) void ask();
+    stuckAt = inUse() > 0 ? finished : undefined;
+  }, CHECK_MS).unref();
+
+  return {
+    pool,
+    isUp: () =>
+      inUse() + pool.waitingCount >= size ? ask() : pool.query('SELECT 1').then(Boolean, () => false),
+  };
 }
 
-/** A refusal, as for too many connections, is an answer too. */
-async function answers(config: pg.ClientConfig): Promise<boolean> {
-  const client = new pg.Client({ ...config, connectionTimeoutMillis: PROBE_TIMEOUT_MS }).on(
-    'error',
-    () => {},
-  );
+/** A refusal, as for too many connections, is an answer too. But class 08 is how a pooler says that its server is gone. */
+async function answers(config: () => pg.ClientConfig): Promise<boolean> {
+  let client: pg.Client | undefined;
   try {
-    await client.connect();
+    client = new pg.Client(config()).on('error', () => {});
+    await patiently(client.connect().then((connected) => connected.query('SELECT 1')));
     void client.end();
     return true;
   } catch (error) {
-    return error instanceof pg.DatabaseError;
+    client?.connection.stream.destroy();
+    return error instanceof pg.DatabaseError && !error.code?.startsWith('08');
   }
+}
+
+/** Counts ticks instead of time, so that a stall of this process is not held against the server. */
+export function patiently<Result>(work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    let ticks = PATIENCE_MS / TICK_MS;
+    const timer = setInterval(() => --ticks === 0 && reject(SILENT), TICK_MS);
+    void work.then(resolve, reject).finally(() => clearInterval(timer));
+  });
 }

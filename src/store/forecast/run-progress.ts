@@ -1,4 +1,5 @@
 import type { Database, Db } from '../database/database.ts';
+import { ownChannel } from '../database/schema.ts';
 import type { Team } from '../listing.ts';
 import type { ChunkJob } from './chunk-queue.ts';
 
@@ -6,7 +7,7 @@ import type { ChunkJob } from './chunk-queue.ts';
 export const RUN_CHANNEL = 'kohorte_runs';
 
 const IS_UNFINISHED = `status IN ('QUEUED', 'RUNNING')`;
-const NOTIFY = `pg_notify('${RUN_CHANNEL}', id)`;
+const NOTIFY = `pg_notify(${ownChannel(RUN_CHANNEL)}, id)`;
 /** Prisma keeps times in UTC, without a zone. */
 const NOW = `now() AT TIME ZONE 'UTC'`;
 
