@@ -37,11 +37,6 @@ export const VARIABLES = z.object({
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must start with postgresql://')
-    // A socket's URL has no host.
-    .refine(
-      (url) => URL.canParse(url.replace('@/', '@localhost/')),
-      'must be a URL, with any # / ? in its password percent-encoded',
-    )
     .optional(),
   KOHORTE_DATA_DIR: z.string().default('.kohorte'),
   KOHORTE_DATABASE_CONNECTIONS: wholeNumber(2, 1_000).default(10),
