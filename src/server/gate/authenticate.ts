@@ -1,3 +1,4 @@
+import type { Logger } from 'pino';
 import { type Caller, LOCAL_USER } from '../../services/context.ts';
 import { sha256 } from '../../store/sha256.ts';
 import { needsToken, type Settings } from '../settings/settings.ts';
@@ -11,7 +12,7 @@ export interface Identity extends Caller {
 /** Takes the value of an Authorization header. */
 export type Authenticate = (authorization: string | undefined) => Promise<Identity>;
 
-export async function createAuthenticator(settings: Settings): Promise<Authenticate> {
+export async function createAuthenticator(settings: Settings, logger?: Logger): Promise<Authenticate> {
   if (!needsToken(settings)) return () => Promise.resolve(LOCAL_USER);
   // Keys are compared by their hashes, so the time that it takes tells nothing about them.
   const keys = new Map(
@@ -20,7 +21,7 @@ export async function createAuthenticator(settings: Settings): Promise<Authentic
       { id: `key ${index + 1}`, team, role },
     ]),
   );
-  const verifyJwt = settings.jwt && (await import('./verify-jwt.ts')).jwtVerifier(settings.jwt);
+  const verifyJwt = settings.jwt && (await import('./verify-jwt.ts')).jwtVerifier(settings.jwt, logger);
   return async (authorization) => {
     const token = /^Bearer +(\S+) *$/i.exec(authorization ?? '')?.[1];
     if (!token) throw unauthenticated('Send a token as "Authorization: Bearer TOKEN".');
