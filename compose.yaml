@@ -7,6 +7,7 @@ x-kohorte: &kohorte
   environment:
     DATABASE_URL: postgresql://kohorte:${POSTGRES_PASSWORD:?}@postgres/kohorte
     KOHORTE_API_KEYS: ${KOHORTE_API_KEYS:?}
+    KOHORTE_PUBLIC_URL: ${KOHORTE_PUBLIC_URL:-}
   depends_on:
     postgres:
       condition: service_healthy

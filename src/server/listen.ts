@@ -8,6 +8,7 @@ import {
 } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { SetupError } from '../store/database/database.ts';
+import { explorerRedirect, pathPrefix, removePrefix } from './path-prefix.ts';
 
 /** Longer than the idle timeouts of common load balancers, so that they close a connection first. */
 const KEEP_ALIVE_MS = 65_000;
@@ -31,8 +32,17 @@ class WebSocketOrPlainRequest extends IncomingMessage {
   }
 }
 
-export function createHttpServer(app: RequestListener): Server {
-  return createServer({ IncomingMessage: WebSocketOrPlainRequest, keepAliveTimeout: KEEP_ALIVE_MS }, app);
+/** The app, and whoever listens for upgrades, see paths without the public URL's prefix. */
+export function createHttpServer(app: RequestListener, publicUrl?: string): Server {
+  const prefix = pathPrefix(publicUrl);
+  return createServer({ IncomingMessage: WebSocketOrPlainRequest, keepAliveTimeout: KEEP_ALIVE_MS })
+    .on('upgrade', (request) => removePrefix(request, prefix))
+    .on('request', (request, response) => {
+      const location = explorerRedirect(request, prefix);
+      if (location) return void response.writeHead(302, { location }).end();
+      removePrefix(request, prefix);
+      app(request, response);
+    });
 }
 
 export async function listen(server: Server, host: string, port: number): Promise<Listening> {

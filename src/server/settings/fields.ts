@@ -33,6 +33,20 @@ const ORIGIN = z
 
 export const ORIGINS = LIST.pipe(z.array(ORIGIN));
 
+export const PUBLIC_URL: z.ZodType<string, string> = z
+  .string()
+  .trim()
+  .refine(
+    (text) => /^https?:\/\/[^/@?#]+(\/[^/?#]+)*\/?$/i.test(text) && URL.canParse(text),
+    'must be a URL such as https://stats.example/kohorte, without a password or a query',
+  )
+  .transform((text) => new URL(text).href.replace(/\/$/, ''))
+  // Such a prefix could not be told from the route itself.
+  .refine(
+    (url) => !/\/(graphql|export|metrics|healthz|readyz)$/.test(new URL(url).pathname),
+    "must be the explorer's address, and not end in one of the service's routes, such as /graphql",
+  );
+
 /** No message repeats the entry, because it holds a secret. */
 const API_KEY = z
   .string()

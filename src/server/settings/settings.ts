@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { ServiceOptions } from '../../services/service.ts';
 import { SetupError } from '../../store/database/database.ts';
-import { API_KEYS, type ApiKey, FLAG, MEGABYTES, ORIGINS, wholeNumber } from './fields.ts';
+import { API_KEYS, type ApiKey, FLAG, MEGABYTES, ORIGINS, PUBLIC_URL, wholeNumber } from './fields.ts';
 
 export interface JwtSettings {
   readonly issuer: string;
@@ -17,6 +17,8 @@ export interface JwtSettings {
 export interface Settings extends ServiceOptions {
   readonly host: string;
   readonly port: number;
+  /** Where users reach the service through a proxy, without a trailing slash. */
+  readonly publicUrl?: string;
   readonly apiKeys: readonly ApiKey[];
   readonly jwt?: JwtSettings;
   readonly allowUnauthenticated: boolean;
@@ -34,6 +36,7 @@ const MAX_DEFAULT_THREADS = 8;
 export const VARIABLES = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(4000),
+  KOHORTE_PUBLIC_URL: PUBLIC_URL.optional(),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must start with postgresql://')
@@ -72,6 +75,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
   return {
     host: variables.HOST,
     port: variables.PORT,
+    publicUrl: variables.KOHORTE_PUBLIC_URL,
     databaseUrl: variables.DATABASE_URL,
     dataDirectory: resolve(variables.KOHORTE_DATA_DIR),
     databaseConnections: variables.KOHORTE_DATABASE_CONNECTIONS,
