@@ -23,7 +23,8 @@ export async function buildExplorer() {
     loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file' },
     outdir,
     bundle: true,
-    format: 'esm',
+    // A module is fetched with an Origin header. If that were refused, no script would be there to say why.
+    format: 'iife',
     minify: true,
     target: 'es2022',
     metafile: true,

@@ -31,9 +31,11 @@ export async function request<Data, Variables>(
   }).catch(() => {
     throw new Error('The server cannot be reached.');
   });
-  if (response.status === 401) throw new Unauthorized('This server needs a valid token.');
   const unreadable = { errors: [{ message: `The server answered with status ${response.status}.` }] };
-  return dataOf((await response.json().catch(() => unreadable)) as Reply<Data>);
+  const reply = (await response.json().catch(() => unreadable)) as Reply<Data>;
+  if (response.status !== 401) return dataOf(reply);
+  const reason = sessionStorage.getItem(TOKEN_KEY) ? reply.errors?.[0]?.message : undefined;
+  throw new Unauthorized(reason ?? 'This server needs a valid token.');
 }
 
 export async function* subscribe<Data, Variables extends Record<string, unknown>>(
