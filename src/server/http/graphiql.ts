@@ -6,6 +6,9 @@ import type { RequestHandler } from 'express';
 /** As far above this file in dist/ as in src/. */
 const EXAMPLES = new URL('../../../examples/queries/', import.meta.url);
 
+/** GraphiQL sends its headers only over HTTP. It also keeps them in the browser's storage, for this to read. */
+const SOCKET_HEADERS = "() => JSON.parse(localStorage.getItem('graphiql:headers') || '{}')";
+
 let compressedPage: Promise<Buffer> | undefined;
 
 /** The page holds all its scripts, so it works offline. It is large, and so is loaded on first use. */
@@ -19,8 +22,10 @@ async function renderPage(): Promise<Buffer> {
     defaultQuery: queries[0],
     defaultTabs: queries.map((query) => ({ query })),
     subscriptionsProtocol: 'WS' as const,
+    connectionParams: SOCKET_HEADERS,
   };
-  return promisify(gzip)(renderGraphiQL(options));
+  // The options are written as JSON, which has no functions.
+  return promisify(gzip)(renderGraphiQL(options).replace(JSON.stringify(SOCKET_HEADERS), SOCKET_HEADERS));
 }
 
 /** Answers a browser that opens /graphql. Other requests pass. */
