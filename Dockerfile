@@ -1,18 +1,13 @@
-# Untested: it has not been run on a Docker engine.
-FROM node:20-bookworm-slim AS build
-WORKDIR /app
+# Not built on a Docker engine. tests/package/image.ts takes these steps without one, and runs the result.
+FROM node:26-trixie-slim AS build
+WORKDIR /source
 COPY . .
-RUN node scripts/build.js && npm prune --omit=dev --ignore-scripts
+RUN node scripts/build.js
+RUN node scripts/build-image.js /app
 
-FROM node:20-bookworm-slim
+FROM node:26-trixie-slim
 WORKDIR /app
-COPY --from=build /app/package.json ./
-COPY --from=build /app/node_modules node_modules
-COPY --from=build /app/dist dist
-COPY --from=build /app/data data
-COPY --from=build /app/prisma prisma
-COPY --from=build /app/src/schema src/schema
-COPY --from=build /app/examples/queries examples/queries
+COPY --from=build /app .
 RUN install -d -o node -g node /var/lib/kohorte
 USER node
 ENV HOST=0.0.0.0 KOHORTE_DATA_DIR=/var/lib/kohorte

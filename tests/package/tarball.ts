@@ -8,6 +8,7 @@ import { after, before, test } from 'node:test';
 import { clientFor } from '../support/client.ts';
 import { temporaryDirectory } from '../support/database.ts';
 import { ROOT, startProcess } from '../support/process.ts';
+import { testServing } from './serving.ts';
 
 const directory = temporaryDirectory();
 const run = (command: string, args: string[], cwd = directory) =>
@@ -15,7 +16,6 @@ const run = (command: string, args: string[], cwd = directory) =>
 const bin = join(directory, 'node_modules/.bin/kohorte');
 let server: ReturnType<typeof startProcess> | undefined;
 let url: string;
-const client = clientFor(() => url);
 
 before(async () => {
   const source =
@@ -36,27 +36,7 @@ test('the command runs', () => {
   assert.equal(run(bin, ['--version']), JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version);
 });
 
-test('it projects Germany', async () => {
-  const { scenario } = await client.query(
-    '{ scenario(id: "de16-G2-L2-W2") { projection { population { at(year: 2070) } } } }',
-  );
-  assert.equal((scenario.projection.population.at / 1e6).toFixed(1), '74.7');
-});
-
-test('its worker threads simulate and import', async () => {
-  await client.simulate({ scenarioId: 'de16-stochastic', paths: 100 });
-
-  const files = [
-    { name: 'a.csv', contentBase64: btoa('year,sex,age,population\n2024,male,0,5\n2024,female,0,6\n') },
-  ];
-  assert.deepEqual((await client.mutate('datasetImport', { name: 'Two', files })).userErrors, []);
-});
-
-test('it serves its pages', async () => {
-  for (const path of ['/', '/explorer.js', '/graphql']) {
-    assert.equal((await client.request(path, { headers: { accept: 'text/html' } })).status, 200, path);
-  }
-});
+testServing(clientFor(() => url));
 
 test('the engine can be imported, with its types', () => {
   const program = `import { builtInAssumptions, project } from 'kohorte';
