@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -28,6 +29,9 @@ const SHORT_LIVED = [
   ...(process.version.startsWith('v20.') ? ['--interrupt-budget=200000'] : []),
 ];
 
+const IS_WINDOWS = process.platform === 'win32';
+const SIGNAL_BY_MESSAGE = ['--import', new URL('signal-by-message.js', import.meta.url).href];
+
 /** Node's arguments for the `kohorte` command. */
 export function nodeArguments(main = MAIN) {
   return main.endsWith('quick-main.js') ? [...SHORT_LIVED, main] : [main];
@@ -35,10 +39,14 @@ export function nodeArguments(main = MAIN) {
 
 /** Starts the built `kohorte` command. */
 export function startProcess(args: string[], env: Environment = {}, main = MAIN) {
-  const child = spawn(process.execPath, [...nodeArguments(main), ...args], {
-    env: { ...INHERITED, ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
+  const child = spawn(
+    process.execPath,
+    [...(IS_WINDOWS ? SIGNAL_BY_MESSAGE : []), ...nodeArguments(main), ...args],
+    {
+      env: { ...INHERITED, ...env },
+      stdio: ['ignore', 'pipe', 'pipe', IS_WINDOWS ? 'ipc' : 'ignore'],
+    },
+  ) as ChildProcessByStdio<null, Readable, Readable>;
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
@@ -68,7 +76,8 @@ export function startProcess(args: string[], env: Environment = {}, main = MAIN)
       }
     },
     stop(signal: NodeJS.Signals = 'SIGTERM') {
-      child.kill(signal);
+      if (child.connected && signal !== 'SIGKILL') child.send(signal);
+      else child.kill(signal);
       return exited;
     },
   };
