@@ -8,12 +8,12 @@ export const DESKTOP = { width: 1440, height: 900 };
 export const PHONE = { width: 375, height: 720 };
 
 /** CHROMIUM names the program. Otherwise it is the system's Chromium, or else Google Chrome. */
-export async function launchBrowser() {
+export async function launchBrowser(args: string[] = []) {
   const executablePath = process.env.CHROMIUM ?? INSTALLED;
   const browser = await chromium.launch({
     ...(executablePath ? { executablePath } : { channel: 'chrome' }),
     // Emulating a graphics card is slower than drawing without one.
-    args: ['--disable-gpu', '--disable-software-rasterizer'],
+    args: ['--disable-gpu', '--disable-software-rasterizer', ...args],
   });
   return {
     close: () => browser.close(),
