@@ -1,7 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Database } from './database/database.ts';
 
-/** For the embedded database, which has no autovacuum. Table by table, because it holds up requests meanwhile. */
+/** For the embedded database, which has no autovacuum. Table by table, because other statements wait meanwhile. */
 export async function vacuum({ query }: Pick<Database, 'query'>): Promise<void> {
   await query('SELECT pg_stat_force_next_flush()');
   const { rows } = await query(
@@ -11,6 +10,5 @@ export async function vacuum({ query }: Pick<Database, 'query'>): Promise<void> 
   for (const { name, hasDeadValues } of rows) {
     // Large values lie in a TOAST table. Those of forecasts are slow to scan, and rarely have anything to free.
     await query(`VACUUM (ANALYZE, PROCESS_TOAST ${hasDeadValues as boolean}) ${name as string}`);
-    await setImmediate();
   }
 }

@@ -82,3 +82,30 @@ test('a joined database hears notifications, and closing it leaves the database 
   await joined.close();
   expect([await joined.isUp(), await database.isUp()]).toEqual([false, true]);
 });
+
+test('during a snapshot others read, and their writes wait until it ends', async () => {
+  let writes: Promise<unknown>[] = [];
+  const seen = await database.prisma.$transaction(
+    async (db) => {
+      writes = [
+        database.query(`INSERT INTO note VALUES ('a')`),
+        database.prisma.$executeRaw`INSERT INTO note VALUES ('b')`.then(),
+        database.prisma.$transaction((other) => other.$executeRaw`INSERT INTO note VALUES ('c')`),
+      ];
+      await database.prisma.scenario.count();
+      return [await notes(), await db.$queryRaw`SELECT name FROM note`];
+    },
+    { isolationLevel: 'RepeatableRead' },
+  );
+  await Promise.all(writes);
+  expect(seen).toEqual([[], []]);
+  expect((await notes()).sort()).toEqual(['a', 'b', 'c']);
+});
+
+test('a transaction that Prisma has stopped waiting for does not hold the database', async () => {
+  await database.prisma.$transaction(async () => {
+    const impatient = database.prisma.$transaction(async () => {}, { maxWait: 1 });
+    await expect(impatient).rejects.toMatchObject({ code: 'P2028' });
+  });
+  expect(await database.prisma.$transaction((db) => db.$executeRaw`INSERT INTO note VALUES ('a')`)).toBe(1);
+});

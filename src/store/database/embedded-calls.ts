@@ -8,10 +8,12 @@ export interface DatabaseCalls {
   readonly query: Query;
   readonly queryRaw: (query: SqlQuery, transaction?: number) => Promise<SqlResultSet>;
   readonly executeRaw: (query: SqlQuery, transaction?: number) => Promise<number>;
-  /** Everyone else waits until this transaction ends, or its port closes. */
-  readonly begin: () => Promise<number>;
+  /** Others wait until it ends or its port closes. A snapshot only reads, and lets their single reads pass. */
+  readonly begin: (isSnapshot: boolean) => Promise<number>;
   readonly end: (transaction: number, how: 'COMMIT' | 'ROLLBACK') => Promise<void>;
   readonly listen: (channel: string) => Promise<void>;
+  /** Whether the disk has room for writes. */
+  readonly hasRoom: () => Promise<boolean>;
   /** Serves one more port. */
   readonly link: (port: MessagePort) => void;
 }

@@ -1,12 +1,17 @@
-// The embedded database's thread. It tells its parent when it is open, and closes at the parent's first message.
+// The embedded database's thread. It tells its parent when it is open or has failed, and closes when told to.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { DiskSpace } from './disk-space.ts';
 import { callsOver, type ClientCalls, type DatabaseCalls } from './embedded-calls.ts';
 import { openCluster } from './open-cluster.ts';
 import { SharedConnection } from './shared-connection.ts';
 
 const { directory, port: firstPort } = workerData as { directory: string; port: MessagePort };
-const client = await openCluster(directory);
-const connection = await SharedConnection.to(client);
+const client = await openCluster(directory, (failure) => {
+  parentPort?.postMessage({ failure });
+  process.exit(1);
+});
+const disk = new DiskSpace(directory);
+const connection = await SharedConnection.to(client, disk);
 const ports = new Set<MessagePort>();
 
 function serve(port: MessagePort): void {
@@ -14,14 +19,15 @@ function serve(port: MessagePort): void {
   const channels = new Set<string>();
   const caller = callsOver<ClientCalls, DatabaseCalls>(port, {
     query: (sql, values) => connection.query(sql, values),
-    queryRaw: (query, transaction) => connection.forPrisma('queryRaw', query, transaction),
-    executeRaw: (query, transaction) => connection.forPrisma('executeRaw', query, transaction),
-    begin: () => connection.begin(gone.signal),
+    queryRaw: (query, transaction) => connection.queryRaw(query, transaction),
+    executeRaw: (query, transaction) => connection.executeRaw(query, transaction),
+    begin: (isSnapshot) => connection.begin(isSnapshot, gone.signal),
     end: (transaction, how) => connection.end(transaction, how),
     async listen(channel) {
       channels.add(channel);
       await connection.query(`LISTEN "${channel}"`);
     },
+    hasRoom: () => Promise.resolve(disk.hasRoom()),
     link: serve,
   });
   const stopListening = client.onNotification((channel, payload) => {
@@ -40,4 +46,4 @@ parentPort?.once('message', () => {
   for (const port of ports) port.close();
   void connection.close().then(() => process.exit(0));
 });
-parentPort?.postMessage('open');
+parentPort?.postMessage({});

@@ -1,7 +1,6 @@
-import { once } from 'node:events';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { Logger } from 'pino';
-import type { Driver } from './database.ts';
+import { type Driver, SetupError } from './database.ts';
 import { lockDirectory } from './lock-directory.ts';
 import { portDriver } from './port-driver.ts';
 
@@ -13,21 +12,27 @@ export async function embeddedDriver(directory: string, logger: Logger): Promise
     workerData: { directory, port: port1 },
     transferList: [port1],
   });
-  thread.once('exit', unlock);
-  await once(thread, 'message');
+  let reason = 'its thread has ended.';
+  thread.on('error', (error) => (reason = error.message));
+  const ended = new Promise((resolve) => thread.once('exit', resolve)).then(unlock);
+  await new Promise<void>((resolve, reject) => {
+    thread.on('message', ({ failure }: { failure?: string }) => (failure ? (reason = failure) : resolve()));
+    void ended.then(() =>
+      reject(new SetupError(`Cannot open the database in KOHORTE_DATA_DIR (${directory}): ${reason}`)),
+    );
+  });
 
-  let reason: string | undefined;
-  // Only a new start can bring the database back: it replays the log, which holds every acknowledged write.
+  // Only a new start brings the database back. It replays the log, which holds every acknowledged write.
   const endProcess = (): void => {
-    logger.fatal({ reason }, 'The embedded database has failed. Start Kohorte again.');
+    logger.fatal({ reason }, 'The embedded database has failed. Mend the cause and start Kohorte again.');
     process.exit(1);
   };
-  thread.on('error', ({ message }) => (reason = message)).once('exit', endProcess);
+  thread.once('exit', endProcess);
   return {
     ...portDriver(port2),
-    async close() {
+    close() {
       thread.off('exit', endProcess).postMessage('close');
-      await once(thread, 'exit');
+      return ended;
     },
   };
 }

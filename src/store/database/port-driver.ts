@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { SqlDriverAdapter, SqlQueryable } from '@prisma/driver-adapter-utils';
 import type { Driver, Query } from './database.ts';
+import { NO_SPACE } from './disk-space.ts';
 import { callsOver, type ClientCalls, type DatabaseCalls } from './embedded-calls.ts';
 
 const ADAPTER_INFO = { provider: 'postgres', adapterName: 'kohorte-embedded' } as const;
@@ -22,8 +23,9 @@ export function portDriver(port: MessagePort): Driver {
       channels.on(channel, onMessage);
       return database.listen(channel);
     },
-    isUp: () => query('SELECT 1').then(Boolean, () => false),
-    explain: () => Promise.resolve(undefined),
+    isUp: () => database.hasRoom().catch(() => false),
+    explain: (error) =>
+      Promise.resolve((error as Error | undefined)?.message === NO_SPACE ? NO_SPACE : undefined),
     link() {
       const { port1, port2 } = new MessageChannel();
       database.link(port1).catch(() => port1.close());
@@ -41,9 +43,9 @@ function prismaAdapter(database: DatabaseCalls): SqlDriverAdapter {
   });
   return {
     ...statementsIn(),
-    // Transactions run one at a time, which meets every isolation level.
-    async startTransaction() {
-      const transaction = await database.begin();
+    // Transactions run one at a time, which meets every level. This one is asked for only to read a snapshot.
+    async startTransaction(isolationLevel) {
+      const transaction = await database.begin(isolationLevel === 'REPEATABLE READ');
       return {
         ...statementsIn(transaction),
         options: { usePhantomQuery: true },
