@@ -2,6 +2,7 @@ import { collectDefaultMetrics } from 'prom-client';
 import { startForecasting } from '../services/forecast/forecasting.ts';
 import type { Service } from '../services/service.ts';
 import { tidy } from '../services/tidy.ts';
+import { offerBackups } from './backup-handover.ts';
 
 const FIRST_TIDY_AFTER_MS = 30_000;
 const TIDY_INTERVAL_MS = 600_000;
@@ -11,6 +12,7 @@ export async function startBackgroundWork(service: Service): Promise<void> {
   await startForecasting(service);
   collectDefaultMetrics({ register: service.metrics });
   keepTidy(service);
+  if (service.database.isEmbedded) await offerBackups(service);
 }
 
 function keepTidy(service: Service): void {

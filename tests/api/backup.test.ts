@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { EVERYTHING, saveEverything } from '../released/everything.ts';
@@ -37,16 +37,13 @@ test('a backup carries everything that was saved, and is restored all or nothing
   await source.start();
   const repeat = await saveEverything(source.as('north'));
   const saved = await source.as('north').query(EVERYTHING);
-  expect(await runCommand(['backup', file], sourceDatabase.env)).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('in use'),
-  });
-  expect(existsSync(file)).toBe(false);
+  const written = { code: 0, stdout: expect.stringContaining('2 scenarios') };
+  expect(await runCommand(['backup', file], sourceDatabase.env)).toMatchObject(written);
   await source.stop();
-  expect(await runCommand(['backup', file], sourceDatabase.env)).toMatchObject({
-    code: 0,
-    stdout: expect.stringContaining('2 scenarios'),
-  });
+  const direct = join(directory, 'direct.jsonl.gz');
+  expect(await runCommand(['backup', direct], sourceDatabase.env)).toMatchObject(written);
+  const rowsIn = (path: string) => gunzipSync(readFileSync(path)).toString().split('\n').slice(1);
+  expect(rowsIn(direct)).toEqual(rowsIn(file));
 
   const backup = readFileSync(file);
   expect(await restore(backup.subarray(0, -40))).toMatchObject({

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { fetchBackup } from '../../server/backup-handover.ts';
 import { createLogger } from '../../server/logger.ts';
 import { readSettings } from '../../server/settings/settings.ts';
 import { openService } from '../../services/service.ts';
@@ -8,6 +9,7 @@ import type { Counts } from '../../store/backup/backup-format.ts';
 import { restoreBackup } from '../../store/backup/restore-backup.ts';
 import { writeBackup } from '../../store/backup/write-backup.ts';
 import type { Database } from '../../store/database/database.ts';
+import { DirectoryInUse } from '../../store/database/lock-directory.ts';
 import { CommandError } from './command-error.ts';
 
 const NOUNS = {
@@ -29,11 +31,17 @@ export async function backUpTo(path: string): Promise<string> {
   const draft = `${path}.${process.pid}.partial`;
   const file = await openFile(draft, 'wx', path);
   try {
-    const counts = await withDatabase((database) =>
-      writeBackup(database, file.createWriteStream({ flush: true })),
-    );
+    const output = file.createWriteStream({ flush: true });
+    const counts = await withDatabase((database) => writeBackup(database, output)).catch((error: unknown) => {
+      if (error instanceof DirectoryInUse) return fetchBackup(dataDirectory, output);
+      throw error;
+    });
     await rename(draft, path);
     return `Saved ${describe(counts)} in ${path}.`;
+  } catch (error) {
+    const { syscall, message } = error as NodeJS.ErrnoException;
+    const isOfFile = ['write', 'fsync', 'rename'].includes(syscall ?? '');
+    throw isOfFile ? new CommandError(`Cannot write ${path}: ${message.split(',')[0]}`) : error;
   } finally {
     await file.close();
     await rm(draft, { force: true });
@@ -42,7 +50,14 @@ export async function backUpTo(path: string): Promise<string> {
 
 export async function restoreFrom(path: string): Promise<string> {
   const file = await openFile(path, 'r');
-  const counts = await withDatabase((database) => restoreBackup(database, file.createReadStream()));
+  const counts = await withDatabase((database) => restoreBackup(database, file.createReadStream())).catch(
+    (error: unknown) => {
+      if (!(error instanceof DirectoryInUse)) throw error;
+      throw new CommandError(
+        `KOHORTE_DATA_DIR (${readSettings().dataDirectory}) is in use, so nothing was restored. Stop the server, restore, and start it again.`,
+      );
+    },
+  );
   return `Restored ${describe(counts)}.`;
 }
 
