@@ -5,7 +5,7 @@ import { createComponent, deleteComponent } from '../services/assumptions/compon
 import { deleteDataset } from '../services/datasets/datasets.ts';
 import { importDataset } from '../services/datasets/import-dataset.ts';
 import { importScenario } from '../services/export/document/import-scenario.ts';
-import { cancelRun } from '../services/forecast/cancel-run.ts';
+import { cancelRun, deleteRun } from '../services/forecast/cancel-run.ts';
 import { startRun } from '../services/forecast/start-run.ts';
 import { createPensionSystem, deletePensionSystem } from '../services/indicators/pension-systems.ts';
 import { shareNode } from '../services/nodes.ts';
@@ -49,6 +49,10 @@ export const mutationResolvers: Required<MutationResolvers> = {
     userErrors: [],
   }),
   runCancel: async (_, { id }, context) => ({ run: await cancelRun(context, id), userErrors: [] }),
+  async runDelete(_, { id }, context) {
+    await deleteRun(context, id);
+    return { deletedId: id, userErrors: [] };
+  },
 
   componentCreate: async (_, { input }, context) => ({
     component: await within(['input'], () => createComponent(context, input)),

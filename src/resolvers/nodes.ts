@@ -1,5 +1,6 @@
-import type { NodeResolvers, ResolversParentTypes } from '../generated/graphql.ts';
+import type { DeletePayloadResolvers, NodeResolvers, ResolversParentTypes } from '../generated/graphql.ts';
 import type { ComponentRow } from '../services/assumptions/components.ts';
+import { loadKeepers } from '../services/deleting.ts';
 import type { NodeKind, NodeRow } from '../services/nodes.ts';
 import { componentType } from './components.ts';
 
@@ -13,4 +14,8 @@ const TYPES = {
 export const nodeResolvers: NodeResolvers = {
   __resolveType: (node) =>
     node.nodeKind === 'component' ? componentType(node as NodeRow & ComponentRow) : TYPES[node.nodeKind],
+};
+
+export const deletePayloadResolvers: DeletePayloadResolvers = {
+  keptBy: ({ deletedId }, _, context) => (deletedId == null ? null : loadKeepers(context, deletedId)),
 };

@@ -1,5 +1,4 @@
 import { type FieldPath, UserError } from '../engine/core/index.ts';
-import type { Users } from '../store/datasets.ts';
 import { isVisible, type Owned } from '../store/listing.ts';
 import type { Sharing } from '../store/sharing.ts';
 import type { Context } from './context.ts';
@@ -72,18 +71,4 @@ const SHOWN_ID_LENGTH = 80;
 export function throwNotFound(noun: string, id: string, field: FieldPath): never {
   const shown = JSON.stringify(id.slice(0, SHOWN_ID_LENGTH));
   throw new UserError('NOT_FOUND', field, `There is no ${noun} with the id ${shown}.`);
-}
-
-export function checkUnused(noun: string, { scenarios, components }: Users): void {
-  const users = [counted(scenarios, 'scenario'), counted(components, 'component')].filter(Boolean);
-  if (users.length === 0) return;
-  throw new UserError(
-    'IN_USE',
-    ['id'],
-    `This ${noun} is used by ${users.join(' and ')}. Delete or change those first.`,
-  );
-}
-
-function counted(count: number, noun: string): string {
-  return count === 0 ? '' : `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

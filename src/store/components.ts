@@ -1,7 +1,6 @@
 import type { Component, ComponentKind, Prisma } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
-import type { Users } from './datasets.ts';
-import { type Listing, matching, ownedBy, sliced, type Team, visibleTo } from './listing.ts';
+import { type Listing, matching, sliced, type Team, visibleTo } from './listing.ts';
 
 export type ComponentRow = Component;
 export type NewComponent = Prisma.ComponentCreateManyInput;
@@ -54,21 +53,4 @@ export function insertComponent(db: Db, data: NewComponent): Promise<ComponentRo
 
 export async function insertComponents(db: Db, data: NewComponent[]): Promise<void> {
   if (data.length > 0) await db.component.createMany({ data });
-}
-
-/** The row stays until nothing reads it. */
-export async function hideComponent(db: Db, id: string): Promise<void> {
-  await db.component.updateMany({ where: { id }, data: { deletedAt: new Date() } });
-}
-
-/** Counts only what the team can change. Other teams' objects keep what they were made with. */
-export async function countComponentUsers(db: Db, id: string, team: Team): Promise<Users> {
-  const uses = { OR: [{ id }, { blendWithId: id }] };
-  const assumptionSet = { OR: [{ mortality: uses }, { fertility: uses }, { migration: uses }] };
-  return {
-    scenarios: await db.scenario.count({ where: { ...ownedBy(team), assumptionSet } }),
-    components: await db.component.count({
-      where: { ...ownedBy(team), blendWithId: id, listed: true, deletedAt: null },
-    }),
-  };
 }

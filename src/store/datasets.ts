@@ -102,25 +102,3 @@ export function readContents(db: Db, ids: readonly string[]): Promise<(PackedDat
     SELECT "datasetId" AS id, manifest, replace(encode("values", 'base64'), chr(10), '') AS "values"
     FROM "DatasetContents" WHERE "datasetId" = ANY(${ids}::text[])`;
 }
-
-/** The row stays until nothing reads it. */
-export async function hideDataset(db: Db, id: string): Promise<void> {
-  await db.dataset.updateMany({ where: { id }, data: { deletedAt: new Date() } });
-}
-
-/** Counts only what the team can change. Other teams' objects keep what they were made with. */
-export async function countDatasetUsers(db: Db, datasetId: string, team: Team): Promise<Users> {
-  const reads = { datasetId };
-  const assumptionSet = { OR: [reads, { mortality: reads }, { fertility: reads }, { migration: reads }] };
-  return {
-    scenarios: await db.scenario.count({ where: { ...ownedBy(team), assumptionSet } }),
-    components: await db.component.count({
-      where: { ...ownedBy(team), ...reads, listed: true, deletedAt: null },
-    }),
-  };
-}
-
-export interface Users {
-  readonly scenarios: number;
-  readonly components: number;
-}

@@ -1,4 +1,4 @@
-import type { Prisma, Run } from '../generated/prisma/client.ts';
+import { Prisma, type Run } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
 import { type Slice, type Team, visibleTo } from './listing.ts';
 
@@ -8,13 +8,26 @@ export function readRuns(db: Db, ids: string[]): Promise<RunRow[]> {
   return db.run.findMany({ where: { id: { in: ids } } });
 }
 
-/** For a run that is known to exist. Runs are never deleted. */
-export function readRun(db: Db, id: string): Promise<RunRow> {
-  return db.run.findUniqueOrThrow({ where: { id } });
-}
-
 export function insertRun(db: Db, data: Prisma.RunUncheckedCreateInput): Promise<RunRow> {
   return db.run.create({ data });
+}
+
+/** Returns the id of its set, or none if it was already gone. */
+export function removeRun(db: Db, id: string): Promise<string[]> {
+  return removeWhere(db, Prisma.sql`id = ${id}`, 1);
+}
+
+/** Removes up to `limit`, and returns the id of each one's set. */
+export function removeExpiredRuns(db: Db, endedBefore: Date, limit: number): Promise<string[]> {
+  // This condition alone decides which runs expire. An unfinished one has no end.
+  return removeWhere(db, Prisma.sql`"endedAt" < ${endedBefore}`, limit);
+}
+
+async function removeWhere(db: Db, condition: Prisma.Sql, limit: number): Promise<string[]> {
+  const rows = await db.$queryRaw<Pick<RunRow, 'assumptionSetId'>[]>`
+    DELETE FROM "Run" WHERE id = ANY(ARRAY(SELECT id FROM "Run" WHERE ${condition} LIMIT ${limit} FOR UPDATE))
+    RETURNING "assumptionSetId"`;
+  return rows.map(({ assumptionSetId }) => assumptionSetId);
 }
 
 /** One slice of the runs that the team can see, for each of the scenarios. */

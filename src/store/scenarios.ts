@@ -45,24 +45,36 @@ export async function insertScenario(
   return row;
 }
 
-/** Call it within a transaction. Null if the scenario is no longer as it was read. */
-export async function insertNextVersion(
-  db: Db,
-  { id, version, team, shared }: ScenarioRow,
-  content: ScenarioContent,
-): Promise<ScenarioRow | null> {
-  const [row] = await db.scenario.updateManyAndReturn({
-    where: { id, version, team, shared },
-    data: { ...content, searchText: textOf(content), version: version + 1, updatedAt: new Date() },
-  });
-  if (row) await db.scenarioVersion.createMany({ data: versionOf(row) });
-  return row ?? null;
+/** Keeps others from changing it until the transaction ends. False if it is no longer as it was read. */
+export async function holdScenario(db: Db, { id, version, team, shared }: ScenarioRow): Promise<boolean> {
+  const { count } = await db.scenario.updateMany({ where: { id, version, team, shared }, data: { version } });
+  return count > 0;
 }
 
-/** False if it was already gone. */
-export async function removeScenario(db: Db, id: string): Promise<boolean> {
-  const { count } = await db.scenario.deleteMany({ where: { id } });
-  return count > 0;
+/** Call it within a transaction that holds the scenario. */
+export async function insertNextVersion(
+  db: Db,
+  { id, version }: ScenarioRow,
+  content: ScenarioContent,
+): Promise<ScenarioRow> {
+  const row = await db.scenario.update({
+    where: { id },
+    data: { ...content, searchText: textOf(content), version: version + 1, updatedAt: new Date() },
+  });
+  await db.scenarioVersion.createMany({ data: versionOf(row) });
+  return row;
+}
+
+/** Call it within a transaction. Returns the ids of its versions' sets: none if it was already gone. */
+export async function removeScenario(db: Db, id: string): Promise<string[]> {
+  // So that no version is added meanwhile.
+  await db.$executeRaw`SELECT FROM "Scenario" WHERE id = ${id} FOR UPDATE`;
+  const versions = await db.scenarioVersion.findMany({
+    where: { scenarioId: id },
+    select: { assumptionSetId: true },
+  });
+  await db.scenario.deleteMany({ where: { id } });
+  return versions.map(({ assumptionSetId }) => assumptionSetId);
 }
 
 /** One slice, by version, for each of the scenarios. */

@@ -142,6 +142,7 @@ const WRITES: [keyof typeof secret, string][] = [
   ['component', mutation('componentDelete(id: "ID")')],
   ['dataset', mutation('datasetDelete(id: "ID")')],
   ['run', mutation('runCancel(id: "ID")')],
+  ['run', mutation('runDelete(id: "ID")')],
   ['pensionSystem', mutation('pensionSystemDelete(id: "ID")')],
 ];
 

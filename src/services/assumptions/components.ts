@@ -11,13 +11,11 @@ import {
   type ComponentFilter,
   componentListing,
   type ComponentRow,
-  countComponentUsers,
-  hideComponent,
   insertComponent,
 } from '../../store/components.ts';
-import { checkUnused } from '../access.ts';
 import type { Context } from '../context.ts';
 import type { ComponentDefinition } from '../definitions.ts';
+import { deletePart } from '../deleting.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
 import { checkLabels } from '../labels.ts';
 import { components, datasets } from '../lookups.ts';
@@ -101,6 +99,5 @@ async function checkResolvable(context: Context, definition: ComponentDefinition
 
 export async function deleteComponent(context: Context, id: string): Promise<void> {
   await components.requireOwn(context, id, ['id']);
-  checkUnused('component', await countComponentUsers(context.db, id, context.caller.team));
-  await hideComponent(context.db, id);
+  await deletePart(context, 'component', id);
 }

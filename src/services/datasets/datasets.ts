@@ -1,18 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { ObservedData } from '../../engine/data/index.ts';
 import {
-  countDatasetUsers,
   datasetListing,
   type DatasetRow,
-  hideDataset,
   insertDataset,
   type PackedData,
   contentsBytes,
   readContents,
   unpackData,
 } from '../../store/datasets.ts';
-import { checkUnused, throwNotFound } from '../access.ts';
+import { throwNotFound } from '../access.ts';
 import type { Context } from '../context.ts';
+import { deletePart } from '../deleting.ts';
 import type { Prepared } from '../idempotency.ts';
 import { checkLabels } from '../labels.ts';
 import { cachedLoader, rowLoader } from '../loaders.ts';
@@ -62,6 +61,5 @@ export function prepareDataset(
 
 export async function deleteDataset(context: Context, id: string): Promise<void> {
   await datasets.requireOwn(context, id, ['id']);
-  checkUnused('dataset', await countDatasetUsers(context.db, id, context.caller.team));
-  await hideDataset(context.db, id);
+  await deletePart(context, 'dataset', id);
 }

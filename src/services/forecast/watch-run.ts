@@ -6,7 +6,7 @@ import { forecasting } from './forecasting.ts';
 /** In case a notification is lost. */
 const POLL_MS = 2000;
 
-/** The run's present state, then each change until it ends or the caller loses sight of it. */
+/** The run's present state, then each change until it ends, is deleted, or the caller loses sight of it. */
 export async function watchRun(context: Context, id: string): Promise<AsyncIterableIterator<RunRow>> {
   const { events } = await forecasting(context.service);
   let shown = await runs.require(context, id, ['id']);

@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { UserError, within } from '../../engine/core/index.ts';
 import type { AssumptionSetRow } from '../../store/assumption-sets.ts';
+import { withOrphansRemoved } from '../../store/orphans.ts';
 import {
+  holdScenario,
   insertNextVersion,
   insertScenario,
   removeScenario,
@@ -122,7 +124,7 @@ export async function updateScenario(context: Context, input: ScenarioUpdateInpu
   }
   const set = input.assumptions && (await changedAssumptions(context, present, input.assumptions));
   const updated = await transaction(context.service.database, async (db) => {
-    // If the race is lost, the set stays behind as an orphan and is removed with the others.
+    if (!(await holdScenario(db, present))) return null;
     await set?.write(db);
     return insertNextVersion(db, present, {
       name: input.name ?? present.name,
@@ -149,5 +151,6 @@ async function changedAssumptions(
 /** Its versions go with it. Its runs stay. */
 export async function deleteScenario(context: Context, id: string): Promise<void> {
   await scenarios.requireOwn(context, id, ['id']);
-  if (!(await removeScenario(context.db, id))) throwNotFound('scenario', id, ['id']);
+  const sets = await withOrphansRemoved(context.service.database, (db) => removeScenario(db, id));
+  if (sets.length === 0) throwNotFound('scenario', id, ['id']);
 }
