@@ -15,7 +15,7 @@ import { ageValuesResolvers, datasetResolvers } from './datasets.ts';
 import { profileFitResolvers, trendFitResolvers } from './fits.ts';
 import { distributionResolvers, forecastResolvers, pyramidDistributionResolvers } from './forecast.ts';
 import { mutationResolvers } from './mutation.ts';
-import { deletePayloadResolvers, nodeResolvers } from './nodes.ts';
+import { deletePayloadResolvers, nodePayloadResolvers, nodeResolvers } from './nodes.ts';
 import { pensionComparisonResolvers, pensionProjectionResolvers, pensionSystemResolvers } from './pension.ts';
 import { lifeTableResolvers, projectionResolvers, ratesResolvers, seriesResolvers } from './projection.ts';
 import { queryResolvers } from './query.ts';
@@ -56,6 +56,7 @@ export const resolvers: Resolvers = {
   Scenario: scenarioResolvers,
   ScenarioVersion: scenarioVersionResolvers,
   Node: nodeResolvers,
+  NodePayload: nodePayloadResolvers,
   DeletePayload: deletePayloadResolvers,
   JSON: new GraphQLScalarType({ name: 'JSON' }),
   DateTime: new GraphQLScalarType({ name: 'DateTime', serialize: (date) => (date as Date).toISOString() }),

@@ -1,7 +1,12 @@
-import type { DeletePayloadResolvers, NodeResolvers, ResolversParentTypes } from '../generated/graphql.ts';
+import type {
+  DeletePayloadResolvers,
+  NodePayloadResolvers,
+  NodeResolvers,
+  ResolversParentTypes,
+} from '../generated/graphql.ts';
 import type { ComponentRow } from '../services/assumptions/components.ts';
 import { loadKeepers } from '../services/deleting.ts';
-import type { NodeKind, NodeRow } from '../services/nodes.ts';
+import { type NodeKind, type NodeRow, revealedBy } from '../services/nodes.ts';
 import { componentType } from './components.ts';
 
 const TYPES = {
@@ -14,6 +19,10 @@ const TYPES = {
 export const nodeResolvers: NodeResolvers = {
   __resolveType: (node) =>
     node.nodeKind === 'component' ? componentType(node as NodeRow & ComponentRow) : TYPES[node.nodeKind],
+};
+
+export const nodePayloadResolvers: NodePayloadResolvers = {
+  reveals: ({ node }, _, context) => (node?.shared ? revealedBy(context, node) : []),
 };
 
 export const deletePayloadResolvers: DeletePayloadResolvers = {
