@@ -6,7 +6,8 @@ import type {
 } from '../generated/graphql.ts';
 import type { ComponentRow } from '../services/assumptions/components.ts';
 import { loadKeepers } from '../services/deleting.ts';
-import { type NodeKind, type NodeRow, revealedBy } from '../services/nodes.ts';
+import type { NodeKind, NodeRow } from '../services/nodes.ts';
+import { revealedBy } from '../services/reveals.ts';
 import { componentType } from './components.ts';
 
 const TYPES = {

@@ -29,7 +29,7 @@ export async function readUsers(db: Db, id: string, team: Team, limit: number): 
 export async function readKeepers(db: Db, id: string, team: Team, limit: number): Promise<Dependent[]> {
   const components = await componentsReading(db, id, Infinity);
   const keepers = Prisma.sql`
-    WITH sets AS (${setsReading(id, components)})
+    WITH sets AS NOT MATERIALIZED (${setsReading(id, components)})
     ${SCENARIOS} WHERE id IN (SELECT "scenarioId" FROM "ScenarioVersion" WHERE "assumptionSetId" IN (TABLE sets))
     UNION ALL ${namedAmong(components)}
     UNION ALL SELECT 'run', id, NULL, team, shared, position FROM "Run" WHERE "assumptionSetId" IN (TABLE sets)`;
