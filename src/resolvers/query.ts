@@ -8,6 +8,7 @@ import { listPensionSystems } from '../services/indicators/pension-systems.ts';
 import { components, datasets, pensionSystems, runs, scenarios } from '../services/lookups.ts';
 import { findNode } from '../services/nodes.ts';
 import { projectInput } from '../services/projections/project.ts';
+import { listAllRuns } from '../services/scenarios/runs.ts';
 import { listScenarios } from '../services/scenarios/scenarios.ts';
 
 export const queryResolvers: Required<QueryResolvers> = {
@@ -19,6 +20,7 @@ export const queryResolvers: Required<QueryResolvers> = {
   scenarios: (_, filter, context) => listScenarios(context, filter),
 
   run: (_, { id }, context) => runs.find(context, id),
+  runs: (_, request, context) => listAllRuns(context, request),
 
   component: (_, { id }, context) => components.find(context, id),
   components: (_, filter, context) => listComponents(context, filter),

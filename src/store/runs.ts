@@ -1,11 +1,16 @@
 import { Prisma, type Run } from '../generated/prisma/client.ts';
 import type { Db } from './database/database.ts';
-import { type Slice, type Team, visibleTo } from './listing.ts';
+import { type Listing, type Slice, sliced, type Team, visibleTo } from './listing.ts';
 
 export type RunRow = Run;
 
 export function readRuns(db: Db, ids: string[]): Promise<RunRow[]> {
   return db.run.findMany({ where: { id: { in: ids } } });
+}
+
+export function runListing(db: Db, team: Team): Listing<RunRow> {
+  const where = visibleTo(team);
+  return { read: (slice) => db.run.findMany(sliced(where, slice)), count: () => db.run.count({ where }) };
 }
 
 export function insertRun(db: Db, data: Prisma.RunUncheckedCreateInput): Promise<RunRow> {

@@ -237,6 +237,14 @@ describe('runs', () => {
     };
   }
 
+  test('the run of a deleted scenario can still be found, by its team alone', async () => {
+    const { id } = await runOfDeleted(north);
+    const newest = async (client: Client) =>
+      (await client.query('{ runs(first: 1) { nodes { id } } }')).runs.nodes;
+    expect([await newest(north), await newest(south)]).toEqual([[{ id }], []]);
+    await remove(north, 'run', id);
+  });
+
   test('a deleted run is gone, with its jobs and subscriptions, and its idempotency key is spent', async () => {
     const input = { scenarioId: 'de16-stochastic', paths: 10_000, idempotencyKey: 'once' };
     const { id } = await startRun(server, input);

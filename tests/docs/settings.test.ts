@@ -16,6 +16,10 @@ test.each([
   ['Fields', LIMITS.fields],
   ['Page size', LIMITS.pageSize],
   ['Cells', LIMITS.cells],
+  ['Characters', LIMITS.identifierLength],
+  ['Bytes returned', `${LIMITS.answerBytes / 2 ** 20} MB`],
+  ['Seconds', LIMITS.seconds],
+  ['Memory held', `${LIMITS.heldBytes / 2 ** 20} MB`],
   ['Projections', LIMITS.projections],
   ['Open subscriptions', LIMITS.subscriptions],
 ])('the operations page states the limit on %s', (name, limit) => {

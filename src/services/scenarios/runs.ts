@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { countScenarioRuns, insertRun, readScenarioRuns, type RunRow } from '../../store/runs.ts';
+import { countScenarioRuns, insertRun, readScenarioRuns, runListing, type RunRow } from '../../store/runs.ts';
 import { transaction } from '../../store/transaction.ts';
 import { loadDefinition } from '../assumptions/load.ts';
 import { resolveAssumptions } from '../assumptions/resolve.ts';
@@ -14,6 +14,10 @@ export type { RunRow };
 
 const loadRuns = sliceLoader(({ db, caller }, ids, slice) => readScenarioRuns(db, ids, caller.team, slice));
 const loadRunCount = batchLoader(({ db, caller }, ids) => countScenarioRuns(db, ids, caller.team));
+
+export function listAllRuns({ db, caller }: Context, request: PageRequest): Promise<Page<RunRow>> {
+  return page('runs', request, runListing(db, caller.team));
+}
 
 export function listRuns(context: Context, scenarioId: string, request: PageRequest): Promise<Page<RunRow>> {
   return page('runs', request, {
