@@ -59,6 +59,15 @@ describe('datasets and components', () => {
     gone.push(dataset, component);
   });
 
+  test('the run of a deleted scenario can still be found, by its team alone', async () => {
+    const { id, dataset } = await runOfDeleted(north);
+    const newest = async (client: Client) =>
+      (await client.query('{ runs(first: 1) { nodes { id } } }')).runs.nodes;
+    expect([await newest(north), await newest(south)]).toEqual([[{ id }], []]);
+    await remove(north, 'run', id);
+    gone.push(dataset);
+  });
+
   test("a refusal names the team's own users, up to five of a kind, and changes nothing", async () => {
     const datasetId = await importTown(north, { shared: true });
     const component = await saveComponent(north, { name: 'Births', datasetId });
@@ -236,14 +245,6 @@ describe('runs', () => {
       await socket.dispose();
     };
   }
-
-  test('the run of a deleted scenario can still be found, by its team alone', async () => {
-    const { id } = await runOfDeleted(north);
-    const newest = async (client: Client) =>
-      (await client.query('{ runs(first: 1) { nodes { id } } }')).runs.nodes;
-    expect([await newest(north), await newest(south)]).toEqual([[{ id }], []]);
-    await remove(north, 'run', id);
-  });
 
   test('a deleted run is gone, with its jobs and subscriptions, and its idempotency key is spent', async () => {
     const input = { scenarioId: 'de16-stochastic', paths: 10_000, idempotencyKey: 'once' };

@@ -6,7 +6,7 @@ import cors from 'cors';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler, Router } from 'express';
 
 import type { Service } from '../../services/service.ts';
-import { UNREACHABLE } from '../../store/database/database.ts';
+
 import type { Gate } from '../gate/gate.ts';
 import { Refusal, unavailable } from '../gate/refusal.ts';
 import type { Dispatcher } from '../jobs/dispatcher.ts';
@@ -33,7 +33,8 @@ export function createApp(service: Service, gate: Gate, dispatcher: Dispatcher):
   // Probes come from orchestrators, under any host name, and reveal nothing.
   app.get('/healthz', (_request, response) => response.json({ status: 'ok' }));
   app.get('/readyz', async (_request, response) => {
-    if (!(await service.database.isUp())) throw unavailable(UNREACHABLE);
+    if (!(await service.database.isUp()))
+      throw unavailable('The database cannot be reached, or its disk is full.');
     response.json({ status: 'ok' });
   });
   app.use((request, response, next) => {
