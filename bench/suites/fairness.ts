@@ -92,7 +92,11 @@ function heavyLoads(client: Client, { world, fitted }: Awaited<ReturnType<typeof
     'Importing 2,300 zones': async () => void (zones = await manyZones(client, 2_300)),
     'Projecting them': () => ask(client, PROJECT, { assumptions: zones }),
     'Saving, exporting and importing them as a scenario file': async () => {
-      scenarioId = await client.saveScenario({ ...zones, endYear: 2030 });
+      scenarioId = await client.saveScenario({
+        ...zones,
+        endYear: 2030,
+        migration: { uncertainty: { phi: 0.5, sigma: 100 } },
+      });
       const json = await (await client.request(`/export/scenario.json?scenario=${scenarioId}`)).text();
       await client.mutate('scenarioImport', { json }, 'scenario { id }');
     },

@@ -13,6 +13,7 @@ export function fitted<Fit>(
   data: ObservedData,
   window: FitWindow,
 ): Fit {
+  context.budget.needsThread();
   context.budget.spendProjections(PROJECTIONS_PER_FIT);
   return within(['window'], () => {
     checkWindow(window);

@@ -62,11 +62,9 @@ export function takeTurn(context: Context): Promise<void> {
   return new Promise((resolve) => paceOf(context).add(resolve));
 }
 
-/** For a result that many fields may be waiting for, which would otherwise all go on at once. */
-export async function inTurn<Value>(context: Context, value: Value | Promise<Value>): Promise<Value> {
-  const result = await value;
-  await takeTurn(context);
-  return result;
+/** For a result or a fault that many fields may be waiting for, which would otherwise all go on at once. */
+export function inTurn<Value>(context: Context, value: Value | Promise<Value>): Promise<Value> {
+  return Promise.resolve(value).finally(() => takeTurn(context));
 }
 
 /** Calls `work` when the request has nothing else to do, so that a loader has all its keys by then. */

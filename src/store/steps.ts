@@ -2,8 +2,8 @@ import type { State } from '../engine/core/index.ts';
 import type { Db } from './database/database.ts';
 import { decodeVector, encodeVector, VECTOR_FORMAT } from './vectors.ts';
 
-/** A national run fits in one statement. Large regional ones are split, to bound the memory of a write. */
-const MAX_WRITE_BYTES = 16 * 2 ** 20;
+/** A national run fits in one statement. Regional ones are split, so that other statements get in between. */
+const MAX_WRITE_BYTES = 2 ** 20;
 /** What a row takes besides its state: the key, the header and the index entry. */
 const ROW_OVERHEAD_BYTES = 250;
 

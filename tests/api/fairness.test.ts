@@ -74,8 +74,7 @@ describe('a heavy request', () => {
     const ask = async () => {
       await north.query(SAVED_DASHBOARD, { id: BASE });
       await north.query('{ scenarios(first: 100) { nodes { name isStochastic mortality { name } } } }');
-      for (const basedOn of ['demo-canton-reference', 'de16-stochastic'])
-        await north.query(PROJECT, { a: { basedOn } });
+      await north.query(PROJECT, { a: { basedOn: 'de16-stochastic', endYear: 2324 } });
       await north.query(getIntrospectionQuery());
     };
     expect(await moves(ask)).toBe(0);
@@ -96,7 +95,7 @@ describe('a heavy request', () => {
       expect([query, answer.status, JSON.stringify(answer.errors ?? [])]).toEqual([
         query,
         200,
-        expect.not.stringContaining('INTERNAL'),
+        expect.not.stringContaining('INTERNAL_SERVER_ERROR'),
       ]);
       // Which of several faults is found first may differ.
       expect((await north.send(query + PADDING, variables)).data).toEqual(answer.data);

@@ -81,7 +81,8 @@ export function clientFor(url: () => string, token?: string) {
 
   /** Starts a simulation, waits until it has succeeded, and returns its run's id. */
   async function simulate(input: object): Promise<string> {
-    const { run } = await mutate('scenarioSimulate', input, 'run { id }', 'SimulateInput');
+    const { run, userErrors } = await mutate('scenarioSimulate', input, 'run { id }', 'SimulateInput');
+    if (!run) throw new Error(`Not accepted: ${JSON.stringify(userErrors)}`);
     const watcher = socket();
     let last;
     for await (const { data } of watcher.iterate({

@@ -8,10 +8,9 @@ import { loadData } from '../datasets/datasets.ts';
 import { type ComponentDefinition, fieldOfKind, type ScenarioDefinition } from '../definitions.ts';
 import { oncePer } from '../once-per.ts';
 
-/** In steps of the simulation's kernel. The demo canton stays below it, and so does a nation over any horizon. */
-const MAX_COST_ON_LOOP = 40_000;
-/** Setting a method up takes about as long as this many of its steps. */
-const SET_UP_STEPS = 15;
+/** In steps of the simulation's kernel. A nation's step stays below it, and one with zones does not. */
+const MAX_STEP_COST_ON_LOOP = 100;
+
 /** Over all windows of a blend, for fits of straight lines. */
 const MAX_FITTED_YEARS_ON_LOOP = 80;
 /** How much longer a random model's fit takes, such as Lee and Carter's. */
@@ -78,7 +77,6 @@ export async function resolveAssumptions(
     definition.migration && resolveComponent(context, definition.migration, datasetId),
   ]);
   const assumptions = { ...settings, data, mortality, fertility, migration };
-  const steps = SET_UP_STEPS + settings.endYear - settings.baseYear;
-  if (steps * methodOf(settings).stepCost(assumptions) > MAX_COST_ON_LOOP) context.budget.needsThread();
+  if (methodOf(settings).stepCost(assumptions) > MAX_STEP_COST_ON_LOOP) context.budget.needsThread();
   return assumptions;
 }

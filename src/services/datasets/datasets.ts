@@ -24,7 +24,7 @@ export type { DatasetRow };
 const [TABLE_BYTES, CELL_BYTES] = [400, 16];
 
 /** Almost anything that is done with a larger dataset would hold up the event loop. */
-const MAX_BYTES_ON_LOOP = 2 ** 20;
+const MAX_BYTES_ON_LOOP = 2 ** 19;
 
 const loadContents = rowLoader(async ({ db, budget }, ids) => {
   if (budget.canMove && (await contentsBytes(db, ids)) > MAX_BYTES_ON_LOOP) budget.needsThread();
