@@ -33,6 +33,11 @@ await step('the explorer', {
   output: 'dist/explorer',
   make: async () => (await import('../examples/explorer/build.js')).buildExplorer(),
 });
+await step('GraphiQL', {
+  inputs: filesIn('examples/queries'),
+  output: 'dist/graphiql.html.gz',
+  make: async () => (await import('./build/graphiql.js')).buildGraphiql('dist/graphiql.html.gz'),
+});
 if (process.argv.includes('--types')) {
   await step('the declarations', { inputs: filesIn('src'), output: 'dist/index.d.ts', make: declareTypes });
 }

@@ -6,7 +6,7 @@ import { startServer, type TestServer } from '../../tests/support/server.ts';
 import { aliases, importHistory, manyZones, saveWordy, times } from '../../tests/support/workload.ts';
 import { onBothDatabases } from '../databases.ts';
 import { startProbe } from '../fairness/probe.ts';
-import { ms, quantile, timeMs } from '../measure.ts';
+import { megabytes, ms, quantile, timeMs } from '../measure.ts';
 import type { Result, Suite } from '../suite.ts';
 
 const TARGET_MS = 100;
@@ -43,7 +43,7 @@ async function prepare(client: Client) {
     fitted,
     trend,
     few,
-    { basedOn: 'de16-G2-L2-W2', endYear: 2324 },
+    { basedOn: 'de16-G2-L2-W2', endYear: 2170 },
     { basedOn: 'demo-canton-reference' },
   ];
   const saved = await Promise.all(assumptions.map((own) => client.saveScenario(own)));
@@ -164,16 +164,23 @@ async function measure(database: TestDatabase): Promise<Result[]> {
     const results: Result[] = [];
     for (const [name, load] of Object.entries(loads)) {
       await probe.take();
-      const time = await timeMs(load);
+      let outcome: unknown;
+      const time = await timeMs(async () => (outcome = await load()));
+      const statuses = [...new Set([outcome].flat())].filter((status) => typeof status === 'number');
       const { computed, listed } = await probe.take();
       const [all, longest] = [[...computed, ...listed], Math.max(...computed, ...listed)];
       results.push({
-        name: `${name} (${ms(time)})`,
+        name: `${name} (${[ms(time), ...statuses].join(', status ')})`,
         measured: `median ${ms(quantile(all, 0.5))}; longest ${ms(Math.max(...computed))}, and ${ms(Math.max(...listed))} with the database; ${all.filter((wait) => wait > TARGET_MS).length} of ${all.length} too slow`,
         target: { ratio: longest / TARGET_MS, atMost: 1 },
       });
     }
-    return [...results, ...(await replays(server))];
+    const memory = await client.metric('process_resident_memory_bytes');
+    return [
+      ...results,
+      { name: 'Resident memory after all that', measured: megabytes(memory) },
+      ...(await replays(server)),
+    ];
   } finally {
     probe.stop();
     await server.close();

@@ -15,7 +15,7 @@ type Item = keyof typeof EXCESS;
 /** What a request may take of the event loop, before it is moved to a thread. */
 export interface Allowance {
   readonly inAll: Readonly<Partial<Record<Item, number>>>;
-  /** One charge stands for work that cannot pause. */
+  /** Between two pauses. */
   readonly atOnce: Readonly<Partial<Record<Item, number>>>;
   /** Throws, if the request can still be moved. */
   readonly move: () => void;
@@ -28,6 +28,7 @@ export interface Allowance {
 export class Budget {
   private readonly spent: Record<Item, number> = { cells: 0, answerBytes: 0, projections: 0, seconds: 0 };
   private replays = 0;
+  private inPiece: Partial<Record<Item, number>> = {};
   private refusal: UserError | undefined;
 
   /** Without an allowance, the request is on a thread already or has the process to itself. */
@@ -40,6 +41,11 @@ export class Budget {
   /** Call it before work that is too long for the event loop and cannot pause. */
   needsThread(): void {
     this.allowance?.move();
+  }
+
+  /** The request has paused, and goes on. */
+  startPiece(): void {
+    this.inPiece = {};
   }
 
   spendProjections(count: number): void {
@@ -64,8 +70,9 @@ export class Budget {
     this.count(item, count);
     if (!this.allowance || this.refusal) return;
     const { inAll, atOnce } = this.allowance;
+    const inPiece = (this.inPiece[item] = (this.inPiece[item] ?? 0) + count);
     const onLoop = this.spent[item] - (item === 'projections' ? this.replays : 0);
-    if (onLoop > (inAll[item] ?? Infinity) || count > (atOnce[item] ?? Infinity)) this.needsThread();
+    if (onLoop > (inAll[item] ?? Infinity) || inPiece > (atOnce[item] ?? Infinity)) this.needsThread();
   }
 
   /** Never throws. */

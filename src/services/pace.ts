@@ -47,6 +47,7 @@ class Pace {
   private startNext(): boolean {
     if (this.current.length === 0) this.current = this.later.splice(0).reverse();
     const piece = this.current.pop() ?? this.whenIdle.shift();
+    this.context.budget.startPiece();
     piece?.();
     return piece !== undefined;
   }

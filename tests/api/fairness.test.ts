@@ -74,7 +74,7 @@ describe('a heavy request', () => {
     const ask = async () => {
       await north.query(SAVED_DASHBOARD, { id: BASE });
       await north.query('{ scenarios(first: 100) { nodes { name isStochastic mortality { name } } } }');
-      await north.query(PROJECT, { a: { basedOn: 'de16-stochastic', endYear: 2324 } });
+      await north.query(PROJECT, { a: { basedOn: 'de16-stochastic', endYear: 2150 } });
       await north.query(getIntrospectionQuery());
     };
     expect(await moves(ask)).toBe(0);

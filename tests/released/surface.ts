@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { buildSchema, parse, print, printSchema, visit } from 'graphql';
 import { ROOT } from '../support/process.ts';
 
-const built = (path: string) => import(join(ROOT, 'dist', path));
+const built = (path: string) => import(pathToFileURL(join(ROOT, 'dist', path)).href);
 
 /** The schema without its descriptions, which are free to change. */
 export async function bareSchema() {

@@ -67,6 +67,14 @@ test('a token with another signature, or none, is refused', async () => {
   expect(await statusFor(new UnsecuredJWT(claims()).encode())).toBe(401);
 });
 
+test('a WebSocket is told why its token is refused', async () => {
+  const socket = server.as(await sign({ team: ['north', 'south'] })).socket();
+  await expect(socket.iterate({ query: '{ __typename }' }).next()).rejects.toMatchObject({
+    code: 4403,
+    reason: expect.stringContaining('team'),
+  });
+});
+
 test('a WebSocket is closed when its token expires', async () => {
   const socket = server.as(await sign({ exp: now() - 3 })).socket({ lazy: false, onNonLazyError: () => {} });
   const closed = new Promise((resolve) => socket.on('closed', resolve));

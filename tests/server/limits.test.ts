@@ -69,7 +69,7 @@ test('a message about a large bad value is shortened, and keeps its cause', asyn
   const { errors } = await server.send(
     'query ($a: AssumptionsInput!) { project(assumptions: $a) { endYear } }',
     {
-      a: { basedOn: 'x'.repeat(30_000), colour: 1 },
+      a: { basedOn: 'x'.repeat(10_000), colour: 1 },
     },
   );
   expect(errors[0].message).toMatch(/^Variable "\$a" .{1800,2000}Field "colour" is not defined/);

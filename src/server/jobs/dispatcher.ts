@@ -10,8 +10,8 @@ export type { Asker };
 
 const MEGABYTE = 2 ** 20;
 /** What a request may take of the event loop. Each figure for one piece of work stands for about 25 ms. */
-const IN_ALL = { answerBytes: MEGABYTE, cells: 50_000, projections: 128, seconds: 2 };
-const AT_ONCE = { cells: 10_000, projections: 16 };
+const IN_ALL = { answerBytes: MEGABYTE, projections: 128, seconds: 2 };
+const AT_ONCE = { cells: 25_000, projections: 8 };
 /** Projections stay in memory until their request ends, so a crowded loop allows fewer. */
 const CROWD = { requests: 8, inAll: { ...IN_ALL, projections: 16 } };
 /** What a download, and a request that waits for a thread, count for at least. */

@@ -10,7 +10,7 @@ const [QUOTE, BACKSLASH, COMMA, BRACE, BRACKET] = Buffer.from('"\\,{[');
 const MAX_NESTING = 100;
 const CLOSERS = Buffer.from('}]');
 /** Parsing, coercing and checking a body cannot pause. */
-const MAX_BYTES_ON_LOOP = 2 ** 16;
+const MAX_BYTES_ON_LOOP = 2 ** 14;
 
 /** Undefined without a body. */
 export function readJson({ budget }: Context, { body, headers }: Job): unknown {

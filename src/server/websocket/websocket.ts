@@ -17,6 +17,7 @@ type Client = Connection<Parameters | undefined, Extra & { identity?: Identity }
 const MAX_MESSAGE_BYTES = 2 ** 20;
 /** A close code that clients retry, and do not take for a bad token. */
 const TRY_AGAIN_LATER = 1013;
+const MAX_REASON_BYTES = 123;
 const CLOSE_TIMEOUT_MS = 1_000;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
@@ -48,8 +49,9 @@ export function serveWebSocket(
     {
       async onConnect(client) {
         const identity = await gate.authenticate(authorizationOf(client)).catch((error: unknown) => {
-          if (error instanceof Refusal && error.code === 'UNAVAILABLE')
-            client.extra.socket.close(TRY_AGAIN_LATER, error.message);
+          if (!(error instanceof Refusal)) return;
+          const code = error.code === 'UNAVAILABLE' ? TRY_AGAIN_LATER : CloseCode.Forbidden;
+          client.extra.socket.close(code, error.message.replace(/[^ -~]/g, '?').slice(0, MAX_REASON_BYTES));
         });
         if (!identity) return false;
         const { socket } = Object.assign(client.extra, { identity });

@@ -1,6 +1,6 @@
 import { canonicalJson, type FitWindow, sum } from '../../engine/core/index.ts';
 import { methodOf } from '../../engine/methods/index.ts';
-import { type Component, isRandom } from '../../engine/models/index.ts';
+import { type Component, isRandom, type MortalitySpec } from '../../engine/models/index.ts';
 import { type Assumptions, blendChain, COMPONENT_FIELDS, KINDS } from '../../engine/projection/index.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
@@ -11,6 +11,7 @@ import { oncePer } from '../once-per.ts';
 /** In steps of the simulation's kernel. A nation's step stays below it, and one with zones does not. */
 const MAX_STEP_COST_ON_LOOP = 100;
 
+const MAX_YEARS_ON_LOOP = 150;
 /** Over all windows of a blend, for fits of straight lines. */
 const MAX_FITTED_YEARS_ON_LOOP = 80;
 /** How much longer a random model's fit takes, such as Lee and Carter's. */
@@ -52,7 +53,10 @@ export async function resolveComponent(
 
 const isSlowToFit = oncePer((definition: ComponentDefinition): boolean => {
   const costs = blendChain(definition).map(
-    ({ kind, spec }) => fittedYears(spec) * (isRandom(KINDS[fieldOfKind(kind)], spec) ? RANDOM_FIT_COST : 1),
+    ({ kind, spec }) =>
+      fittedYears(spec) * (isRandom(KINDS[fieldOfKind(kind)], spec) ? RANDOM_FIT_COST : 1) +
+      // Each target takes a search of its own.
+      ((spec as MortalitySpec).lifeExpectancy?.length ?? 0),
   );
   return sum(costs) > MAX_FITTED_YEARS_ON_LOOP;
 });
@@ -77,6 +81,8 @@ export async function resolveAssumptions(
     definition.migration && resolveComponent(context, definition.migration, datasetId),
   ]);
   const assumptions = { ...settings, data, mortality, fertility, migration };
-  if (methodOf(settings).stepCost(assumptions) > MAX_STEP_COST_ON_LOOP) context.budget.needsThread();
+  const isLong = settings.endYear - settings.baseYear > MAX_YEARS_ON_LOOP;
+  if (isLong || methodOf(settings).stepCost(assumptions) > MAX_STEP_COST_ON_LOOP)
+    context.budget.needsThread();
   return assumptions;
 }

@@ -18,7 +18,8 @@ const FORMULA_START = /(^|[,;])([\s"]*)(?=[=+\-@＝＋－＠])/g;
 /** Unquoted, it would lead a reader that guesses the delimiter astray. */
 const OTHER_DELIMITER = /[;|]/;
 
-const ROWS_PER_CHUNK = 2_000;
+/** A few milliseconds of work, after which other requests get a turn. */
+const ROWS_PER_CHUNK = 250;
 
 export function toCsv(rows: Iterable<Row>, locale: Locale = 'en'): string {
   return [...csvChunks(rows, locale)].join('');

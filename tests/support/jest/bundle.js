@@ -4,8 +4,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
-/** The first is large and seldom needed. The second looks for files beside its own. */
-const LEFT_OUT = ['@graphql-yoga/render-graphiql', 'piscina'];
+/** It looks for files beside its own. */
+const LEFT_OUT = ['piscina'];
 /** How a module names the code of its threads. */
 const THREAD_URL = /new URL\("(\.[^"]+\.js)", import\.meta\.url\)/g;
 const DEFINE_REQUIRE = `const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);`;
