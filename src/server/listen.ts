@@ -51,9 +51,10 @@ export async function listen(server: Server, host: string, port: number): Promis
   server.on('connection', (socket) =>
     connections.add(socket.once('close', () => connections.delete(socket))),
   );
-  server.prependListener('request', (_request, response) => {
+  server.prependListener('request', (request, response) => {
     if (!server.listening) response.setHeader('connection', 'close');
     underWay.add(response);
+    if (!response.socket) closeWith(request.socket, response);
     response.once('close', () => {
       underWay.delete(response);
       if (!server.listening) server.closeIdleConnections();
@@ -78,4 +79,11 @@ export async function listen(server: Server, host: string, port: number): Promis
       await closed;
     },
   };
+}
+
+/** Node does not tell a response that waits behind another when their connection closes, and it would stay for ever. */
+function closeWith(socket: Socket, response: ServerResponse): void {
+  const close = (): boolean => response.destroy().emit('close');
+  socket.setMaxListeners(0).once('close', close);
+  response.once('socket', () => socket.off('close', close));
 }

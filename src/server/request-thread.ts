@@ -22,9 +22,13 @@ yieldToRequests();
 const logger = createLogger(logLevel);
 process.on('unhandledRejection', (err) => logger.error({ err }, 'Unhandled rejection'));
 const service = await joinService(options, logger, link);
-const runJob = await createJobRunner(service, await createSchema());
+const runJob = await createJobRunner(service, await createSchema(), {
+  get: (key) => server.get(key),
+  set: (key, text) => server.set(key, text),
+  delete: (key) => server.delete(key),
+});
 
-const server = connect<ServerSide, ThreadSide>(parentPort as MessagePort, {
+const server: ServerSide = connect<ServerSide, ThreadSide>(parentPort as MessagePort, {
   async run(job, caller, progress, logFields) {
     const answered = new AbortController();
     const context = createContext(service, caller, {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Logger } from 'pino';
 import type { Db } from '../store/database/database.ts';
 import { gated } from '../store/gated.ts';
@@ -36,21 +37,25 @@ export interface Context {
 
 /** What a request takes along when it starts again on a thread. */
 export interface Progress {
-  /** Its text, which the client may have named by a hash alone. */
-  query?: string;
   isMutation?: boolean;
   /** The payloads of the mutations that were carried out, by their keys in the answer. */
   readonly payloads: Map<string | number, unknown>;
 }
 
-const statements = oncePer(({ database, options }: Service) =>
-  // One connection is kept for other callers.
-  database.isEmbedded
-    ? new FairQueue(1)
-    : new FairQueue(options.databaseConnections, options.databaseConnections - 1),
-);
+/** Apart, so that reads go on while writes wait for a lock or a backup. Each keeps a connection for other callers. */
+const connections = oncePer(({ database, options }: Service) => {
+  const queueOf = (places: number): FairQueue => new FairQueue(places, Math.max(1, places - 1));
+  const size = database.isEmbedded ? 1 : options.databaseConnections;
+  return { reading: queueOf(size), writing: queueOf(Math.ceil(size / 2)) };
+});
+
+/** Waits for the request's turn at the database. `context.db` does so by itself; a transaction must. */
+export function withConnection<Result>(context: Context, work: () => PromiseLike<Result>): Promise<Result> {
+  return connections(context.service)[context.progress.isMutation ? 'writing' : 'reading'].run(context, work);
+}
 
 const NEVER_ABORTED = new AbortController().signal;
+setMaxListeners(0, NEVER_ABORTED);
 
 export function createContext(
   service: Service,
@@ -61,7 +66,7 @@ export function createContext(
   const context: Context = {
     service,
     get db() {
-      return (db ??= gated(service.database, (statement) => statements(service).run(context, statement)));
+      return (db ??= gated(service.database, (statement) => withConnection(context, statement)));
     },
     caller,
     logger: service.logger,

@@ -1,11 +1,12 @@
 import { UserError } from '../engine/core/index.ts';
 import { type Dependent, readKeepers, readUsers } from '../store/dependents.ts';
-import { hidePart, type PartKind, withOrphansRemoved } from '../store/orphans.ts';
+import { hidePart, type PartKind } from '../store/orphans.ts';
 import { throwNotFound } from './access.ts';
 import type { Context } from './context.ts';
 import { formatCount, LIMITS } from './limits.ts';
 import { batchLoader } from './loaders.ts';
 import { findNode, type NodeRow } from './nodes.ts';
+import { deleting } from './writing.ts';
 
 const NAMED_IN_REFUSAL = 5;
 
@@ -17,10 +18,10 @@ export interface Keepers {
 }
 
 /** Checks no access. The row stays, hidden, while something needs it. */
-export async function deletePart({ service, caller }: Context, kind: PartKind, id: string): Promise<void> {
-  await withOrphansRemoved(service.database, async (db) => {
+export async function deletePart(context: Context, kind: PartKind, id: string): Promise<void> {
+  await deleting(context, async (db) => {
     if (!(await hidePart(db, kind, id))) throwNotFound(kind, id, ['id']);
-    const users = await readUsers(db, id, caller.team, NAMED_IN_REFUSAL);
+    const users = await readUsers(db, id, context.caller.team, NAMED_IN_REFUSAL);
     if (users.length > 0) throw inUse(kind, users);
     return [id];
   });

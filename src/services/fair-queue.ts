@@ -1,19 +1,19 @@
 /** Whose work it is. A request's Context is one. */
 export interface Owner {
   readonly caller: { readonly id: string };
-  /** Once it is aborted, work that has not begun fails with its reason. */
+  /** Once it is aborted, work that has not begun fails at once, with its reason. */
   readonly signal?: AbortSignal;
 }
 
 interface Waiting {
   /** When the owner's next piece should start, if its caller has other work waiting too. */
   due: number;
-  /** Those before `next` have been admitted. Shifting a long array would copy it. */
-  readonly pieces: (() => void)[];
-  next: number;
+  readonly pieces: Set<(isAdmitted: boolean) => void>;
+  readonly cancel: () => void;
 }
 
 interface Line {
+  readonly id: string;
   running: number;
   lastServed: number;
   readonly owners: Map<Owner, Waiting>;
@@ -36,15 +36,13 @@ export class FairQueue {
   ) {}
 
   async run<Result>(owner: Owner, work: () => PromiseLike<Result>): Promise<Result> {
-    const { id } = owner.caller;
-    const line: Line = this.lines.get(id) ?? { running: 0, lastServed: 0, owners: new Map() };
-    const waiting = line.owners.get(owner) ?? { due: this.dueOf(owner), pieces: [], next: 0 };
-    this.lines.set(id, line);
-    line.owners.set(owner, waiting);
-    await new Promise<void>((admit) => {
-      waiting.pieces.push(admit);
+    owner.signal?.throwIfAborted();
+    const line = this.lineOf(owner);
+    const isAdmitted = await new Promise<boolean>((settle) => {
+      this.waitingOf(line, owner).pieces.add(settle);
       this.admit();
     });
+    if (!isAdmitted) throw owner.signal?.reason;
     const start = performance.now();
     try {
       owner.signal?.throwIfAborted();
@@ -52,7 +50,8 @@ export class FairQueue {
     } finally {
       this.servedMs.set(owner, (this.servedMs.get(owner) ?? 0) + performance.now() - start);
       this.running--;
-      if (--line.running === 0 && line.owners.size === 0) this.lines.delete(id);
+      line.running--;
+      this.dropIfEmpty(line);
       this.admit();
     }
   }
@@ -65,13 +64,47 @@ export class FairQueue {
       if (ready.length === 0) return;
       const line = least(ready, ({ lastServed }) => lastServed);
       const [owner, waiting] = least([...line.owners], ([, { due }]) => due);
-      waiting.pieces[waiting.next++]();
+      const [settle] = waiting.pieces;
+      settle(true);
+      waiting.pieces.delete(settle);
       waiting.due = this.dueOf(owner);
-      if (waiting.next === waiting.pieces.length) line.owners.delete(owner);
       line.lastServed = ++this.admissions;
       line.running++;
       this.running++;
+      if (waiting.pieces.size === 0) waiting.cancel();
     }
+  }
+
+  /** A newcomer goes before the caller that was served last, but after those that have waited longer. */
+  private lineOf({ caller: { id } }: Owner): Line {
+    const line = this.lines.get(id) ?? {
+      id,
+      running: 0,
+      lastServed: this.admissions - 0.5,
+      owners: new Map(),
+    };
+    this.lines.set(id, line);
+    return line;
+  }
+
+  private waitingOf(line: Line, owner: Owner): Waiting {
+    const known = line.owners.get(owner);
+    if (known) return known;
+    const pieces: Waiting['pieces'] = new Set();
+    const cancel = (): void => {
+      pieces.forEach((settle) => settle(false));
+      owner.signal?.removeEventListener('abort', cancel);
+      line.owners.delete(owner);
+      this.dropIfEmpty(line);
+    };
+    const waiting = { due: this.dueOf(owner), pieces, cancel };
+    line.owners.set(owner, waiting);
+    owner.signal?.addEventListener('abort', cancel);
+    return waiting;
+  }
+
+  private dropIfEmpty(line: Line): void {
+    if (line.running === 0 && line.owners.size === 0) this.lines.delete(line.id);
   }
 
   private dueOf(owner: Owner): number {

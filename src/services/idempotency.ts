@@ -2,10 +2,10 @@ import { checkLength, invalidInput, UserError } from '../engine/core/index.ts';
 import type { Db } from '../store/database/database.ts';
 import { claimKey, readKeyUse } from '../store/idempotency-keys.ts';
 import { sha256 } from '../store/sha256.ts';
-import { transaction } from '../store/transaction.ts';
 import type { Lookup } from './access.ts';
 import type { Context } from './context.ts';
 import { LIMITS } from './limits.ts';
+import { saving } from './writing.ts';
 
 const FIELD = ['idempotencyKey'];
 
@@ -43,7 +43,7 @@ export async function createOnce<Row>(context: Context, creation: Creation<Row>)
   const earlier = await replay();
   if (earlier) return earlier;
   const prepared = await creation.prepare();
-  const written = await transaction(context.service.database, async (db) => {
+  const written = await saving(context, async (db) => {
     const resultIds = prepared.map(({ id }) => id);
     // Yields to a concurrent request with the same key.
     if (claim && !(await claimKey(db, claim, { inputHash, resultIds }))) return null;

@@ -3,7 +3,7 @@ import type { Db } from './database/database.ts';
 import { decodeVector, encodeVector, VECTOR_FORMAT } from './vectors.ts';
 
 /** A national run fits in one statement. Regional ones are split, so that other statements get in between. */
-const MAX_WRITE_BYTES = 2 ** 20;
+const MAX_WRITE_BYTES = 3 * 2 ** 20;
 /** What a row takes besides its state: the key, the header and the index entry. */
 const ROW_OVERHEAD_BYTES = 250;
 

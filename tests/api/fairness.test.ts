@@ -1,8 +1,11 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { request } from 'node:http';
 import { connect } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { getIntrospectionQuery } from 'graphql';
+import WebSocket from 'ws';
 import { SAVED_DASHBOARD } from '../../bench/dashboard-query.ts';
 import { generateQueries } from '../support/generate-queries.ts';
 import { useServer } from '../support/server.ts';
@@ -118,8 +121,11 @@ describe('a heavy request', () => {
     await socket.dispose();
   });
 
-  test('can be a persisted query', async () => {
-    const query = `{ scenario(id: "${BASE}") { ${LARGE} } }`;
+  test.each([
+    ['its answer', LARGE],
+    ['its text', `${times(200, () => 'id')} projection { a7: pyramids { year } }`],
+  ])('can be a persisted query that is heavy for %s', async (_, fields) => {
+    const query = `{ scenario(id: "${BASE}") { ${fields} } }`;
     const extensions = JSON.stringify({
       persistedQuery: { version: 1, sha256Hash: createHash('sha256').update(query).digest('hex') },
     });
@@ -193,11 +199,46 @@ test("a team's replays let another's in, and stop when their client leaves", asy
   expect(await simulated()).toBeLessThan(PATHS);
 });
 
+test('a small mutation is carried out although its WebSocket closes right behind it', async () => {
+  const query = `mutation { scenarioCreate(input: { name: "Parting", assumptions: { basedOn: "${BASE}" } }) { userErrors { code } } }`;
+  for (let count = 0; count < 5; count++) {
+    const socket = new WebSocket(`${server.url}/graphql`, 'graphql-transport-ws', {
+      headers: { authorization: 'Bearer north' },
+    });
+    await once(socket, 'open');
+    socket.send(JSON.stringify({ type: 'connection_init' }));
+    await once(socket, 'message');
+    socket.send(JSON.stringify({ type: 'subscribe', id: '1', payload: { query } }));
+    socket.close();
+  }
+  await until(async () => (await countOf('Parting')) === 5);
+  expect(await countOf('Parting')).toBe(5);
+});
+
+test('unfinished uploads count against their caller', async () => {
+  const packed = gzipSync(randomBytes(60_000));
+  const headers = {
+    authorization: 'Bearer north',
+    'content-type': 'application/json',
+    'content-encoding': 'gzip',
+  };
+  const uploads = Array.from({ length: 11 }, () =>
+    request(`${server.url}/graphql`, { method: 'POST', headers }).on('error', () => {}),
+  );
+  for (const upload of uploads) upload.write(packed.subarray(0, -100));
+  const [refusal] = await Promise.any(uploads.map((upload) => once(upload, 'response')));
+  expect(refusal.statusCode).toBe(429);
+  expect(await north.query('{ __typename }')).toEqual({ __typename: 'Query' });
+  for (const upload of uploads) upload.destroy();
+});
+
 test('unread downloads are capped for their caller, and cut off when they stay idle', async () => {
   const { scenarios } = await north.query('{ scenarios(tag: "de16", first: 25) { nodes { id } } }');
   const large = `/export/life-tables.csv?${scenarios.nodes.map(({ id }) => `scenario=${id}`).join('&')}`;
   const small = `/export/assumptions.csv?scenario=${BASE}`;
+  let asked = 0;
   const statusFor = async (client: typeof north) => {
+    asked++;
     const response = await client.request(small);
     await response.text();
     return response.status;
@@ -215,4 +256,8 @@ test('unread downloads are capped for their caller, and cut off when they stay i
   let received = '';
   await once(socket.on('data', (data) => (received += data)).resume(), 'close');
   expect(received.match(/HTTP\/1\.1 \d+/g)).toEqual(['HTTP/1.1 200']);
+  // The server has let go of those that were never sent.
+  const unsent = () => server.process.logs().filter(({ path }) => path === '/export/assumptions.csv').length;
+  await until(() => Promise.resolve(unsent() >= 40 + asked));
+  expect(unsent()).toBe(40 + asked);
 });

@@ -118,6 +118,7 @@ describe('what is read back', () => {
           'shared',
           'editable',
           'dataset',
+          'reveals',
           'model',
         ];
         expect(

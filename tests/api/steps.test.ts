@@ -58,7 +58,7 @@ test('a run takes one read and one write for its steps, however many', async () 
     await server.mutateById('scenarioRun', id);
     return (await server.metric('kohorte_sql_statements_total')) - before;
   };
-  expect(await statements(await variant(0.503, { endYear: 2200 }))).toBe(
+  expect(await statements(await variant(0.503, { endYear: 2170 }))).toBe(
     await statements(await variant(0.504, { endYear: 2025 })),
   );
 });

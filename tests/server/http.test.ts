@@ -139,6 +139,11 @@ test('a body that is not JSON, and an unknown path, get an error in the usual fo
   ]);
 });
 
+test.each(['/graphql', '/export/series.csv'])('%s refuses a body that is no object', async (path) => {
+  const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: 'null' };
+  expect((await server.request(path, init)).status).toBe(400);
+});
+
 test("a request's id comes back, and stands in its log line; its time is in the metrics", async () => {
   expect((await get(PING, { 'x-request-id': 'trace-17' })).headers['x-request-id']).toBe('trace-17');
   expect(await server.process.waitForLog(({ requestId }) => requestId === 'trace-17')).toMatchObject({

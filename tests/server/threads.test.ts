@@ -45,6 +45,11 @@ test('threads that cannot start leave the server up, and their work is taken up 
   });
   writeFileSync(flag, '');
   expect((await server.send(LARGE_QUERY)).status).toBe(500);
+  const create = (name: string) =>
+    `${name}: scenarioCreate(input: { name: "${name}", assumptions: { basedOn: "de16-G2-L2-W2" } }) { userErrors { code } }`;
+  expect((await server.error(`mutation { ${create('first')} ${create('second')} }`)).message).toMatch(
+    /\. The mutation first was carried out\.$/,
+  );
   const run = await startRun(server, { paths: 10 });
   await server.process.waitForLog(({ msg }) => msg.startsWith('A chunk failed'));
   rmSync(directory, { recursive: true });

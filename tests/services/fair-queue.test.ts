@@ -48,3 +48,23 @@ test('work that was cancelled never starts, and a failure frees its place', asyn
   await expect(failing).rejects.toThrow('failed');
   expect(await order).toBe('y');
 });
+
+test('work that is cancelled fails at once, without waiting for its turn', async () => {
+  const queue = new FairQueue(1);
+  void queue.run(ownerOf('a'), () => new Promise(() => {}));
+  const leave = new AbortController();
+  const waiting = queue.run(ownerOf('b', leave.signal), () => Promise.resolve());
+  leave.abort(new Error('left'));
+  await expect(waiting).rejects.toThrow('left');
+});
+
+test('callers who keep coming back do not starve one who waits', async () => {
+  const queue = new FairQueue(1);
+  const started: string[] = [];
+  const piece = (id: string) => queue.run(ownerOf(id), () => setImmediate(started.push(id)));
+  const oneByOne = async (id: string) => {
+    for (let count = 0; count < 20; count++) await piece(id);
+  };
+  await Promise.all([piece('c'), piece('c'), piece('c'), oneByOne('a'), oneByOne('b')]);
+  expect(started.lastIndexOf('c')).toBeLessThan(9);
+});

@@ -9,7 +9,10 @@ import {
 import { GraphQLError, type GraphQLSchema, OperationTypeNode } from 'graphql';
 import type { Logger } from 'pino';
 import type { Context } from '../../services/context.ts';
+import { takeTurn } from '../../services/pace.ts';
+import { checkDocument } from './check-document.ts';
 import { formatErrors, withShortMessage } from './format-errors.ts';
+import type { PersistedQueries } from './persisted-queries.ts';
 
 /** A query with one of these is refused as a whole. */
 const STATUS_BY_CODE = new Map<unknown, number>([
@@ -18,13 +21,19 @@ const STATUS_BY_CODE = new Map<unknown, number>([
 ]);
 
 const requestPlugin: ApolloServerPlugin<Context> = {
-  requestDidStart({ request, contextValue: { progress } }) {
+  requestDidStart() {
     let wasExecuted = false;
-    // A thread does not know the persisted queries of the event loop.
-    request.query ??= progress.query;
+
     return Promise.resolve({
-      didResolveOperation({ operation, source }) {
-        progress.query = source;
+      async didResolveSource({ source, metrics, contextValue }) {
+        try {
+          if (metrics.persistedQueryHit) checkDocument(contextValue, source);
+        } catch {
+          // It passed the limits when it was registered, so it was moved. Apollo would log that as a fault.
+          await takeTurn(contextValue);
+        }
+      },
+      didResolveOperation({ operation }) {
         return operation?.operation === OperationTypeNode.SUBSCRIPTION
           ? Promise.reject(needsWebSocket())
           : Promise.resolve();
@@ -53,11 +62,16 @@ function needsWebSocket(): GraphQLError {
   return new GraphQLError(message, { extensions: { code: 'BAD_REQUEST', http: { status: 400 } } });
 }
 
-export async function startApollo(schema: GraphQLSchema, logger: Logger): Promise<ApolloServer<Context>> {
+export async function startApollo(
+  schema: GraphQLSchema,
+  logger: Logger,
+  persisted: PersistedQueries,
+): Promise<ApolloServer<Context>> {
   const apollo = new ApolloServer<Context>({
     schema,
     logger,
     introspection: true,
+    persistedQueries: { cache: persisted },
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
     formatError: withShortMessage,

@@ -24,6 +24,7 @@ const CLOSING: readonly TokenKind[] = [TokenKind.BRACE_R, TokenKind.BRACKET_R];
 /** In comparisons of two fields, of which validation makes about this many in 25 ms. */
 const MAX_EFFORT_ON_LOOP = 20_000;
 const EFFORT_OF_TOKEN = 4;
+const MAX_LENGTH_ON_LOOP = 2 ** 14;
 
 /** The effort of validating each text that has passed. */
 const passed = new LRUCache<string, number>({
@@ -34,6 +35,7 @@ const passed = new LRUCache<string, number>({
 /** Runs before validation, whose time grows with the square of a query's size. Leaves syntax errors to that. */
 export function checkDocument({ budget }: Context, text: unknown): void {
   if (typeof text !== 'string') return;
+  if (text.length > MAX_LENGTH_ON_LOOP) budget.needsThread();
   if ((passed.get(text) ?? checkedEffort(text)) > MAX_EFFORT_ON_LOOP) budget.needsThread();
 }
 

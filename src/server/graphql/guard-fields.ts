@@ -72,8 +72,7 @@ function asMutation({ resolve = defaultFieldResolver, type }: Field): Resolver {
     const { key } = info.path;
     if (progress.payloads.has(key)) return progress.payloads.get(key);
     // If it moved any later, the first mutation's answer would be read again after the second's change.
-    if (progress.isMutation) budget.needsThread();
-    progress.isMutation = true;
+    if (progress.payloads.size > 0) budget.needsThread();
     progress.payloads.set(key, await carryOut(parent, args, context, info));
     return progress.payloads.get(key);
   };

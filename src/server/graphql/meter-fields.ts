@@ -58,6 +58,7 @@ export function metered({ name, type, resolve: own }: Field, owner: string): Res
     };
   }
   return async (parent, args, context, info) => {
+    context.progress.isMutation = info.operation.operation === OperationTypeNode.MUTATION;
     await takeTurn(context);
     context.budget.charge('seconds', 0);
     if (!isOwed(info)) context.budget.check();

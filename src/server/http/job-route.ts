@@ -3,17 +3,23 @@ import express, { type Request, type RequestHandler, type Response } from 'expre
 import { LIMITS } from '../../services/limits.ts';
 import { Refusal } from '../gate/refusal.ts';
 import type { Dispatcher } from '../jobs/dispatcher.ts';
+import { HeldBytes, overdrawn } from '../jobs/held-bytes.ts';
 import type { Job, Reply } from '../jobs/job.ts';
 import { unreadable } from '../jobs/read-json.ts';
 
 const receive = express.raw({ type: 'application/json', limit: LIMITS.bodyBytes });
+
+/** About the most that gzip can reach. */
+const MAX_COMPRESSION = 1_000;
 
 /** Hands a request to the dispatcher, and its reply to the client. */
 export function jobRoute(dispatcher: Dispatcher, kind: Job['kind'], idleSeconds: number): RequestHandler {
   return async (request, response) => {
     if (request.socket.destroyed) return;
     const left = new AbortController();
-    const closed = whenClosed(request, response).then(() => response.writableFinished || left.abort());
+    const closed = new Promise((resolve) => response.once('close', resolve)).then(
+      () => response.writableFinished || left.abort(),
+    );
     const { method, headers, url, params } = request;
     const job: Job = {
       kind,
@@ -34,17 +40,6 @@ export function jobRoute(dispatcher: Dispatcher, kind: Job['kind'], idleSeconds:
   };
 }
 
-/** A response that waits behind another on its connection is not told when that closes. */
-function whenClosed({ socket }: Request, response: Response): Promise<void> {
-  return new Promise((resolve) => {
-    socket.setMaxListeners(0).once('close', resolve);
-    response.once('close', () => {
-      socket.off('close', resolve);
-      resolve();
-    });
-  });
-}
-
 export function sendReply(response: Response, { status, headers, body, fileName }: Reply): void {
   response.status(status).set(headers);
   if (fileName) response.attachment(fileName);
@@ -61,12 +56,26 @@ export function sendReply(response: Response, { status, headers, body, fileName 
 function bodyOf(request: Request, response: Response): Promise<Uint8Array | undefined> {
   // The parser would first wait for the whole of a body that it is going to refuse.
   if (Number(request.get('content-length')) > LIMITS.bodyBytes) throw tooLarge();
-  return new Promise((resolve, reject) =>
+  const held = new HeldBytes(response.locals.caller.id);
+  const factor = request.get('content-encoding') ? MAX_COMPRESSION : 1;
+  let received = 0;
+  let count = (_chunk: Buffer): void => {};
+  return new Promise<Uint8Array | undefined>((resolve, reject) => {
+    count = (chunk) => {
+      received += chunk.length;
+      if (held.tryClaim(Math.min(factor * received, LIMITS.bodyBytes))) return;
+      response.setHeader('connection', 'close');
+      reject(overdrawn());
+    };
+    request.on('data', count);
     receive(request, response, (error?: Error & { status?: number }) => {
       if (!error) resolve(request.body as Buffer | undefined);
       else reject(error.status === 413 ? tooLarge() : unreadable(error.status ?? 400, error.message));
-    }),
-  );
+    });
+  }).finally(() => {
+    request.off('data', count);
+    held.set(0);
+  });
 }
 
 function tooLarge(): Refusal {

@@ -1,5 +1,6 @@
 import { Budget } from '../../services/budget.ts';
 import { createContext, type Progress } from '../../services/context.ts';
+import { takeTurn } from '../../services/pace.ts';
 import type { Service } from '../../services/service.ts';
 import { HeldBytes } from './held-bytes.ts';
 import { faultReply, type Job, type Reply } from './job.ts';
@@ -46,7 +47,7 @@ export class Dispatcher {
     };
     try {
       if (job.kind === 'export') held.claim(LEAST_HELD.download);
-      if (await this.tryOnLoop(asker, job, progress, send)) return;
+      if (await this.tryOnLoop(asker, job, progress, held, send)) return;
       const bytes = Math.max(
         job.body?.length ?? 0,
         job.kind === 'export' ? LEAST_HELD.download : LEAST_HELD.waiting,
@@ -56,8 +57,9 @@ export class Dispatcher {
       claim();
       await send(await this.threads.run(asker, job, progress, claim));
     } catch (error) {
-      if (error !== asker.signal.reason)
-        await send(await faultReply(error, { service: this.service, ...asker }));
+      if (error === asker.signal.reason) return;
+      const saved = [...progress.payloads.keys()].map((key) => `The mutation ${key} was carried out.`);
+      await send(await faultReply(error, { service: this.service, ...asker }, saved));
     } finally {
       held.set(0);
     }
@@ -68,15 +70,14 @@ export class Dispatcher {
     { caller, logger, signal: left }: Asker,
     job: Job,
     progress: Progress,
+    held: HeldBytes,
     send: (reply: Reply) => Promise<void>,
   ): Promise<boolean> {
-    left.throwIfAborted();
     const stop = new AbortController();
     const stopped = new Promise<never>(
       (_, reject) => (stop.signal.onabort = () => reject(stop.signal.reason as Error)),
     );
-    // A small mutation is finished even so, for clients that send one as their page closes.
-    const onLeft = (): void => void (progress.isMutation || stop.abort(left.reason));
+
     const move = (): never => {
       stop.abort(MOVED);
       throw MOVED;
@@ -84,9 +85,16 @@ export class Dispatcher {
     const inAll = ++this.onLoop > CROWD.requests ? CROWD.inAll : IN_ALL;
     const budget = new Budget({ inAll, atOnce: AT_ONCE, move });
     const context = createContext(this.service, caller, { logger, signal: stop.signal, budget, progress });
-    left.addEventListener('abort', onLeft);
+    // A mutation is finished even so, for clients that send one as their page closes. The first turn tells.
+    const onLeft = (): void =>
+      void takeTurn(context).then(() => progress.isMutation || stop.abort(left.reason));
     try {
-      await send(await Promise.race([stopped, this.runJob(context, job)]));
+      const running = this.runJob(context, job);
+      if (left.aborted) onLeft();
+      else left.addEventListener('abort', onLeft);
+      const reply = await Promise.race([stopped, running]);
+      if (reply.body instanceof Uint8Array && !progress.isMutation) held.claim(reply.body.length);
+      await send(reply);
       return true;
     } catch (error) {
       if (error === MOVED) return false;

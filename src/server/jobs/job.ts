@@ -47,9 +47,10 @@ const STATUS: Partial<Record<ErrorCode, number>> = {
 export async function faultReply(
   thrown: unknown,
   context: Pick<Context, 'service' | 'logger'>,
+  remarks: readonly string[] = [],
 ): Promise<ReturnType<typeof jsonReply>> {
   const error = isSafeToShow(thrown) ? thrown : await mask(thrown, context);
-  const errors = [describeError(error)];
+  const errors = [{ ...describeError(error), message: [error.message, ...remarks].join(' ') }];
   return error instanceof UserError
     ? jsonReply(STATUS[error.code] ?? 400, { errors })
     : jsonReply(error.status, { errors }, error.headers);

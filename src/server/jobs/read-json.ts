@@ -24,7 +24,9 @@ export function readJson({ budget }: Context, { body, headers }: Job): unknown {
   const text = iconv.decode(bytes, charset);
   checkShape(charset === 'utf-8' ? bytes : Buffer.from(text));
   try {
-    return JSON.parse(text || '{}');
+    const value: unknown = JSON.parse(text || '{}');
+    if (typeof value !== 'object' || value === null) throw new Error('it must be an object.');
+    return value;
   } catch (error) {
     throw unreadable(400, (error as Error).message);
   }

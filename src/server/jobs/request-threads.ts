@@ -7,7 +7,8 @@ import type { Caller, Progress } from '../../services/context.ts';
 import { FairQueue, type Owner } from '../../services/fair-queue.ts';
 import { replaysOf } from '../../services/forecast/forecasting.ts';
 import type { Service } from '../../services/service.ts';
-import { Refusal } from '../gate/refusal.ts';
+import { Refusal, unavailable } from '../gate/refusal.ts';
+import { persistedQueries } from '../graphql/persisted-queries.ts';
 import type { Job, Reply } from './job.ts';
 import {
   connect,
@@ -56,7 +57,9 @@ export class RequestThreads {
         this.set([...threads].filter(({ owner }) => owner).length);
       },
     });
-    service.onClose(() => Promise.all([...threads].map((thread) => thread.end())));
+    service.onClose(() =>
+      Promise.all([...threads].map((thread) => thread.end(unavailable('The server is stopping.')))),
+    );
   }
 
   /** `admit` may still refuse the request when its turn has come. */
@@ -96,6 +99,7 @@ class RequestThread {
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
     });
     this.remote = connect<ThreadSide, ServerSide>(this.worker, {
+      ...persistedQueries,
       read: (batch) => outcomeOf(async () => (await replaysOf(service)).read(this.owner as Owner, batch)),
       warningsOf: (simulation) =>
         outcomeOf(async () => (await replaysOf(service)).warningsOf(this.owner as Owner, simulation)),

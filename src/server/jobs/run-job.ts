@@ -7,6 +7,7 @@ import type { Service } from '../../services/service.ts';
 import { startApollo } from '../graphql/apollo.ts';
 import { checkDocument } from '../graphql/check-document.ts';
 import { formatErrors } from '../graphql/format-errors.ts';
+import { persistedQueries } from '../graphql/persisted-queries.ts';
 import { exportJob } from './export-job.ts';
 import { type Job, jsonReply, type Reply } from './job.ts';
 import { readJson } from './read-json.ts';
@@ -14,8 +15,12 @@ import { readJson } from './read-json.ts';
 export type RunJob = (context: Context, job: Job) => Promise<Reply>;
 
 /** Answers jobs on the calling thread. */
-export async function createJobRunner(service: Service, schema: GraphQLSchema): Promise<RunJob> {
-  const apollo = await startApollo(schema, service.logger);
+export async function createJobRunner(
+  service: Service,
+  schema: GraphQLSchema,
+  persisted = persistedQueries,
+): Promise<RunJob> {
+  const apollo = await startApollo(schema, service.logger, persisted);
   service.onClose(() => apollo.stop());
   const kinds: Record<Job['kind'], RunJob> = {
     graphql: (context, job) => overHttp(apollo, context, job),

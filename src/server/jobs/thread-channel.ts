@@ -9,6 +9,7 @@ import type { Batch } from '../../services/forecast/samples.ts';
 import type { Simulation } from '../../services/forecast/simulation.ts';
 import type { ServiceOptions } from '../../services/service.ts';
 import type { DatabaseLink } from '../../store/database/database.ts';
+import type { PersistedQueries } from '../graphql/persisted-queries.ts';
 import type { Job, Reply } from './job.ts';
 
 // What the server and a request's thread say to each other.
@@ -29,7 +30,7 @@ export interface ThreadSide {
   readonly run: (job: Job, caller: Caller, progress: Progress, logFields: object) => Promise<ThreadReply>;
 }
 
-export interface ServerSide {
+export interface ServerSide extends PersistedQueries {
   readonly read: (batch: Batch) => Promise<Outcome<Sample[]>>;
   readonly warningsOf: (simulation: Simulation) => Promise<Outcome<Warning[]>>;
 }

@@ -63,17 +63,14 @@ export class Operation {
     const end = { done: true, value: undefined } as const;
     const { signal } = this.left;
     const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    // The client may have left while the operation was being validated.
+    if (this.socket.readyState !== this.socket.OPEN) this.left.abort();
+    const answered = this.answer().catch(async (error: unknown) =>
+      this.send(await faultReply(error, { ...this.parts, ...this.asker })),
+    );
     const iterator: AsyncIterableIterator<never> = {
       [Symbol.asyncIterator]: () => iterator,
-      next: async () => {
-        // The client may have left while the operation was being validated.
-        if (this.socket.readyState !== this.socket.OPEN) return end;
-        const answered = this.answer().catch(async (error: unknown) =>
-          this.send(await faultReply(error, { ...this.parts, ...this.asker })),
-        );
-        await Promise.race([answered, stopped]);
-        return end;
-      },
+      next: () => Promise.race([answered, stopped]).then(() => end),
       return: async () => {
         this.left.abort();
         await this.events?.return?.();
@@ -110,6 +107,7 @@ export class Operation {
 
   /** Resolves when the system has taken the message, so that a slow reader holds up only itself. */
   private send({ body }: Reply): Promise<void> {
+    if (this.left.signal.aborted) return Promise.resolve();
     const head = `{"id":${JSON.stringify(this.id)},"type":"next","payload":`;
     const message = Buffer.concat([Buffer.from(head), body as Uint8Array, Buffer.from('}')]);
     return new Promise((resolve) => this.socket.send(message, { binary: false }, () => resolve()));

@@ -1,12 +1,12 @@
 import { UserError } from '../../engine/core/index.ts';
 import { abandonRun, announceRun } from '../../store/forecast/run-progress.ts';
-import { withOrphansRemoved } from '../../store/orphans.ts';
 import { readRuns, removeRun } from '../../store/runs.ts';
 import { throwNotFound } from '../access.ts';
 import type { Context } from '../context.ts';
 import { runs } from '../lookups.ts';
 import type { RunRow } from '../scenarios/runs.ts';
 import { forecasting } from './forecasting.ts';
+import { deleting } from '../writing.ts';
 
 export async function cancelRun(context: Context, id: string): Promise<RunRow> {
   const { db, service } = context;
@@ -24,7 +24,7 @@ export async function cancelRun(context: Context, id: string): Promise<RunRow> {
 export async function deleteRun(context: Context, id: string): Promise<void> {
   const { logger, service } = context;
   const { endedAt } = await runs.requireOwn(context, id, ['id']);
-  const sets = await withOrphansRemoved(service.database, (db) => removeRun(db, id));
+  const sets = await deleting(context, (db) => removeRun(db, id));
   if (sets.length === 0) throwNotFound('run', id, ['id']);
   if (endedAt) return;
   // The run is gone, so this must not be reported as refused. Workers drop such jobs too, and subscribers poll.

@@ -14,7 +14,7 @@ import { Threads } from './threads.ts';
 /** What a process needs to accept, work and read Monte Carlo runs. */
 export interface Forecasting {
   readonly queue: ChunkQueue;
-  readonly events: RunEvents;
+
   readonly threads: Threads;
   readonly blocks: StoredBlocks;
   readonly samples: Samples;
@@ -23,14 +23,15 @@ export interface Forecasting {
 export const forecasting = oncePer(async (service: Service): Promise<Forecasting> => {
   const { database, options } = service;
   const queue = await ChunkQueue.open(database, options.chunkTimeoutSeconds);
-  const events = await listenToRuns(database);
+
   // An instance that leaves the queue to others still replays and sorts.
   const threads = new Threads(service, Math.max(1, options.workerThreads));
   service.onClose(() => threads.close());
   const blocks = new StoredBlocks(database, options.forecastCacheBytes);
-  measureQueue(service, queue);
-  return { queue, events, threads, blocks, samples: new Samples(blocks, threads) };
+  return { queue, threads, blocks, samples: new Samples(blocks, threads) };
 });
+
+export const runEvents = oncePer(({ database }: Service): Promise<RunEvents> => listenToRuns(database));
 
 export type Replays = Pick<Samples, 'read' | 'warningsOf'>;
 
@@ -49,9 +50,12 @@ export async function replaysOf(service: Service): Promise<Replays> {
 export async function startForecasting(service: Service): Promise<void> {
   const { database, logger, options } = service;
   const parts = await forecasting(service);
+  const events = await runEvents(service);
+  measureQueue(service, parts.queue);
   if (options.workerThreads === 0) return;
   const worker = new QueueWorker({
     ...parts,
+    events,
     database,
     logger,
     simulationOf: (run) => loadSimulation(createContext(service), run),

@@ -1,14 +1,14 @@
 import { type Context, createContext } from '../context.ts';
 import { runs } from '../lookups.ts';
 import type { RunRow } from '../scenarios/runs.ts';
-import { forecasting } from './forecasting.ts';
+import { runEvents } from './forecasting.ts';
 
 /** In case a notification is lost. */
 const POLL_MS = 2000;
 
 /** The run's present state, then each change until it ends, is deleted, or the caller loses sight of it. */
 export async function watchRun(context: Context, id: string): Promise<AsyncIterableIterator<RunRow>> {
-  const { events } = await forecasting(context.service);
+  const events = await runEvents(context.service);
   let shown = await runs.require(context, id, ['id']);
   let isFirst = true;
   let isClosed = false;

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { countScenarioRuns, insertRun, readScenarioRuns, runListing, type RunRow } from '../../store/runs.ts';
-import { transaction } from '../../store/transaction.ts';
 import { loadDefinition } from '../assumptions/load.ts';
 import { resolveAssumptions } from '../assumptions/resolve.ts';
 import type { Context } from '../context.ts';
@@ -9,6 +8,7 @@ import { scenarios } from '../lookups.ts';
 import { type Page, page, type PageRequest } from '../paging.ts';
 import { storeSteps } from '../projections/stored-steps.ts';
 import type { ScenarioRow } from './scenarios.ts';
+import { saving } from '../writing.ts';
 
 export type { RunRow };
 
@@ -43,5 +43,5 @@ export async function runScenario(context: Context, id: string): Promise<RunRow>
   );
   const counts = await storeSteps(context, assumptions);
   const data = { ...newRun(context, scenario), ...counts, progress: 1, createdAt, endedAt: new Date() };
-  return transaction(context.service.database, (db) => insertRun(db, { ...data, status: 'SUCCEEDED' }));
+  return saving(context, (db) => insertRun(db, { ...data, status: 'SUCCEEDED' }));
 }

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { UserError, within } from '../../engine/core/index.ts';
 import type { AssumptionSetRow } from '../../store/assumption-sets.ts';
-import { withOrphansRemoved } from '../../store/orphans.ts';
 import {
   holdScenario,
   insertNextVersion,
@@ -12,7 +11,6 @@ import {
   type ScenarioRow,
   type VersionRow,
 } from '../../store/scenarios.ts';
-import { transaction } from '../../store/transaction.ts';
 import { sharing, throwNotFound } from '../access.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import { loadDefinition } from '../assumptions/load.ts';
@@ -24,6 +22,7 @@ import { checkLabels, type Labels } from '../labels.ts';
 import { loadVersions, scenarios } from '../lookups.ts';
 import { type Page, page, type PageRequest } from '../paging.ts';
 import { projectDefinition } from '../projections/project.ts';
+import { deleting, saving } from '../writing.ts';
 
 export interface ScenarioLabels extends Labels {
   readonly name: string;
@@ -123,7 +122,7 @@ export async function updateScenario(context: Context, input: ScenarioUpdateInpu
     throw new UserError('CONFLICT', ['expectedVersion'], message);
   }
   const set = input.assumptions && (await changedAssumptions(context, present, input.assumptions));
-  const updated = await transaction(context.service.database, async (db) => {
+  const updated = await saving(context, async (db) => {
     if (!(await holdScenario(db, present))) return null;
     await set?.write(db);
     return insertNextVersion(db, present, {
@@ -151,6 +150,6 @@ async function changedAssumptions(
 /** Its versions go with it. Its runs stay. */
 export async function deleteScenario(context: Context, id: string): Promise<void> {
   await scenarios.requireOwn(context, id, ['id']);
-  const sets = await withOrphansRemoved(context.service.database, (db) => removeScenario(db, id));
+  const sets = await deleting(context, (db) => removeScenario(db, id));
   if (sets.length === 0) throwNotFound('scenario', id, ['id']);
 }

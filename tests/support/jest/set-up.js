@@ -1,4 +1,5 @@
 import { mkdirSync, rmSync } from 'node:fs';
+import { getPriority, setPriority } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { filesIn, step } from '../../../scripts/build/step.js';
 import { bundleCommand } from './bundle.js';
@@ -9,6 +10,8 @@ const BUNDLE = `${FOLDER}/kohorte.js`;
 /** Only Jest uses the bundle. Benchmarks and the other test commands start dist/cli/main.js. */
 export default async function setUp({ rootDir }) {
   process.chdir(rootDir);
+  // Just above the servers' threads, which the other tests would otherwise starve.
+  setPriority(Math.max(getPriority(), 9));
   await step('the bundle for tests', {
     inputs: [...filesIn('dist').filter((file) => file.endsWith('.js')), ...filesIn('tests/support/jest')],
     // The bundle holds absolute paths.
