@@ -1,3 +1,4 @@
+import { getHeapStatistics } from 'node:v8';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { valueOf, yieldToRequests } from '../services/across-threads.ts';
 import { type Context, createContext } from '../services/context.ts';
@@ -5,15 +6,9 @@ import { borrowReplays } from '../services/forecast/forecasting.ts';
 import { joinService } from '../services/service.ts';
 import { createSchema } from './graphql/schema.ts';
 import { createLogger } from './logger.ts';
-import { faultReply, type Job } from './jobs/job.ts';
+import { faultReply, type Job, type Reply } from './jobs/job.ts';
 import { createJobRunner } from './jobs/run-job.ts';
-import {
-  connect,
-  type ServerSide,
-  type ThreadReply,
-  type ThreadSetUp,
-  type ThreadSide,
-} from './jobs/thread-channel.ts';
+import { connect, type ServerSide, type ThreadSetUp, type ThreadSide } from './jobs/thread-channel.ts';
 
 // The code of a worker thread that answers heavy requests, one at a time.
 
@@ -41,7 +36,8 @@ const server: ServerSide = connect<ServerSide, ThreadSide>(parentPort as Message
     answered.abort();
     const counts = await service.metrics.getMetricsAsJSON();
     service.metrics.resetMetrics();
-    return { ...reply, counts };
+    const { total_heap_size: heap, external_memory: external } = getHeapStatistics();
+    return { ...reply, counts, threadBytes: heap + external };
   },
 });
 
@@ -51,7 +47,7 @@ borrowReplays(service, {
 });
 
 /** Whole, so that a slow reader does not keep the thread. */
-async function wholeReply(context: Context, job: Job): Promise<Omit<ThreadReply, 'counts'>> {
+async function wholeReply(context: Context, job: Job): Promise<Reply & { readonly body: Uint8Array }> {
   const { body, ...head } = await runJob(context, job);
   if (body instanceof Uint8Array) return { ...head, body };
   const chunks: Uint8Array[] = [];

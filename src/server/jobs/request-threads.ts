@@ -29,6 +29,8 @@ export interface Asker {
 const [THREADS, THREADS_OF_CALLER] = [4, 2];
 /** After this long without work, a thread gives its memory back. */
 const IDLE_MS = 5 * 60_000;
+/** So does one that a request has made this large, at once. */
+const MAX_KEPT_BYTES = 384 * 2 ** 20;
 /** A thread takes about as long to start again, so one that is nearly done may finish for a client that has left. */
 const GRACE_MS = 1_000;
 // The last defences against what the other limits let through.
@@ -123,7 +125,9 @@ class RequestThread {
     this.endIn(MAX_SECONDS * 1000, exceeded(`took more than the limit of ${MAX_SECONDS} seconds`));
     signal.addEventListener('abort', onLeft);
     try {
-      return await this.remote.run(job, caller, progress, logger.bindings());
+      const reply = await this.remote.run(job, caller, progress, logger.bindings());
+      if (reply.threadBytes > MAX_KEPT_BYTES) void this.end();
+      return reply;
     } finally {
       signal.removeEventListener('abort', onLeft);
       this.setOwner(undefined);

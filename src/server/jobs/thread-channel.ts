@@ -24,6 +24,8 @@ export interface ThreadReply extends Reply {
   readonly body: Uint8Array;
   /** What the thread's counters have gained. */
   readonly counts: MetricObjectWithValues<MetricValue<string>>[];
+  /** What the thread takes now, garbage included. */
+  readonly threadBytes: number;
 }
 
 export interface ThreadSide {
