@@ -167,7 +167,8 @@ function relayTo({ hostname, port }: URL) {
   test('a busy pool and a stalled process are no outage: requests wait, and are answered', async () => {
     const id = await first.saveScenario();
     const unlock = await lock();
-    const answers = readMany(id, 8);
+    // A caller's reads leave a connection free, so a write takes that.
+    const [answers, saved] = [readMany(id, 8), second.saveScenario()];
     try {
       await untilWaiting(2);
       expect((await second.request('/readyz')).status).toBe(200);
@@ -184,6 +185,19 @@ function relayTo({ hostname, port }: URL) {
       await unlock();
     }
     expect(await answers).toEqual(Array(8).fill({ status: 200, data: { scenario: { id } } }));
+    expect(await saved).toEqual(expect.any(String));
+  });
+
+  test("writes that wait for a lock leave the pool's other connections to reads", async () => {
+    const unlock = await lock('LOCK "Scenario" IN SHARE MODE');
+    const saving = Promise.all(Array.from({ length: 4 }, () => second.saveScenario()));
+    try {
+      await untilWaiting(1);
+      expect(await second.query('{ datasets { totalCount } }')).toEqual({ datasets: { totalCount: 2 } });
+    } finally {
+      await unlock();
+    }
+    expect(await saving).toHaveLength(4);
   });
 
   test('a database that hangs fails all that wait for it, and the service recovers', async () => {

@@ -59,7 +59,7 @@ function bodyOf(request: Request, response: Response): Promise<Uint8Array | unde
   const held = new HeldBytes(response.locals.caller.id);
   const factor = request.get('content-encoding') ? MAX_COMPRESSION : 1;
   let received = 0;
-  let count = (_chunk: Buffer): void => {};
+  let count: (chunk: Buffer) => void;
   return new Promise<Uint8Array | undefined>((resolve, reject) => {
     count = (chunk) => {
       received += chunk.length;
