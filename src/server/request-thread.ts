@@ -6,7 +6,7 @@ import { borrowReplays } from '../services/forecast/forecasting.ts';
 import { joinService } from '../services/service.ts';
 import { createSchema } from './graphql/schema.ts';
 import { createLogger } from './logger.ts';
-import { faultReply, type Job, type Reply } from './jobs/job.ts';
+import { faultReply, type Job, type WholeReply } from './jobs/job.ts';
 import { createJobRunner } from './jobs/run-job.ts';
 import { connect, type ServerSide, type ThreadSetUp, type ThreadSide } from './jobs/thread-channel.ts';
 
@@ -47,7 +47,7 @@ borrowReplays(service, {
 });
 
 /** Whole, so that a slow reader does not keep the thread. */
-async function wholeReply(context: Context, job: Job): Promise<Reply & { readonly body: Uint8Array }> {
+async function wholeReply(context: Context, job: Job): Promise<WholeReply> {
   const { body, ...head } = await runJob(context, job);
   if (body instanceof Uint8Array) return { ...head, body };
   const chunks: Uint8Array[] = [];

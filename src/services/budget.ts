@@ -53,7 +53,7 @@ export class Budget {
     this.check();
   }
 
-  /** Series, pyramids and tables that are read off a projection. */
+  /** For a field that reads many results off a projection, such as a pyramid for each year. */
   spendResults(count: number): void {
     this.spendProjections(count / RESULTS_PER_PROJECTION);
   }

@@ -37,6 +37,18 @@ export function rowLoader<Row extends { readonly id: string }>(
   });
 }
 
+/** For rows that belong to one of the keys each, which `keyOf` tells. Checks no access. */
+export function groupLoader<Row>(
+  keyOf: (row: Row) => string | null,
+  fetch: (context: Context, keys: string[]) => Promise<Row[]>,
+): Load<Row[]> {
+  return batchLoader(async (context, keys) => {
+    const groups = new Map(keys.map((key): [string | null, Row[]] => [key, []]));
+    for (const row of await fetch(context, keys)) groups.get(keyOf(row))?.push(row);
+    return [...groups.values()];
+  });
+}
+
 /** A statement's rows are taken in all at once. */
 const MAX_ROWS_ON_LOOP = 2_500;
 
@@ -49,12 +61,13 @@ export function sliceLoader<Row extends { readonly scenarioId: string | null }>(
     const key = `${slice.take} ${slice.before}`;
     const load =
       loaders(context).get(key) ??
-      batchLoader(async (_, ids) => {
-        if (ids.length * slice.take > MAX_ROWS_ON_LOOP) context.budget.needsThread();
-        const groups = new Map(ids.map((id): [string | null, Row[]] => [id, []]));
-        for (const row of await fetch(context, ids, slice)) groups.get(row.scenarioId)?.push(row);
-        return [...groups.values()];
-      });
+      groupLoader<Row>(
+        ({ scenarioId: id }) => id,
+        (_, ids) => {
+          if (ids.length * slice.take > MAX_ROWS_ON_LOOP) context.budget.needsThread();
+          return fetch(context, ids, slice);
+        },
+      );
     loaders(context).set(key, load);
     return load(context, scenarioId);
   };

@@ -4,7 +4,7 @@ import type { PartKind } from '../store/orphans.ts';
 import { readReferences, type References } from '../store/sharing.ts';
 import { isShared } from './access.ts';
 import type { Context } from './context.ts';
-import { batchLoader } from './loaders.ts';
+import { groupLoader } from './loaders.ts';
 import { components, datasets, scenarios } from './lookups.ts';
 import type { NodeRow } from './nodes.ts';
 
@@ -13,11 +13,10 @@ export type Revealing = References & { readonly id: string; readonly scenarioId?
 
 type Part = (DatasetRow | ComponentRow) & { readonly nodeKind: PartKind };
 
-const loadReferences = batchLoader(async ({ db }, ids) => {
-  const groups = new Map(ids.map((id): [string, References[]] => [id, []]));
-  for (const row of await readReferences(db, ids)) groups.get(row.ownerId)?.push(row);
-  return [...groups.values()];
-});
+const loadReferences = groupLoader(
+  ({ ownerId }: References & { ownerId: string }) => ownerId,
+  ({ db }, ids) => readReferences(db, ids),
+);
 
 /**
  * What other teams cannot read on its own, but can through this object while it is shared: datasets, then components.

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Database } from '../store/database/database.ts';
 import { pruneBlocks } from '../store/forecast/blocks.ts';
 import { forgetOldKeys } from '../store/idempotency-keys.ts';
@@ -25,7 +24,5 @@ async function expireRuns(database: Database, days: number): Promise<void> {
   for (;;) {
     const sets = await withOrphansRemoved(database, (db) => removeExpiredRuns(db, limit, DELETION_BATCH));
     if (sets.length < DELETION_BATCH) return;
-    // The embedded database works on the event loop.
-    await setImmediate();
   }
 }

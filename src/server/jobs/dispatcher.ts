@@ -1,3 +1,4 @@
+import { MEGABYTE } from '../../import/common/file-limits.ts';
 import { Budget } from '../../services/budget.ts';
 import { createContext, type Progress } from '../../services/context.ts';
 import { takeTurn } from '../../services/pace.ts';
@@ -9,7 +10,6 @@ import type { RunJob } from './run-job.ts';
 
 export type { Asker };
 
-const MEGABYTE = 2 ** 20;
 /** What a request may take of the event loop. Each figure for one piece of work stands for about 25 ms. */
 const IN_ALL = { answerBytes: MEGABYTE, projections: 128, seconds: 2 };
 const AT_ONCE = { cells: 25_000, projections: 8 };

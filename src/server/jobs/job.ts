@@ -27,11 +27,11 @@ export interface Reply {
   readonly fileName?: string;
 }
 
-export function jsonReply(
-  status: number,
-  value: object,
-  headers = {},
-): Reply & { readonly body: Uint8Array } {
+export interface WholeReply extends Reply {
+  readonly body: Uint8Array;
+}
+
+export function jsonReply(status: number, value: object, headers = {}): WholeReply {
   const body = Buffer.from(JSON.stringify(value));
   return { status, headers: { ...headers, 'content-type': 'application/json; charset=utf-8' }, body };
 }
@@ -48,7 +48,7 @@ export async function faultReply(
   thrown: unknown,
   context: Pick<Context, 'service' | 'logger'>,
   remarks: readonly string[] = [],
-): Promise<ReturnType<typeof jsonReply>> {
+): Promise<WholeReply> {
   const error = isSafeToShow(thrown) ? thrown : await mask(thrown, context);
   const errors = [{ ...describeError(error), message: [error.message, ...remarks].join(' ') }];
   return error instanceof UserError

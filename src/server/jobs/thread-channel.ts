@@ -10,7 +10,7 @@ import type { Simulation } from '../../services/forecast/simulation.ts';
 import type { ServiceOptions } from '../../services/service.ts';
 import type { DatabaseLink } from '../../store/database/database.ts';
 import type { PersistedQueries } from '../graphql/persisted-queries.ts';
-import type { Job, Reply } from './job.ts';
+import type { Job, WholeReply } from './job.ts';
 
 // What the server and a request's thread say to each other.
 
@@ -20,8 +20,7 @@ export interface ThreadSetUp {
   readonly logLevel: string;
 }
 
-export interface ThreadReply extends Reply {
-  readonly body: Uint8Array;
+export interface ThreadReply extends WholeReply {
   /** What the thread's counters have gained. */
   readonly counts: MetricObjectWithValues<MetricValue<string>>[];
   /** What the thread takes now, garbage included. */
