@@ -24,6 +24,7 @@ export {
 export {
   type AgeTable,
   coveredYears,
+  dataUpTo,
   type Hierarchy,
   lengthOf,
   type Measure,

@@ -157,3 +157,29 @@ export function neighboursOf(periods: ReadonlyMap<number, Period>, year: number)
   const weightOfAfter = after.at > before.at ? (year - before.at) / (after.at - before.at) : 0;
   return { before: before.key, after: after.key, weightOfAfter };
 }
+
+/** An office's life table "for" a year is the mean of up to this many years around it. */
+const MAX_CENTRED_YEARS = 3;
+
+/** The year from which a table can be known: its own, or the last of a long period. */
+function knownFrom(table: AgeTable): number {
+  const period = periodOf(table);
+  return lengthOf(period) > MAX_CENTRED_YEARS ? period.toYear : table.year;
+}
+
+const knownYears = memoizeFor<ObservedData, void, number[]>(({ tables }) =>
+  [...new Set(tables.map(knownFrom))].sort((a, b) => a - b),
+);
+
+const cutAfter = memoizeFor(({ tables, triangles, ...others }: ObservedData, year: number): ObservedData => ({
+  ...others,
+  tables: tables.filter((table) => knownFrom(table) <= year),
+  ...(triangles && { triangles: triangles.filter(({ birthYear, age }) => birthYear + age < year) }),
+}));
+
+/** The dataset as it could be known at the end of `year`. Whoever is given this cannot read anything later. */
+export function dataUpTo(data: ObservedData, year: number): ObservedData {
+  const years = knownYears(data);
+  if (years.every((known) => known <= year)) return data;
+  return cutAfter(data, years.findLast((known) => known <= year) ?? -Infinity);
+}

@@ -14,6 +14,7 @@ export {
   modelOf,
   type MortalityShock,
   namesYears,
+  randomPart,
   type Sampler,
   samplerOf,
   type Shocks,

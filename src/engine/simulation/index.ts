@@ -2,7 +2,7 @@
 
 export { forecastWarnings } from './forecast-warnings.ts';
 export { COMMON_INDICATORS } from './kernel/index.ts';
-export { isStochastic, type PathRunner, plainRunner, randomModel } from './paths/index.ts';
+export { isStochastic, type PathRunner, plainRunner, randomModel, usesKernel } from './paths/index.ts';
 export {
   type Block,
   Distribution,

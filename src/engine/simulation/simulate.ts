@@ -2,6 +2,7 @@ import { checkInteger, UserError } from '../core/index.ts';
 import type { IndicatorInput } from '../indicators/index.ts';
 import { methodOf } from '../methods/index.ts';
 import type { Assumptions } from '../projection/index.ts';
+import { usesKernel } from './paths/index.ts';
 import { Distribution, joinBlocks } from './results/index.ts';
 import { type Chunk, pathRunner, simulateChunk } from './simulate-chunk.ts';
 
@@ -21,8 +22,8 @@ const PLAIN_WORK = { chunk: 400_000, max: 250_000_000 };
 
 /** The time that one path takes, in steps of the kernel. */
 export function pathCost(assumptions: Assumptions): number {
-  const { kernel, stepCost } = methodOf(assumptions);
-  return (assumptions.endYear - assumptions.baseYear) * (kernel ? 1 : stepCost(assumptions));
+  const stepCost = usesKernel(assumptions) ? 1 : methodOf(assumptions).stepCost(assumptions);
+  return (assumptions.endYear - assumptions.baseYear) * stepCost;
 }
 
 export function checkPaths(paths: number, assumptions: Assumptions): void {
@@ -40,7 +41,7 @@ export function checkPaths(paths: number, assumptions: Assumptions): void {
 
 /** The chunks depend on the paths and the assumptions alone, never on who works them. */
 export function chunksOf(paths: number, assumptions: Assumptions): Chunk[] {
-  const work = methodOf(assumptions).kernel ? PATH_YEARS_PER_CHUNK : PLAIN_WORK.chunk;
+  const work = usesKernel(assumptions) ? PATH_YEARS_PER_CHUNK : PLAIN_WORK.chunk;
   const size = Math.max(1, Math.min(MAX_CHUNK_PATHS, Math.floor(work / pathCost(assumptions))));
   return Array.from({ length: Math.ceil(paths / size) }, (_, index) => ({
     firstPath: index * size,

@@ -1,6 +1,6 @@
 import { canonicalJson, type FitWindow, sum } from '../../engine/core/index.ts';
 import { methodOf } from '../../engine/methods/index.ts';
-import { type Component, isRandom, type MortalitySpec } from '../../engine/models/index.ts';
+import { type Component, isRandom, modelOf, type MortalitySpec } from '../../engine/models/index.ts';
 import { type Assumptions, blendChain, COMPONENT_FIELDS, KINDS } from '../../engine/projection/index.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
@@ -52,7 +52,10 @@ export async function resolveComponent(
 }
 
 const isSlowToFit = oncePer((definition: ComponentDefinition): boolean => {
-  const costs = blendChain(definition).map(
+  const parts = blendChain(definition);
+  if (parts.some(({ kind, spec }) => modelOf<unknown, unknown>(KINDS[fieldOfKind(kind)], spec).isSlowToFit))
+    return true;
+  const costs = parts.map(
     ({ kind, spec }) =>
       fittedYears(spec) * (isRandom(KINDS[fieldOfKind(kind)], spec) ? RANDOM_FIT_COST : 1) +
       // Each target takes a search of its own.

@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader';
 import { type Warning, within } from '../../engine/core/index.ts';
 import type { AgeGrouping } from '../../engine/indicators/index.ts';
-import { methodOf } from '../../engine/methods/index.ts';
+
 import type { Projection, SubpopulationChoice } from '../../engine/population/index.ts';
 import type { Assumptions } from '../../engine/projection/index.ts';
 import {
@@ -14,6 +14,7 @@ import {
   type Reading,
   readingKey,
   type Sample,
+  usesKernel,
 } from '../../engine/simulation/index.ts';
 import type { Context } from '../context.ts';
 import { expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
@@ -60,7 +61,14 @@ export async function forecastOf(context: Context, run: RunRow): Promise<Forecas
   const replays = await replaysOf(context.service);
   const simulation = await loadSimulation(context, { assumptionSetId, paths, seed });
   const { projection: central, assumptions } = await projectSaved(context, run);
-  const read = batchReader(context, replays, { ...simulation, chunks: chunksOf(paths, assumptions) });
+  // Without the kernel, every replay is slow.
+  const quickKeys = usesKernel(assumptions) ? COMMON_KEYS : STORED_KEYS;
+  const read = batchReader(
+    context,
+    replays,
+    { ...simulation, chunks: chunksOf(paths, assumptions) },
+    quickKeys,
+  );
   return {
     paths,
     seed,
@@ -83,9 +91,8 @@ function batchReader(
   context: Context,
   replays: Replays,
   simulation: ChunkedSimulation,
+  quickKeys: readonly string[],
 ): (reading: Reading, values: number) => Promise<Sample> {
-  // Without the kernel, every replay is slow.
-  const quickKeys = methodOf(simulation.definition.settings).kernel ? COMMON_KEYS : STORED_KEYS;
   const loaders = new Map<string, DataLoader<Reading, Sample, string>>();
   return (reading, values) => {
     const size = Math.min(MAX_BATCH_READINGS, Math.floor(MAX_BATCH_VALUES / values));

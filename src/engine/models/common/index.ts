@@ -30,6 +30,7 @@ export {
   isSet,
   type Kind,
   modelOf,
+  randomPart,
   type RateModel,
   samplerOf,
   type SamplerSetting,

@@ -19,6 +19,10 @@ export interface RateModel<Spec, Rates, Random> {
   fit(spec: Spec, data: ObservedData, baseYear: number): Schedule<Rates>;
   /** Set if it is random even without `uncertainty`. */
   readonly isRandom?: boolean;
+  /** Set if its fit takes long whatever its spec says, so that a server keeps it off the event loop. */
+  readonly isSlowToFit?: boolean;
+  /** Set if its sampler's shocks do not have the form that the kernel needs. Its paths then take the plain steps. */
+  readonly takesPlainSteps?: boolean;
   /** How it strays from its central path. Without one, it does so as its kind's sampler says. */
   sampler?(spec: Spec, setting: SamplerSetting<Rates>): Random | null;
   /** The year after which its rates stay as they are although the spec does not say so, if there is one. */
@@ -119,13 +123,20 @@ export function isRandom(kind: Kind, spec: object): boolean {
 }
 
 /** A blend strays as its first component does that has both a weight and something random. */
+export function randomPart<Spec extends object>(
+  kind: Kind,
+  component: Component<Spec>,
+): Component<Spec> | undefined {
+  return weightedParts(component).find(({ spec }) => isRandom(kind, spec));
+}
+
 export function samplerOf<Spec extends object, Rates, Random>(
   kind: Kind<Spec, Rates, Random>,
   component: Component<Spec>,
   baseYear: number,
   central: () => Schedule<Rates>,
 ): Random | null {
-  const part = weightedParts(component).find(({ spec }) => isRandom(kind, spec));
+  const part = randomPart(kind, component);
   if (!part) return null;
   const isBlended = Boolean(component.blend?.weight);
   return ownSampler(kind, part.spec, { data: part.data, baseYear, central: lazily(central), isBlended });

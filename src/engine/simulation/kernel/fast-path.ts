@@ -1,8 +1,8 @@
 import { ageVector, type BySex, bySex, invalidInput, sumAges, yearsFromTo } from '../../core/index.ts';
-import { methodOf, shiftedArrivals, shiftedDepartures } from '../../methods/index.ts';
+import { shiftedArrivals, shiftedDepartures } from '../../methods/index.ts';
 import type { Gaps } from '../../models/index.ts';
 import type { Projection } from '../../population/index.ts';
-import type { PathRunner, RandomModel } from '../paths/index.ts';
+import { type PathRunner, type RandomModel, usesKernel } from '../paths/index.ts';
 import { COMMON_INDICATORS, readCommon } from './common-indicators.ts';
 import { ExpTable } from './exp-table.ts';
 import {
@@ -34,7 +34,7 @@ export function kernelApplies({ assumptions, mortality, fertility, migration }: 
     fertility && fertility.onLine,
     migration && migration.gapIsPersons,
   ];
-  return methodOf(assumptions).kernel !== undefined && !forms.includes(undefined);
+  return usesKernel(assumptions) && !forms.includes(undefined);
 }
 
 /** One path's gaps for each year from the base year on. All zero where a component is not random. */

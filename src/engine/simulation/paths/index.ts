@@ -7,4 +7,5 @@ export {
   plainRunner,
   randomModel,
   type RandomModel,
+  usesKernel,
 } from './random-model.ts';

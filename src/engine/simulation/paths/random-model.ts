@@ -1,21 +1,21 @@
 import { invalidInput, memoize, within, yearsFromTo } from '../../core/index.ts';
-import type { StepModel } from '../../methods/index.ts';
+import { methodOf, type StepModel } from '../../methods/index.ts';
 import {
   type Component,
   FERTILITY,
   type FertilitySampler,
   fertilitySchedule,
-  isRandom,
   MIGRATION,
   type MigrationSampler,
   migrationSchedule,
+  modelOf,
   MORTALITY,
   type MortalitySampler,
   mortalitySchedule,
+  randomPart,
   type Sampler,
   samplerOf,
   type Shocks,
-  weightedParts,
 } from '../../models/index.ts';
 import type { Projection } from '../../population/index.ts';
 import { type Assumptions, COMPONENT_FIELDS, KINDS, stepModel, takeSteps } from '../../projection/index.ts';
@@ -46,8 +46,18 @@ const STRETCH = 128;
 export function isStochastic(assumptions: Assumptions): boolean {
   return COMPONENT_FIELDS.some((field) => {
     const component: Component<object> | null = assumptions[field];
-    return component !== null && weightedParts(component).some(({ spec }) => isRandom(KINDS[field], spec));
+    return component !== null && randomPart(KINDS[field], component) !== undefined;
   });
+}
+
+/** Whether its paths run in the kernel. Reads the specs alone, because it sizes a simulation before any fit. */
+export function usesKernel(assumptions: Assumptions): boolean {
+  const takesPlainSteps = COMPONENT_FIELDS.some((field) => {
+    const component: Component<object> | null = assumptions[field];
+    const part = component && randomPart(KINDS[field], component);
+    return part && modelOf<unknown, unknown>(KINDS[field], part.spec).takesPlainSteps;
+  });
+  return methodOf(assumptions).kernel !== undefined && !takesPlainSteps;
 }
 
 /** Refuses whatever would otherwise fail in the middle of a simulation. */
