@@ -1,7 +1,7 @@
 import { EVIDENCE, type Evidence, KINDS } from './evidence.ts';
 import { cellsOf, formatTable, NUMBER_COLUMNS } from './report.ts';
 import type { SectionResult, SuiteResult } from './run-suite.ts';
-import { gapOf, NOISE, worstOf } from './verdict.ts';
+import { boundsOf, gapOf, NOISE, worstOf } from './verdict.ts';
 
 const OPENING = `# Validation
 
@@ -65,7 +65,7 @@ function rowsOf({ section, figures }: SectionResult): string[][] {
     ...NUMBER_COLUMNS.map(() => ''),
   ];
   return [
-    [section.title, ...(gapOf(worst) < NOISE ? agreement : cellsOf(worst))],
+    [section.title, ...(gapOf(worst) < NOISE && !boundsOf(worst) ? agreement : cellsOf(worst))],
     ...figures
       .filter((figure) => figure.featured && figure !== worst)
       .map((figure) => ['', ...cellsOf(figure)]),

@@ -1,7 +1,7 @@
 import { EVIDENCE } from './evidence.ts';
 import type { SectionResult, SuiteResult } from './run-suite.ts';
-import type { Figure } from './suite.ts';
-import { verdictOf } from './verdict.ts';
+import type { Bounds, Figure } from './suite.ts';
+import { boundsOf, verdictOf } from './verdict.ts';
 
 /** The columns of `cellsOf` after the figure's name. */
 export const NUMBER_COLUMNS = ['Published', 'Ours', 'Difference', 'Tolerance'];
@@ -36,11 +36,16 @@ export function cellsOf(figure: Figure): string[] {
   const [difference, allowed] =
     tolerance && 'relative' in tolerance
       ? [relativeGap(gap / Math.abs(published), tolerance.relative), relative(tolerance.relative)]
-      : tolerance
+      : tolerance && 'absolute' in tolerance
         ? [signed(number(gap)), short(tolerance.absolute)]
-        : [published >= LARGE ? percent(gap / published) : signed(number(gap)), ''];
+        : [published >= LARGE ? percent(gap / published) : signed(number(gap)), range(boundsOf(figure))];
   const label = name.replaceAll('|', '\\|');
   return [label, number(published), number(ours), difference, allowed];
+}
+
+function range({ atLeast, atMost }: Partial<Bounds> = {}): string {
+  if (atLeast === undefined) return atMost === undefined ? '' : `at most ${short(atMost)}`;
+  return atMost === undefined ? `at least ${short(atLeast)}` : `${short(atLeast)} to ${short(atMost)}`;
 }
 
 function defaultDigits({ published, tolerance }: Figure): number {

@@ -1,12 +1,17 @@
 import type { Evidence } from './evidence.ts';
 
+/** Limits on `ours` itself, for a target such as "at least 88%". `published` is then only there to compare with. */
+export type Bounds =
+  | { readonly atLeast: number; readonly atMost?: number }
+  | { readonly atLeast?: number; readonly atMost: number };
+
 /** One published or independently computed figure beside ours. */
 export interface Figure {
   readonly name: string;
   readonly published: number;
   readonly ours: number;
   /** Absent for a figure that is only shown. A relative tolerance is a fraction of `published`. */
-  readonly tolerance?: { readonly absolute: number } | { readonly relative: number };
+  readonly tolerance?: { readonly absolute: number } | { readonly relative: number } | Bounds;
   /** For a gap, whose `published` is 0: the size of the values compared, which bounds the tolerance. */
   readonly scale?: number;
   /** The page has this row as well as the section's worst. */
