@@ -29,6 +29,7 @@ export const assumptionFields = {
   migration: fromSet((set, context) =>
     set.migrationId === null ? null : componentOf(set, set.migrationId, context),
   ),
+  pooledUncertainty: fromSet(({ settings }) => settings.pooledUncertainty ?? false),
   regionalHistory: fromSet(({ settings }) => settings.regionalHistory),
   regionalFactors: fromSet(({ settings }) => settings.regionalFactors ?? []),
   regionalKeys: fromSet(({ settings }) => settings.regionalKeys ?? []),

@@ -1,7 +1,7 @@
 import { checkWindow, type FitWindow, MAX_AGE, within, yearsFromTo } from '../engine/core/index.ts';
 import type { ObservedData } from '../engine/data/index.ts';
 import { smoothSlopes } from '../engine/models/index.ts';
-import type { ProfileFitResolvers, TrendFitResolvers } from '../generated/graphql.ts';
+import type { AutomaticFitResolvers, ProfileFitResolvers, TrendFitResolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
 
 /** A fit over a long history takes about as long as this many projections. */
@@ -20,6 +20,10 @@ export function fitted<Fit>(
     return fit(data, window);
   });
 }
+
+export const automaticFitResolvers: AutomaticFitResolvers = {
+  quantile: ({ quantile }, { p }) => quantile(p),
+};
 
 export const trendFitResolvers: TrendFitResolvers = {
   ages: ({ slopes }) => slopes.MALE.map((_, age) => age),

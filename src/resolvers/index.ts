@@ -12,7 +12,7 @@ import {
   mortalityModelResolvers,
 } from './components.ts';
 import { ageValuesResolvers, datasetResolvers } from './datasets.ts';
-import { profileFitResolvers, trendFitResolvers } from './fits.ts';
+import { automaticFitResolvers, profileFitResolvers, trendFitResolvers } from './fits.ts';
 import { distributionResolvers, forecastResolvers, pyramidDistributionResolvers } from './forecast.ts';
 import { mutationResolvers } from './mutation.ts';
 import { deletePayloadResolvers, nodePayloadResolvers, nodeResolvers } from './nodes.ts';
@@ -26,6 +26,7 @@ import { scenarioResolvers, scenarioVersionResolvers } from './scenarios.ts';
 export const resolvers: Resolvers = {
   Query: queryResolvers,
   Mutation: mutationResolvers,
+  AutomaticFit: automaticFitResolvers,
   Comparison: comparisonResolvers,
   Solution: solutionResolvers,
   Assumptions: assumptionsResolvers,

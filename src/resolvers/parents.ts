@@ -1,3 +1,4 @@
+import type { AutomaticDescription } from '../engine/analysis/index.ts';
 import type { LifeTable, YearRates } from '../engine/core/index.ts';
 import type { AgeTable, ObservedData } from '../engine/data/index.ts';
 import type { PensionModel, Reform, Series } from '../engine/indicators/index.ts';
@@ -30,6 +31,7 @@ import type { ScenarioRow, VersionRow } from '../services/scenarios/scenarios.ts
 interface Parents {
   AgeValues: AgeTable;
   Assumptions: AssumptionsParent;
+  AutomaticFit: AutomaticDescription;
   Comparison: Comparison;
   Component: ComponentParent;
   ComponentConnection: Page<ComponentRow>;

@@ -1,3 +1,4 @@
+import { describeAutomatic } from '../engine/analysis/index.ts';
 import {
   checkInteger,
   checkLength,
@@ -93,6 +94,8 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
     migration?.spec.profile && method !== 'SWISS'
       ? fitted(context, fitProfile, migration.data, migration.spec.profile)
       : null,
+
+  automaticFit: ({ assumptions }, { series }) => describeAutomatic(assumptions, series),
 
   pension: async ({ projection }, { input }, context) =>
     applyRules(context, projection, await within(['input'], () => composeRules(context, input)), 'input'),

@@ -133,8 +133,17 @@ function adjustmentsOf({ adjustments }: Assumptions, cause: Cause): Adjustment[]
 }
 
 function otherSettings(assumptions: Assumptions): object {
-  const { data, mortality, fertility, migration, adjustments, endYear, closedByDefault, ...settings } =
-    assumptions;
+  const {
+    data,
+    mortality,
+    fertility,
+    migration,
+    adjustments,
+    endYear,
+    closedByDefault,
+    pooledUncertainty,
+    ...settings
+  } = assumptions;
   return settings;
 }
 

@@ -10,6 +10,7 @@ export {
   compareSeries,
   envelope,
 } from './compare-results.ts';
+export { type AutomaticDescription, describeAutomatic } from './describe-automatic.ts';
 export { type Difference, differences } from './differences.ts';
 export type { Lever } from './levers.ts';
 export { rankingEffects, type Sensitivity, sensitivity, type SensitivityQuestion } from './sensitivity.ts';

@@ -30,3 +30,16 @@ export function sumBetweenExactAges(vector: AgeVector, from: number, under = AGE
 export function mixVectors(a: AgeVector, b: AgeVector, weightOfB: number): AgeVector {
   return ageVector((age) => (a[age] === b[age] ? a[age] : a[age] * (1 - weightOfB) + b[age] * weightOfB));
 }
+
+/** Spreads each age's value over its neighbours, by normal weights with this standard deviation. It keeps the total. */
+export function smoothedByAge(vector: AgeVector, bandwidth: number): AgeVector {
+  const [smooth, reach] = [ageVector(), Math.ceil(2 * bandwidth)];
+  vector.forEach((value, from) => {
+    const weights = ageVector((age) =>
+      Math.abs(age - from) > reach ? 0 : Math.exp(-(((age - from) / bandwidth) ** 2) / 2),
+    );
+    const scale = value / sumAges(weights);
+    weights.forEach((weight, age) => (smooth[age] += weight * scale));
+  });
+  return smooth;
+}

@@ -10,6 +10,10 @@ export const YEARS: Range = { min: 1000, max: 3000 };
 export const AGES: Range = { min: 0, max: MAX_AGE };
 export const FRACTION: Range = { min: 0, max: 1 };
 
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(max, value));
+}
+
 /** An absent value passes each of these checks. */
 export function checkNumber(field: FieldPath, value: number | null | undefined, range: Range): void {
   if (value == null || (value >= range.min && value <= range.max)) return;

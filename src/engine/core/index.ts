@@ -6,6 +6,7 @@ export {
   ageVector,
   MAX_AGE,
   mixVectors,
+  smoothedByAge,
   sumAges,
   sumBetweenExactAges,
 } from './ages.ts';
@@ -15,6 +16,7 @@ export {
   checkInteger,
   checkLength,
   checkNumber,
+  clamp,
   FRACTION,
   type Range,
   YEARS,
@@ -49,10 +51,13 @@ export {
 export { smoothRates, smoothValues } from './p-spline.ts';
 export { checkedPath, lineThrough, type Path, type PathPoint, pathValue, sortedByYear } from './paths.ts';
 export {
+  among,
   asNetMigration,
   DEFAULT_MALE_SHARE,
   type Fertility,
   firstKnownAge,
+  type Flows,
+  flowsOf,
   type KnownAges,
   latestStart,
   MAX_FLOW,

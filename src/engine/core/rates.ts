@@ -51,10 +51,16 @@ export const TOTAL_FERTILITY_RATES: Range = { min: 0, max: 15 };
 /** More than the world's population, and far from overflowing. */
 export const MAX_FLOW = 1e10;
 
-/** One year's migrants in persons, by age on 31 December. Neither flow is negative. */
-export interface Migration {
+/** Arrivals and departures by age on 31 December. Neither is negative. */
+export interface Flows {
   readonly immigration: BySex<AgeVector>;
   readonly emigration: BySex<AgeVector>;
+}
+
+/** One year's migrants in persons. */
+export interface Migration extends Flows {
+  /** Further migrants for each resident at the start of the year. A step and a projection never have any: see `among`. */
+  readonly perResident?: Flows;
   /** False where only a net figure is assumed, and the two flows are its gains and losses. */
   readonly isGross: boolean;
 }
@@ -62,6 +68,22 @@ export interface Migration {
 const NOBODY = bySex(() => ageVector());
 
 export const NO_MIGRATION: Migration = { immigration: NOBODY, emigration: NOBODY, isGross: true };
+
+export function flowsOf(vectorOf: (flow: keyof Flows, sex: Sex) => AgeVector): Flows {
+  return {
+    immigration: bySex((sex) => vectorOf('immigration', sex)),
+    emigration: bySex((sex) => vectorOf('emigration', sex)),
+  };
+}
+
+/** All of the migrants in persons, for a population of this size. */
+export function among(migration: Migration, residents: number): Migration {
+  const { perResident, isGross } = migration;
+  if (!perResident) return migration;
+  const persons = (flow: keyof Flows, sex: Sex): AgeVector =>
+    ageVector((age) => migration[flow][sex][age] + residents * perResident[flow][sex][age]);
+  return { ...flowsOf(persons), isGross };
+}
 
 export function totalOf(flow: BySex<AgeVector>): number {
   return sumOverSexes(null, (sex) => sumAges(flow[sex]));

@@ -43,8 +43,10 @@ export { fertilityPeriods, fertilityYears, observedFertility } from './observed-
 export {
   hasMigrationBothWays,
   hasPublishedMigration,
+  migrationPeriods,
   migrationYears,
   observedMigration,
+  withUsableMigration,
 } from './observed-migration.ts';
 export {
   closeLifeTables,
@@ -63,6 +65,11 @@ export {
   tablesByZone,
 } from './places.ts';
 export { fillZeroRates, smoothedMortality } from './smooth-mortality.ts';
-export { spreadByStandardProfile, STANDARD_FLOWS, STANDARD_PROFILE_USED } from './standard-profile.ts';
-export { startingPopulation } from './starting-population.ts';
+export {
+  spreadByStandardProfile,
+  STANDARD_FLOWS,
+  STANDARD_PROFILE_USED,
+  standardFlowsOf,
+} from './standard-profile.ts';
+export { populationSize, residentsIn, startingPopulation } from './starting-population.ts';
 export { countedMortality, triangleProbability } from './triangles.ts';

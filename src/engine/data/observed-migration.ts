@@ -23,7 +23,7 @@ import {
   type Period,
   periodsOf,
 } from './observed-data.ts';
-import { residualMigration, residualYears } from './residual-migration.ts';
+import { residualMigration, residualPeriods, residualYears } from './residual-migration.ts';
 import { eventsByAge } from './single-ages.ts';
 import { spreadByStandardProfile, STANDARD_PROFILE_USED } from './standard-profile.ts';
 
@@ -47,6 +47,24 @@ export function hasMigrationBothWays(data: ObservedData): boolean {
 export function migrationYears(data: ObservedData): readonly number[] {
   return hasPublishedMigration(data) ? yearsWith(data, FLOWS) : residualYears(data);
 }
+
+/** The spans whose net migration is known: as published, or in a dataset without any, those between two stocks. */
+export function migrationPeriods(data: ObservedData): ReadonlyMap<number, Period> {
+  const periods = hasPublishedMigration(data)
+    ? [
+        ...[...periodsOf(data, 'IMMIGRATION')].filter(([year]) => periodsOf(data, 'EMIGRATION').has(year)),
+        ...periodsOf(data, 'NET_MIGRATION'),
+      ]
+    : residualPeriods(data).map((period) => [period.toYear, period] as const);
+  return new Map(periods);
+}
+
+/** Without its migration if only one direction is published, so that the residual serves instead. */
+export const withUsableMigration = memoizeFor<ObservedData, void, ObservedData>((data) =>
+  hasMigrationBothWays(data) || !hasPublishedMigration(data)
+    ? data
+    : { ...data, tables: data.tables.filter(({ measure }) => !FLOWS.some((flow) => flow === measure)) },
+);
 
 /** A year's migrants by age on 31 December: arrivals and departures if both are known, else the net figure. */
 export const observedMigration = memoizeFor((data: ObservedData, year: number): WithWarnings<Migration> => {

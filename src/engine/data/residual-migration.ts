@@ -26,7 +26,7 @@ import {
 import { boundsOf } from './age-groups.ts';
 import { closingStock } from './exposure.ts';
 import { findTable, requireTable } from './find-table.ts';
-import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
+import { type AgeTable, coveredYears, type ObservedData, type Period, yearsOf } from './observed-data.ts';
 import { fertilityYears, observedFertility } from './observed-fertility.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
 import { startingPopulation, stockByAge } from './starting-population.ts';
@@ -45,12 +45,16 @@ function stockYears(data: ObservedData): number[] {
   );
 }
 
-/** The years between two stocks by age that are close enough together. */
-export function residualYears(data: ObservedData): number[] {
+/** The spans between two stocks by age that are close enough together. */
+export function residualPeriods(data: ObservedData): Period[] {
   if (mortalityYears(data).length === 0) return [];
-  return stockYears(data).flatMap((year, index, years) =>
-    year - years[index - 1] <= MAX_YEARS_APART ? yearsFromTo(years[index - 1] + 1, year) : [],
+  return stockYears(data).flatMap((toYear, index, years) =>
+    toYear - years[index - 1] <= MAX_YEARS_APART ? { fromYear: years[index - 1] + 1, toYear } : [],
   );
+}
+
+export function residualYears(data: ObservedData): number[] {
+  return coveredYears(residualPeriods(data));
 }
 
 /** The net migration that leads from one stock to the next under the dataset's own rates, by DESTATIS. */

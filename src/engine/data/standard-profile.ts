@@ -2,13 +2,20 @@ import {
   ageVector,
   type AgeVector,
   bySex,
+  flowsOf,
+  lastKnownYear,
   lifeTable,
   type Migration,
+  pathValue,
+  SEXES,
   standardOldAgeMortality,
+  sum,
   sumAges,
   warning,
   type Warning,
 } from '../core/index.ts';
+import { findTable } from './find-table.ts';
+import { type ObservedData, yearsOf } from './observed-data.ts';
 
 /** The fundamental parameters of Rogers and Castro (1981), "Model migration schedules". */
 const CHILDREN = { level: 0.02, descent: 0.1 };
@@ -47,3 +54,22 @@ export const STANDARD_FLOWS: Migration = {
   emigration: STANDARD_SHARES,
   isGross: false,
 };
+
+/** The same with fewer old migrants, in so far as the dataset's population up to `year` has fewer old people than a stationary one. */
+export function standardFlowsOf(data: ObservedData, year: number): Migration {
+  const known = lastKnownYear(yearsOf(data, 'POPULATION'), year);
+  const people = SEXES.flatMap((sex) => findTable(data, 'POPULATION', known, sex) ?? []);
+  if (people.length === 0) return STANDARD_FLOWS;
+  const from = (age: number): number =>
+    sum(
+      people.flatMap(({ ages, values }) => ages.map((first, group) => (first >= age && values[group]) || 0)),
+    );
+  const weights = people[0].ages.map((age) => ({
+    year: age,
+    value: Math.min(1, from(age) / from(0) / (sumAges(personYears, age) / sumAges(personYears))) || 0,
+  }));
+  const migrants = MIGRANTS.map((count, age) => count * pathValue(weights, age));
+  const total = sumAges(migrants);
+  if (!(total > 0)) return STANDARD_FLOWS;
+  return { ...flowsOf(() => migrants.map((count) => count / (2 * total))), isGross: false };
+}

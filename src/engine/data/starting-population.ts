@@ -7,14 +7,18 @@ import {
   lastKnownYear,
   lifeTable,
   MAX_AGE,
+  memoizeFor,
+  pathValue,
+  SEXES,
+  sum,
   sumAges,
   type Warning,
   warning,
   type WithWarnings,
 } from '../core/index.ts';
 import { lastAgeOf, missingGroups } from './age-groups.ts';
-import { requireTable } from './find-table.ts';
-import type { AgeTable, ObservedData } from './observed-data.ts';
+import { findTable, requireTable } from './find-table.ts';
+import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
 import { singleAges, splitWarnings } from './single-ages.ts';
 
@@ -29,10 +33,11 @@ export function startingPopulation(
   data: ObservedData,
   year: number,
   fallbackMortality: BySex<AgeVector>,
+  lifeTables = data,
 ): WithWarnings<BySex<AgeVector>> {
-  const years = mortalityYears(data);
+  const years = mortalityYears(lifeTables);
   const mortality =
-    years.length > 0 ? observedMortality(data, lastKnownYear(years, year)).value : fallbackMortality;
+    years.length > 0 ? observedMortality(lifeTables, lastKnownYear(years, year)).value : fallbackMortality;
   const stocks = bySex((sex) => stockByAge(requireTable(data, 'POPULATION', year, sex), mortality[sex]));
   return {
     value: bySex((sex) => stocks[sex].value),
@@ -119,4 +124,22 @@ function spreadOpenGroup(
   const weights = continueAbove(known, Math.min(MAX_AGE, openAge + shape.length - 1), personYears);
   const scale = counts[openAge] / sumAges(weights);
   return ageVector((age) => (age < openAge ? counts[age] : scale * weights[age]));
+}
+
+/** Everyone in the dataset's last population up to `year`, or else in its first. Null if it has none. */
+export const populationSize = memoizeFor((data: ObservedData, year: number): number | null => {
+  const known = lastKnownYear(yearsOf(data, 'POPULATION'), year);
+  const tables = SEXES.flatMap((sex) => findTable(data, 'POPULATION', known, sex) ?? []);
+  return tables.length === 0
+    ? null
+    : sum(tables.flatMap(({ values }) => Array.from(values, (count) => count || 0)));
+});
+
+/** Everyone at the start of a year: linear between the dataset's stocks, and flat outside them. 0 if it has none. */
+export function residentsIn(data: ObservedData, year: number): number {
+  const sizes = yearsOf(data, 'POPULATION').map((known) => ({
+    year: known + 1,
+    value: populationSize(data, known) ?? 0,
+  }));
+  return sizes.length > 0 ? pathValue(sizes, year) : 0;
 }

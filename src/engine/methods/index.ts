@@ -15,6 +15,7 @@ export { checkMethod, idleSettings, type Method, methodOf, type MethodSettings }
 export {
   type MigrationLine,
   migrationLine,
+  ratesMet,
   resolveRates,
   shiftedArrivals,
   shiftedDepartures,

@@ -1,9 +1,11 @@
 // The ways of making future rates.
 
+export { QUANTILES } from './automatic/index.ts';
 export {
   changeSpec,
   type Component,
   componentResolver,
+  extraMigrants,
   type FertilityShock,
   fieldsOf,
   type Gaps,
@@ -14,6 +16,7 @@ export {
   modelOf,
   type MortalityShock,
   namesYears,
+  pooledSamplerOf,
   randomPart,
   type Sampler,
   samplerOf,
@@ -22,6 +25,7 @@ export {
   weightedParts,
 } from './common/index.ts';
 export {
+  automaticFertility,
   describeFertility,
   FERTILITY,
   type FertilityFit,
@@ -32,6 +36,7 @@ export {
   type FertilitySpec,
 } from './fertility/index.ts';
 export {
+  automaticMigration,
   describeMigration,
   fitMigration,
   fitProfile,
@@ -41,11 +46,13 @@ export {
   migrationSchedule,
   type MigrationSharesInput,
   type MigrationSpec,
+  mixesPersonsAndRates,
   netBySexSummingTo,
   netIn,
   type ProfileFit,
 } from './migration/index.ts';
 export {
+  automaticMortality,
   describeMortality,
   firstTailAge,
   fitMortality,
@@ -65,3 +72,4 @@ export {
   trendSlopesOf,
   type TrendSpec,
 } from './mortality/index.ts';
+export { POOLED, type PooledForecast } from './pooled/index.ts';

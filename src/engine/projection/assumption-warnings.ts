@@ -1,8 +1,9 @@
 import { mean, sum, type Warning, warning, yearsFromTo } from '../core/index.ts';
+import { populationSize } from '../data/index.ts';
 import { idleSettings } from '../methods/index.ts';
 import { type Component, type MigrationSpec, modelOf, netIn, weightedParts } from '../models/index.ts';
 import { type Assumptions, COMPONENT_FIELDS, type ComponentField, KINDS } from './assumptions.ts';
-import { differInSize, populationSize, USUAL_BASE_FLOWS } from './place-size.ts';
+import { differInSize, USUAL_BASE_FLOWS } from './place-size.ts';
 
 /** Rates that are held for more years than this shape the result, and so deserve a warning. */
 const MAX_HELD_YEARS = 5;
@@ -29,13 +30,15 @@ function closedByDefault({ migration, closedByDefault, mortality, fertility }: A
   const assumesNothing = [mortality, fertility].every(({ spec }) => Object.keys(spec).length === 0);
   if (migration || !(closedByDefault ?? assumesNothing)) return [];
   const message =
-    'Nobody arrives or leaves, because no migration was given. For most places that is far from true. Give migration, or migration: null if a closed population is meant.';
+    'Nobody arrives or leaves, because no migration was given. For most places that is far from true. Give migration: { automatic: {} } to forecast it from the dataset, figures of your own, or migration: null if a closed population is meant.';
   return [warning('CLOSED_BY_DEFAULT', message)];
 }
 
 const WAYS_TO_HOLD: Partial<Record<ComponentField, string>> = {
-  mortality: 'Give trend or lifeExpectancy, or jumpOffYear if that is meant.',
-  fertility: 'Give totalFertilityRate, or patternYear if that is meant.',
+  mortality:
+    'Give automatic: {} to forecast it from the dataset, trend or lifeExpectancy, or jumpOffYear if that is meant.',
+  fertility:
+    'Give automatic: {} to forecast it from the dataset, totalFertilityRate, or patternYear if that is meant.',
 };
 
 function frozenRates(field: ComponentField, assumptions: Assumptions): Warning[] {

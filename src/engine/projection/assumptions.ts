@@ -17,6 +17,8 @@ export interface Settings extends MethodSettings {
   readonly endYear: number;
   readonly method: Method;
   readonly adjustments: readonly Adjustment[];
+  /** Whether a simulation lays the errors of automatic forecasts around every component. It moves no central path. */
+  readonly pooledUncertainty?: boolean;
   /**
    * Whether a population is closed only because nothing was said about migration. It moves no number. Absent
    * from built-in scenarios and from those that were stored without it.
@@ -45,6 +47,8 @@ export function overrideSettings(base: Settings, overrides: Overrides<Settings>)
     baseYear: overrides.baseYear ?? undefined,
     endYear: overrides.endYear ?? undefined,
     method: overrides.method ?? undefined,
+    // False is stored as absence, so that equal assumptions stay equal.
+    pooledUncertainty: overrides.pooledUncertainty === false ? null : overrides.pooledUncertainty,
     adjustments: overrides.adjustments === null ? [] : overrides.adjustments,
   });
   checkSettings(settings);

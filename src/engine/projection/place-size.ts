@@ -1,5 +1,5 @@
-import { lastKnownYear, memoizeFor, type Range, SEXES, sum } from '../core/index.ts';
-import { findTable, type ObservedData, yearsOf } from '../data/index.ts';
+import type { Range } from '../core/index.ts';
+import { populationSize } from '../data/index.ts';
 import type { MigrationSpec } from '../models/index.ts';
 import type { Held, Keeper } from './held-components.ts';
 
@@ -7,15 +7,6 @@ import type { Held, Keeper } from './held-components.ts';
 
 /** Our choice: the yearly departures of nearly every country lie between these shares of its population. */
 export const USUAL_BASE_FLOWS: Range = { min: 0.002, max: 0.05 };
-
-/** Everyone in the dataset's last population up to `year`, or else in its first. Null if it has none. */
-export const populationSize = memoizeFor((data: ObservedData, year: number): number | null => {
-  const known = lastKnownYear(yearsOf(data, 'POPULATION'), year);
-  const tables = SEXES.flatMap((sex) => findTable(data, 'POPULATION', known, sex) ?? []);
-  return tables.length === 0
-    ? null
-    : sum(tables.flatMap(({ values }) => Array.from(values, (count) => count || 0)));
-});
 
 /** Whether one population is more than twice the other. */
 export function differInSize(one: number, other: number): boolean {

@@ -84,8 +84,9 @@ export async function resolveAssumptions(
     definition.migration && resolveComponent(context, definition.migration, datasetId),
   ]);
   const assumptions = { ...settings, data, mortality, fertility, migration };
-  const isLong = settings.endYear - settings.baseYear > MAX_YEARS_ON_LOOP;
-  if (isLong || methodOf(settings).stepCost(assumptions) > MAX_STEP_COST_ON_LOOP)
+  // Pooled uncertainty reads the history as an automatic model does.
+  const isSlow = settings.endYear - settings.baseYear > MAX_YEARS_ON_LOOP || settings.pooledUncertainty;
+  if (isSlow || methodOf(settings).stepCost(assumptions) > MAX_STEP_COST_ON_LOOP)
     context.budget.needsThread();
   return assumptions;
 }

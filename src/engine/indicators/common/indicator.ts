@@ -1,7 +1,8 @@
 import { memoizeFor, type Warning, yearsFromTo } from '../../core/index.ts';
 import { type Projection, subpopulation, type SubpopulationChoice } from '../../population/index.ts';
 
-export type Unit = 'PERSONS' | 'YEARS' | 'BIRTHS_PER_WOMAN' | 'PER_100' | 'FRACTION' | 'CURRENCY';
+export type Unit =
+  'PERSONS' | 'YEARS' | 'BIRTHS_PER_WOMAN' | 'PER_100' | 'PER_1000' | 'FRACTION' | 'CURRENCY';
 
 /** One number a year, for projections, regions, comparisons and simulated paths alike. */
 export interface Indicator {

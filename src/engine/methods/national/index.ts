@@ -4,6 +4,7 @@ export { nationalMethod } from './national-method.ts';
 export {
   type MigrationLine,
   migrationLine,
+  ratesMet,
   resolveRates,
   shiftedArrivals,
   shiftedDepartures,

@@ -5,12 +5,13 @@ import {
   type State,
   sumOverSexes,
   totalIndex,
+  totalOf,
   type Warning,
   warning,
   within,
   type YearRates,
 } from '../../core/index.ts';
-import { type ObservedData, startingPopulation, tablesOf } from '../../data/index.ts';
+import { dataUpTo, type ObservedData, startingPopulation, tablesOf } from '../../data/index.ts';
 import {
   cappedEmigration,
   idleAdjustments,
@@ -21,7 +22,7 @@ import {
   type StepModel,
   type Stepper,
 } from '../common/index.ts';
-import { resolveRates, shockedRates } from './national-rates.ts';
+import { centralRates, type RatesAmong, ratesMet, resolveRates, shockedRates } from './national-rates.ts';
 
 /** A year's step for one population by age and sex. */
 export interface NationalStep {
@@ -48,7 +49,9 @@ function nationalModel({ step, readsLastFertility }: NationalStep, inputs: Metho
   const { data, baseYear } = inputs;
   const central = resolveRates(inputs);
   const lifeTable = central.at(baseYear).mortality;
-  const people = within(['baseYear'], () => startingPopulation(data, baseYear, lifeTable));
+  // Between two periods the base year's life table would read the later one, which an automatic model never does.
+  const known = inputs.mortality.spec.automatic ? dataUpTo(data, baseYear) : data;
+  const people = within(['baseYear'], () => startingPopulation(data, baseYear, lifeTable, known));
   const start = emptyState();
   for (const sex of SEXES) populationOf(start)[sex].set(people.value[sex]);
   const warnings = [
@@ -61,30 +64,40 @@ function nationalModel({ step, readsLastFertility }: NationalStep, inputs: Metho
     ...unreadIntercantonalMoves(data),
   ];
 
-  const along = (rates: (year: number) => YearRates): Stepper => ({
+  const along = (rates: RatesAmong): Stepper => ({
     start,
-    step: (previous, year) => step(previous, rates(year - 1), rates(year)),
+    step(previous, year) {
+      // Last year's migrants are not read, so the size that they were meant for does not matter.
+      const residents = (): number => totalOf(populationOf(previous));
+      return step(previous, rates(year - 1, residents), rates(year, residents));
+    },
     toProjection(states) {
       const populations = states.map(populationOf);
-      return {
+      const stocks = {
         baseYear,
         endYear: baseYear + states.length - 1,
+        population: (year: number) => populations[year - baseYear],
+      };
+      return {
+        ...stocks,
         firstKnownAges: central.firstKnownAges,
-        population: (year) => populations[year - baseYear],
         flow: (flow, year, sex) =>
           flow === 'naturalisations' ? 0 : states[year - baseYear][totalIndex(flow, sex)],
-        rates,
+        rates: ratesMet(rates, stocks),
         warnings: [...warnings, ...cappedEmigration(states.map(cappedPersons), baseYear)],
       };
     },
   });
   return {
-    ...along(central.at),
+    ...along(centralRates(central.at)),
     under: (shocks) => along(shockedRates(central.at, shocks, inputs)),
     inputs(year) {
       const { mortality, migration } = central.at(year);
       const { fertility } = central.at(readsLastFertility ? year - 1 : year);
-      const bySex = [central.at(year - 1).mortality, mortality, migration.immigration, migration.emigration];
+      const flows = [migration, migration.perResident ?? []]
+        .flat()
+        .flatMap(({ immigration, emigration }) => [immigration, emigration]);
+      const bySex = [central.at(year - 1).mortality, mortality, ...flows];
       return [
         ...bySex.flatMap(({ MALE, FEMALE }) => [MALE, FEMALE]),
         fertility.rates,

@@ -1,8 +1,13 @@
 import {
   type AgeVector,
+  ageVector,
+  among,
   type BySex,
   bySex,
+  clamp,
   type Fertility,
+  type Flows,
+  flowsOf,
   invalidInput,
   memoize,
   type Migration,
@@ -15,12 +20,14 @@ import {
   type YearRates,
 } from '../../core/index.ts';
 import {
+  extraMigrants,
   fertilitySchedule,
   migrationSchedule,
   type MigrationShock,
   mortalitySchedule,
   type Shocks,
 } from '../../models/index.ts';
+import type { Projection } from '../../population/index.ts';
 import { adjusted, type Adjustment, type AdjustmentTarget, type MethodInputs } from '../common/index.ts';
 
 /** The three components' rates, with the adjustments applied. */
@@ -46,15 +53,37 @@ function adjustRates(rates: YearRates, adjustments: readonly Adjustment[], year:
   const { mortality, fertility, migration } = rates;
   const adjust = (vectors: BySex<AgeVector>, target: AdjustmentTarget): BySex<AgeVector> =>
     bySex((sex) => adjusted(vectors[sex], adjustments, target, year, sex));
+  const adjustFlows = (flows: Flows): Flows => ({
+    immigration: adjust(flows.immigration, 'IMMIGRATION'),
+    emigration: adjust(flows.emigration, 'EMIGRATION'),
+  });
   return {
     mortality: adjust(mortality, 'MORTALITY'),
     fertility: { ...fertility, rates: adjusted(fertility.rates, adjustments, 'FERTILITY', year, 'FEMALE') },
     migration: {
       ...migration,
-      immigration: adjust(migration.immigration, 'IMMIGRATION'),
-      emigration: adjust(migration.emigration, 'EMIGRATION'),
+      ...adjustFlows(migration),
+      ...(migration.perResident && { perResident: adjustFlows(migration.perResident) }),
     },
   };
+}
+
+/** A year's rates for a population. `residents` counts it at the start of the year, and is called only if needed. */
+export type RatesAmong = (year: number, residents: () => number) => YearRates;
+
+export function centralRates(assumed: (year: number) => YearRates): RatesAmong {
+  return (year, residents) => {
+    const rates = assumed(year);
+    return rates.migration.perResident ? { ...rates, migration: among(rates.migration, residents()) } : rates;
+  };
+}
+
+/** The rates that a projection met. Past its end the population counts as unchanged. */
+export function ratesMet(
+  rates: RatesAmong,
+  { baseYear, endYear, population }: Pick<Projection, 'baseYear' | 'endYear' | 'population'>,
+): (year: number) => YearRates {
+  return memoize((year) => rates(year, () => totalOf(population(clamp(year - 1, baseYear, endYear)))));
 }
 
 /** One path's rates, from the central ones with their adjustments. Each component is computed when first read. */
@@ -62,7 +91,7 @@ export function shockedRates(
   central: (year: number) => YearRates,
   shocks: Shocks,
   { baseYear, adjustments }: Pick<MethodInputs, 'baseYear' | 'adjustments'>,
-): (year: number) => YearRates {
+): RatesAmong {
   const mortality = memoize((year: number): Mortality => {
     const [own, shock] = [central(year).mortality, year >= baseYear && shocks.mortality?.(year)];
     return shock ? bySex((sex) => shock(own[sex], sex)) : own;
@@ -71,19 +100,29 @@ export function shockedRates(
     const [own, shock] = [central(year).fertility, year >= baseYear && shocks.fertility?.(year)];
     return shock ? { ...own, rates: adjusted(shock.rates, adjustments, 'FERTILITY', year, 'FEMALE') } : own;
   });
-  const migration = memoize((year: number): Migration => {
-    const [own, shock] = [central(year).migration, year > baseYear && shocks.migration?.(year)];
-    return shock ? shiftedMigration(migrationLine(own, shock), shock.persons) : own;
-  });
+  const migration = (year: number, residents: number): Migration => {
+    const [own, shock] = [
+      among(central(year).migration, residents),
+      year > baseYear && shocks.migration?.(year),
+    ];
+    return shock ? shiftedMigration(migrationLine(own, shock), extraMigrants(shock, residents)) : own;
+  };
   const components = { mortality, fertility, migration };
-  return (year) => new LazyRates(components, year);
+  return (year, residents) => new LazyRates(components, year, residents);
 }
 
 /** A class, because an object literal with getters is slow to create. */
 class LazyRates implements YearRates {
+  private migrants?: Migration;
+
   constructor(
-    private readonly components: { readonly [Kind in keyof YearRates]: (year: number) => YearRates[Kind] },
+    private readonly components: {
+      readonly mortality: (year: number) => Mortality;
+      readonly fertility: (year: number) => Fertility;
+      readonly migration: (year: number, residents: number) => Migration;
+    },
     private readonly year: number,
+    private readonly residents: () => number,
   ) {}
 
   get mortality(): Mortality {
@@ -95,7 +134,7 @@ class LazyRates implements YearRates {
   }
 
   get migration(): Migration {
-    return this.components.migration(this.year);
+    return (this.migrants ??= this.components.migration(this.year, this.residents()));
   }
 }
 
@@ -111,9 +150,10 @@ export interface MigrationLine {
 
 /** A flow that is empty in this year takes its shares from the component's profile. */
 export function migrationLine(
-  central: Migration,
-  { pattern: profile, leaveLikeArrivals }: MigrationShock,
+  assumed: Migration,
+  { pattern: profile, leaveLikeArrivals, prefersPattern }: MigrationShock,
 ): MigrationLine {
+  const central = prefersPattern && !assumed.isGross ? withTurnover(assumed, profile()) : assumed;
   const shares = (flow: 'immigration' | 'emigration'): BySex<AgeVector> => {
     const candidates = [
       () => central[flow],
@@ -135,14 +175,29 @@ export function migrationLine(
   };
 }
 
-/** A deviation changes the arrivals. Negative arrivals are people of their ages who leave. */
-export function shiftedArrivals(line: MigrationLine, deviation: number): number {
-  return line.leaveLikeArrivals ? line.arrivals + deviation : Math.max(0, line.arrivals + deviation);
+/** Our choice, as a multiple of the net gains and losses together. */
+const TURNOVER = 2;
+
+/** The same net figures, with people of the pattern's ages both arriving and leaving. A few cells then do not take a whole shock. */
+function withTurnover(net: Migration, { immigration: ages }: Migration): Migration {
+  const scale = (TURNOVER * (totalOf(net.immigration) + totalOf(net.emigration))) / totalOf(ages);
+  return {
+    ...flowsOf((flow, sex) => ageVector((age) => net[flow][sex][age] + scale * ages[sex][age])),
+    isGross: false,
+  };
+}
+
+/** A deviation changes the arrivals, which are first multiplied by `size`. Negative arrivals are people of their ages who leave. */
+export function shiftedArrivals(line: MigrationLine, deviation: number, size = 1): number {
+  const arrivals = size * line.arrivals + deviation;
+  return line.leaveLikeArrivals ? arrivals : Math.max(0, arrivals);
 }
 
 /** What the arrivals do not take of a loss adds to the departures. */
-export function shiftedDepartures(line: MigrationLine, deviation: number): number {
-  return line.leaveLikeArrivals ? line.departures : line.departures - Math.min(0, line.arrivals + deviation);
+export function shiftedDepartures(line: MigrationLine, deviation: number, size = 1): number {
+  return (
+    size * line.departures - (line.leaveLikeArrivals ? 0 : Math.min(0, size * line.arrivals + deviation))
+  );
 }
 
 function shiftedMigration(line: MigrationLine, deviation: number): Migration {

@@ -91,6 +91,7 @@ export function cantonRates(assumptions: SwissInputs): CantonSchedule {
                 departures: adjust(exchange.departures, departures),
               };
             }, exchanges.netOnly),
+            cohorts,
             shocks.migration?.(year),
           ),
           naturalisation: adjust(naturalisation, 'NATURALISATION'),

@@ -1,6 +1,12 @@
-import { bySex, memoize, type Mortality } from '../../core/index.ts';
+import { bySex, memoize, type Mortality, sumOf } from '../../core/index.ts';
 import { NATIONALITIES, OPEN_AGE } from '../../data/index.ts';
-import type { FertilityShock, MigrationShock, MortalityShock } from '../../models/index.ts';
+import {
+  extraMigrants,
+  type FertilityShock,
+  type MigrationShock,
+  type MortalityShock,
+} from '../../models/index.ts';
+import type { Cohorts } from './assumed.ts';
 import { agesOfGroup, byNationality, cellOf, type Cells, cellsByGroup } from './cell-layout.ts';
 import { type SwissMigration, withMoreArrivals } from './exchange.ts';
 import type { SwissMortality } from './swiss-mortality.ts';
@@ -35,6 +41,10 @@ export function shockedFertility(rates: Cells, shock?: FertilityShock): Cells {
   return shocked;
 }
 
-export function shockedMigration(moves: SwissMigration, shock?: MigrationShock): SwissMigration {
-  return shock ? withMoreArrivals(moves, shock.persons) : moves;
+export function shockedMigration(
+  moves: SwissMigration,
+  cohorts: Cohorts,
+  shock?: MigrationShock,
+): SwissMigration {
+  return shock ? withMoreArrivals(moves, extraMigrants(shock, sumOf(cohorts()))) : moves;
 }

@@ -1,4 +1,5 @@
 import {
+  among,
   bySex,
   describeYears,
   type FitWindow,
@@ -9,6 +10,7 @@ import {
   pathValue,
   type Schedule,
   SEX_KEY,
+  sumOf,
   warning,
   yearsInWindow,
 } from '../../core/index.ts';
@@ -131,17 +133,23 @@ function meanOver(
 }
 
 /** Persons without a nationality move to and from abroad, and take the nationality of their cohort. */
-function splitByNationality({ immigration, emigration, isGross }: Migration): Assumed<SwissMigration> {
+function splitByNationality(migration: Migration): Assumed<SwissMigration> {
+  const { isGross, perResident } = migration;
   return {
     inputs: [
       Float64Array.of(FORMULA.unsplitMigration, Number(isGross)),
-      immigration.MALE,
-      immigration.FEMALE,
-      emigration.MALE,
-      emigration.FEMALE,
+      ...[migration, perResident ?? []]
+        .flat()
+        .flatMap(({ immigration, emigration }) => [
+          immigration.MALE,
+          immigration.FEMALE,
+          emigration.MALE,
+          emigration.FEMALE,
+        ]),
     ],
     given(cohorts) {
       const people = cohorts();
+      const { immigration, emigration } = among(migration, sumOf(people));
       const split = (flow: Migration['immigration']): Cells =>
         cellsByGroup(({ nationality, sex }) =>
           closedAtOpenAge(flow[sex]).map((count, age) => {

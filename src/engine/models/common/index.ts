@@ -30,6 +30,7 @@ export {
   isSet,
   type Kind,
   modelOf,
+  pooledSamplerOf,
   randomPart,
   type RateModel,
   samplerOf,
@@ -40,6 +41,7 @@ export {
 } from './rate-model.ts';
 export {
   drawNormals,
+  extraMigrants,
   type FertilityShock,
   type Gaps,
   type MigrationShock,
@@ -47,4 +49,4 @@ export {
   type Sampler,
   type Shocks,
 } from './sampler.ts';
-export { requireYears, yearByYear } from './year-by-year.ts';
+export { requireYears, USUAL_AGE_IN_YEARS, yearByYear } from './year-by-year.ts';

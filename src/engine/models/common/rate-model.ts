@@ -44,6 +44,8 @@ export interface Kind<Spec extends object = object, Rates = unknown, Random = un
   mix(own: Rates, other: Rates, weightOfOther: number): Rates;
   /** Lays a spec's `uncertainty` around any central path. Null if that amounts to nothing. */
   sampler(spec: Spec, setting: SamplerSetting<Rates>): Random | null;
+  /** Lays the errors of automatic forecasts around any central path. `setting.data` is that of the place projected. */
+  pooledSampler(setting: SamplerSetting<Rates>): Random;
   /** Refuses what no field's own check can see. */
   checkChange?(spec: Spec, given: readonly string[]): void;
 }
@@ -140,6 +142,23 @@ export function samplerOf<Spec extends object, Rates, Random>(
   if (!part) return null;
   const isBlended = Boolean(component.blend?.weight);
   return ownSampler(kind, part.spec, { data: part.data, baseYear, central: lazily(central), isBlended });
+}
+
+/** As `samplerOf`, but a component that is not automatic takes pooled uncertainty in place of any of its own. */
+export function pooledSamplerOf<Spec extends { readonly automatic?: object }, Rates, Random>(
+  kind: Kind<Spec, Rates, Random>,
+  component: Component<Spec>,
+  { data, baseYear }: Pick<SamplerSetting<Rates>, 'data' | 'baseYear'>,
+  central: () => Schedule<Rates>,
+): Random | null {
+  const own = randomPart(kind, component)?.spec;
+  if (own?.automatic && !('uncertainty' in own)) return samplerOf(kind, component, baseYear, central);
+  return kind.pooledSampler({
+    data,
+    baseYear,
+    central: lazily(central),
+    isBlended: Boolean(component.blend?.weight),
+  });
 }
 
 /** Fits the schedule only when a sampler reads it, because SWISS has rates of its own and may not need these. */

@@ -25,10 +25,18 @@ export interface FertilityShock {
 export interface MigrationShock {
   /** Added to the arrivals. Once nobody arrives, the rest of a loss adds to the departures. */
   readonly persons: number;
+  /** The same for each of the path's residents at the start of the year. */
+  readonly perResident?: number;
   /** Set if those extra departures have the arrivals' ages, and not those of the others who leave. */
   readonly leaveLikeArrivals?: boolean;
+  /** Set if net figures are to lend the shock less of their ages than `pattern` does. */
+  readonly prefersPattern?: boolean;
   /** Gives its ages to a flow that is empty on the central path. */
   readonly pattern: () => Migration;
+}
+
+export function extraMigrants({ persons, perResident = 0 }: MigrationShock, residents: number): number {
+  return persons + perResident * residents;
 }
 
 /** One path's shocks in any year from the base year on. Absent where a component is not random. */

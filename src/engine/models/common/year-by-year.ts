@@ -30,7 +30,7 @@ export function requireYears(
 }
 
 /** Life tables and censuses are often this old when they are the latest. */
-const USUAL_AGE_IN_YEARS = 5;
+export const USUAL_AGE_IN_YEARS = 5;
 
 /** A dataset's own rates in each year, the last known year held. `years` must not be empty. */
 export function yearByYear<Rates>(

@@ -77,7 +77,7 @@ const MAX_TILT = 1;
 const TOLERANCE_IN_YEARS = 1e-10;
 
 /** sum(x f)/sum(f) of the pattern tilted by exp(tilt x). The pattern must not be all zero. */
-function meanAgeOf(pattern: AgeVector, tilt = 0): number {
+export function meanAgeOf(pattern: AgeVector, tilt = 0): number {
   const growth = Math.exp(tilt);
   let [factor, total, weighted] = [1, 0, 0];
   for (let age = 0; age < pattern.length; age++, factor *= growth) {
@@ -87,12 +87,12 @@ function meanAgeOf(pattern: AgeVector, tilt = 0): number {
   return weighted / total;
 }
 
-function reachableMeanAges(pattern: AgeVector): Range {
+export function reachableMeanAges(pattern: AgeVector): Range {
   return { min: meanAgeOf(pattern, -MAX_TILT), max: meanAgeOf(pattern, MAX_TILT) };
 }
 
 /** The pattern tilted by exp(k age) to a reachable mean age. Its level is arbitrary. */
-function tiltToMeanAge(pattern: AgeVector, meanAge: number): AgeVector {
+export function tiltToMeanAge(pattern: AgeVector, meanAge: number): AgeVector {
   const tilt = findRoot((k) => meanAgeOf(pattern, k) - meanAge, -MAX_TILT, MAX_TILT, TOLERANCE_IN_YEARS);
   return ageVector((age) => pattern[age] && pattern[age] * Math.exp(tilt * (age - meanAge)));
 }

@@ -15,12 +15,14 @@ export function ratesOnLine({ intercept, slope, scaleAt }: FertilityLine, total:
   return ageVector((age) => Math.max(0, intercept[age] + slope[age] * total) * scale);
 }
 
+type LineByYear = (year: number) => FertilityLine & { readonly totalAt: (gap: number) => number };
+
 export interface FertilitySampler extends Sampler<FertilityShock> {
   /**
    * Set if a path's rates lie on the year's line, at a total that its one gap gives. The kernel needs this
    * form.
    */
-  readonly onLine?: (year: number) => FertilityLine & { readonly totalAt: (gap: number) => number };
+  readonly onLine?: LineByYear;
 }
 
 /** What a Lee-Carter model supplies, so that its paths keep to its own age pattern. */
@@ -34,6 +36,12 @@ export interface OwnLine {
 
 const ZEROS = ageVector();
 
+/** All ages answer in proportion. */
+export function proportionalLine(rates: AgeVector): FertilityLine {
+  const total = sumAges(rates);
+  return { intercept: ZEROS, slope: rates.map((rate) => rate && rate / total) };
+}
+
 /** The logit of the total strays as an ARMA(1,1). Without a line of the model's own, all ages answer in proportion. */
 export function armaFertilitySampler(
   spec: UncertainFertility,
@@ -43,18 +51,28 @@ export function armaFertilitySampler(
   const process = fertilityProcess(spec, data);
   if (!process?.sigma) return null;
   const own = isBlended ? undefined : ownLine;
-  const onLine = memoize((year: number) => {
+  const lineIn: LineByYear = (year) => {
     const { rates } = central.at(year);
     const total = own?.totalAt(year) ?? sumAges(rates);
     const logit = toLogit(total, process, `The total fertility rate of ${year}`);
     return {
-      ...(own?.line ?? { intercept: ZEROS, slope: rates.map((rate) => rate && rate / total) }),
-      totalAt: (gap: number) => fromLogit(logit + gap, process),
+      ...(own?.line ?? proportionalLine(rates)),
+      totalAt: (gap) => fromLogit(logit + gap, process),
     };
-  });
+  };
+  const firstYear = (own?.knownUntil ?? baseYear) + 1;
+  return samplerOnLine(central, lineIn, armaDrawer(process, 'fertility', { baseYear, firstYear }));
+}
+
+export function samplerOnLine(
+  central: SamplerSetting<Fertility>['central'],
+  lineIn: LineByYear,
+  drawer: FertilitySampler['drawer'],
+): FertilitySampler {
+  const onLine = memoize(lineIn);
   return {
     onLine,
-    drawer: armaDrawer(process, 'fertility', { baseYear, firstYear: (own?.knownUntil ?? baseYear) + 1 }),
+    drawer,
     shock: ([gap], year) => ({
       rates: ratesOnLine(onLine(year), onLine(year).totalAt(gap)),
       central: central.at(year).rates,

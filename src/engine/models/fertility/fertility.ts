@@ -1,6 +1,7 @@
 import { type Fertility, mixVectors } from '../../core/index.ts';
 import { type Component, type GroupOverrides, type Kind, scheduleOf, type SpecOf } from '../common/index.ts';
 import { AGE_PATTERN } from './age-pattern.ts';
+import { AUTOMATIC_FERTILITY, pooledFertility } from './automatic-fertility.ts';
 import { OWN_FERTILITY } from './fertility-model.ts';
 import { armaFertilitySampler, type FertilitySampler } from './fertility-noise.ts';
 import { type FertilityProcess, fertilityProcess } from './fertility-process.ts';
@@ -14,7 +15,7 @@ import {
   type GivenFertilitySpec,
 } from './lee-carter-fertility.ts';
 
-const MODELS = [OWN_FERTILITY, AGE_PATTERN, FITTED_FERTILITY, GIVEN_FERTILITY] as const;
+const MODELS = [OWN_FERTILITY, AGE_PATTERN, FITTED_FERTILITY, GIVEN_FERTILITY, AUTOMATIC_FERTILITY] as const;
 
 /** Stored as JSON. With no field set, fertility is the dataset's own, year by year. */
 export type FertilitySpec = SpecOf<typeof MODELS>;
@@ -28,6 +29,7 @@ export const FERTILITY: Kind<FertilitySpec, Fertility, FertilitySampler> = {
     maleShare: own.maleShare + (other.maleShare - own.maleShare) * weight,
   }),
   sampler: armaFertilitySampler,
+  pooledSampler: pooledFertility,
 };
 
 export const fertilitySchedule = scheduleOf(FERTILITY);

@@ -1,5 +1,6 @@
 // The models of fertility.
 
+export { automaticFertility } from './automatic-fertility.ts';
 export type { FertilitySampler } from './fertility-noise.ts';
 export { fertilityProcess } from './fertility-process.ts';
 export {

@@ -1,5 +1,6 @@
 // The models of migration.
 
+export { automaticMigration } from './automatic-migration.ts';
 export type { MigrationSharesInput } from './base-flow.ts';
 export { fitMigration, type MigrationSampler } from './migration-noise.ts';
 export { fitProfile, type ProfileFit } from './migration-profile.ts';
@@ -9,5 +10,6 @@ export {
   type MigrationOverrides,
   migrationSchedule,
   type MigrationSpec,
+  mixesPersonsAndRates,
 } from './migration.ts';
 export { netBySexSummingTo, netIn } from './net-total.ts';

@@ -37,8 +37,8 @@ export interface UncertainMigration {
 }
 
 export interface MigrationSampler extends Sampler<MigrationShock> {
-  /** Set if the one gap that is drawn is itself the change in net migrants. The kernel needs this form. */
-  readonly gapIsPersons?: boolean;
+  /** Set if the extra migrants are in proportion to the one gap that is drawn. The kernel needs this form. */
+  readonly isLinear?: boolean;
 }
 
 export interface MigrationNoise {
@@ -66,7 +66,7 @@ export function autoregressiveSampler(
   if (!noise?.sigma) return null;
   const pattern = (): Migration => central.pattern?.() ?? STANDARD_FLOWS;
   return {
-    gapIsPersons: true,
+    isLinear: true,
     drawer: armaDrawer({ ...noise, theta: 0 }, 'migration', { baseYear, firstYear: baseYear + 1 }),
     shock: ([persons]) => ({ persons, pattern, leaveLikeArrivals }),
   };

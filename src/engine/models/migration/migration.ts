@@ -1,5 +1,13 @@
-import { bySex, type Migration, mixVectors } from '../../core/index.ts';
-import { type Component, type GroupOverrides, type Kind, scheduleOf, type SpecOf } from '../common/index.ts';
+import { type Flows, flowsOf, type Migration, mixVectors, NO_MIGRATION } from '../../core/index.ts';
+import {
+  type Component,
+  type GroupOverrides,
+  type Kind,
+  scheduleOf,
+  type SpecOf,
+  weightedParts,
+} from '../common/index.ts';
+import { AUTOMATIC_MIGRATION, pooledMigration } from './automatic-migration.ts';
 import { BASE_FLOW } from './base-flow.ts';
 import {
   autoregressiveSampler,
@@ -10,7 +18,7 @@ import {
 import { NET_BY_AGE } from './net-by-age.ts';
 import { OBSERVED_FLOWS } from './observed-flows.ts';
 
-const MODELS = [BASE_FLOW, OBSERVED_FLOWS, NET_BY_AGE] as const;
+const MODELS = [BASE_FLOW, OBSERVED_FLOWS, NET_BY_AGE, AUTOMATIC_MIGRATION] as const;
 
 /** Stored as JSON. With no field set, the flows of the base year continue. */
 export type MigrationSpec = SpecOf<typeof MODELS>;
@@ -19,12 +27,19 @@ export type MigrationOverrides = GroupOverrides<MigrationSpec, 'uncertainty'>;
 
 export const MIGRATION: Kind<MigrationSpec, Migration, MigrationSampler> = {
   models: MODELS,
-  mix: (own, other, weight) => ({
-    immigration: bySex((sex) => mixVectors(own.immigration[sex], other.immigration[sex], weight)),
-    emigration: bySex((sex) => mixVectors(own.emigration[sex], other.emigration[sex], weight)),
-    isGross: own.isGross && other.isGross,
-  }),
+  mix(own, other, weight) {
+    const mixed = (a: Flows = NO_MIGRATION, b: Flows = NO_MIGRATION): Flows =>
+      flowsOf((flow, sex) => mixVectors(a[flow][sex], b[flow][sex], weight));
+    const hasRates =
+      (weight < 1 && own.perResident !== undefined) || (weight > 0 && other.perResident !== undefined);
+    return {
+      ...mixed(own, other),
+      ...(hasRates && { perResident: mixed(own.perResident, other.perResident) }),
+      isGross: own.isGross && other.isGross,
+    };
+  },
   sampler: autoregressiveSampler,
+  pooledSampler: pooledMigration,
 };
 
 export const migrationSchedule = scheduleOf(MIGRATION);
@@ -36,4 +51,9 @@ export function describeMigration({
 }: Component<MigrationSpec>): { readonly uncertainty: MigrationNoise } | null {
   const noise = migrationNoise(spec, data);
   return noise && { uncertainty: { ...spec.uncertainty, ...noise } };
+}
+
+/** Whether a blend has one side in persons and one that grows with the population. */
+export function mixesPersonsAndRates(component: Component<MigrationSpec>): boolean {
+  return new Set(weightedParts(component).map(({ spec }) => spec.automatic === undefined)).size > 1;
 }

@@ -1,5 +1,6 @@
 // The models of mortality.
 
+export { automaticMortality } from './automatic-mortality.ts';
 export { fitMortality, type LeeCarterOptions } from './fit-lee-carter.ts';
 export { fitTrend, type TrendFit } from './fit-trend.ts';
 export { jumpOffOf } from './jump-off.ts';

@@ -73,7 +73,7 @@ const STANDARD_DEVIATIONS = 3;
 /** In years of life expectancy. An ordinary bad winter stays below it. */
 const MIN_GAP = 0.5;
 /** A usual standard deviation of the age at death. Over the root of the deaths, it is life expectancy's own error. */
-const LIFESPAN_DEVIATION = 15;
+export const LIFESPAN_DEVIATION = 15;
 
 /** Warns if a year's life expectancy lies far off the line through the years before it, as in a pandemic. */
 export function outlierWarnings(data: ObservedData, year: number): Warning[] {

@@ -167,7 +167,7 @@ function randomWalks(
 }
 
 /** Multiplies each death rate by exp(b(x) deviation). Certain survival and certain death stay so. */
-function shiftedMortality(qx: AgeVector, b: AgeVector, deviation: number): AgeVector {
+export function shiftedMortality(qx: AgeVector, b: AgeVector, deviation: number): AgeVector {
   if (deviation === 0) return qx;
   return ageVector((age) =>
     qx[age] === 0 || qx[age] === 1

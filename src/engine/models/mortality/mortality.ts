@@ -1,5 +1,6 @@
 import { bySex, invalidInput, mixVectors, type Mortality } from '../../core/index.ts';
 import { type Component, type GroupOverrides, type Kind, scheduleOf, type SpecOf } from '../common/index.ts';
+import { AUTOMATIC_MORTALITY, pooledMortality } from './automatic-mortality.ts';
 import { DEFAULT_OPTIONS, type LeeCarterOptions, type MortalityFit } from './fit-lee-carter.ts';
 import {
   FITTED_LEE_CARTER,
@@ -17,7 +18,7 @@ import {
 } from './mortality-noise.ts';
 import { TREND } from './trend.ts';
 
-const MODELS = [OWN_MORTALITY, TREND, FITTED_LEE_CARTER, GIVEN_LEE_CARTER] as const;
+const MODELS = [OWN_MORTALITY, TREND, FITTED_LEE_CARTER, GIVEN_LEE_CARTER, AUTOMATIC_MORTALITY] as const;
 
 /** Stored as JSON. With no field set, mortality is the dataset's own, year by year. */
 export type MortalitySpec = SpecOf<typeof MODELS>;
@@ -28,6 +29,7 @@ export const MORTALITY: Kind<MortalitySpec, Mortality, MortalitySampler> = {
   models: MODELS,
   mix: (own, other, weight) => bySex((sex) => mixVectors(own[sex], other[sex], weight)),
   sampler: randomWalkSampler,
+  pooledSampler: pooledMortality,
   checkChange(spec, given) {
     if (!given.includes('leeCarterOptions') || fitOptions(spec)) return;
     throw invalidInput(

@@ -34,12 +34,12 @@ function checkedTargets(targets: readonly LifeExpectancyTarget[]): LifeExpectanc
 }
 
 /** One sex's q after some years of trend. `elapsedBy` tells how many of them had passed by a calendar year. */
-export type Course = (sex: Sex, elapsed: number, elapsedBy: (year: number) => number) => AgeVector;
+export type Decline = (sex: Sex, elapsed: number, elapsedBy: (year: number) => number) => AgeVector;
 
 export function reachedIn(
   year: number,
   sex: Sex,
-  course: Course,
+  course: Decline,
   elapsedBy: (year: number) => number,
 ): AgeVector {
   return course(sex, elapsedBy(year), (by) => elapsedBy(Math.min(by, year)));
@@ -50,15 +50,12 @@ export function paceToTargets(
   targets: readonly LifeExpectancyTarget[],
   jumpOffYear: number,
   sex: Sex,
-  course: Course,
+  course: Decline,
 ): Path {
   const key = SEX_KEY[sex];
   const points = [{ year: jumpOffYear, value: 0 }];
   targets.forEach(({ year, [key]: target }, index) => {
-    if (year <= jumpOffYear) {
-      const message = `A life-expectancy target must lie after the jump-off year ${jumpOffYear}, but is for ${year}.`;
-      throw invalidInput(['lifeExpectancy', index, 'year'], message);
-    }
+    checkTargetYear(year, index, jumpOffYear);
     const reached = (value: number): number =>
       lifeExpectancy(
         reachedIn(year, sex, course, (by) => pacedElapsed([...points, { year, value }], by)),
@@ -67,6 +64,12 @@ export function paceToTargets(
     points.push({ year, value: elapsedForTarget(reached, target, ['lifeExpectancy', index, key]) });
   });
   return points;
+}
+
+export function checkTargetYear(year: number, index: number, jumpOffYear: number): void {
+  if (year > jumpOffYear) return;
+  const message = `A life-expectancy target must lie after the jump-off year ${jumpOffYear}, but is for ${year}.`;
+  throw invalidInput(['lifeExpectancy', index, 'year'], message);
 }
 
 export function unreachedTargets({

@@ -1,6 +1,6 @@
 import { ageVector, type BySex, bySex, invalidInput, sumAges, yearsFromTo } from '../../core/index.ts';
-import { shiftedArrivals, shiftedDepartures } from '../../methods/index.ts';
-import type { Gaps } from '../../models/index.ts';
+import { resolveRates, shiftedArrivals, shiftedDepartures } from '../../methods/index.ts';
+import { extraMigrants, type Gaps } from '../../models/index.ts';
 import type { Projection } from '../../population/index.ts';
 import { type PathRunner, type RandomModel, usesKernel } from '../paths/index.ts';
 import { COMMON_INDICATORS, readCommon } from './common-indicators.ts';
@@ -32,7 +32,7 @@ export function kernelApplies({ assumptions, mortality, fertility, migration }: 
   const forms = [
     mortality && mortality.loadings,
     fertility && fertility.onLine,
-    migration && migration.gapIsPersons,
+    migration && migration.isLinear,
   ];
   return usesKernel(assumptions) && !forms.includes(undefined);
 }
@@ -64,10 +64,12 @@ export class FastPath implements PathRunner {
     const years = yearsFromTo(baseYear, endYear);
     this.firstState = SHARED.size + years.length * INPUT.size;
     const firstTable = this.stateOf(years.length);
-    const { run, heap } = yearKernel(model)((firstTable + 2 * ExpTable.SIZE) * BYTES);
+    const assumed = resolveRates(model.assumptions).at;
+    const doMigrantsVary = model.migration !== null || assumed(baseYear).migration.perResident !== undefined;
+    const { run, heap } = yearKernel(model, doMigrantsVary)((firstTable + 2 * ExpTable.SIZE) * BYTES);
     [this.kernel, this.heap] = [run, heap];
     loadShared(heap, model);
-    this.years = years.map((year, t) => loadYear(heap, inputOf(t), model, year));
+    this.years = years.map((year, t) => loadYear(heap, inputOf(t), model, assumed, year));
     this.tables = bySex(
       (sex) =>
         new ExpTable(
@@ -77,7 +79,7 @@ export class FastPath implements PathRunner {
         ),
     );
     this.draw = gapDrawer(model);
-    this.view = pathViewer(model, heap, (t) => this.stateOf(t));
+    this.view = pathViewer(model, assumed, heap, (t) => this.stateOf(t));
     this.common = COMMON_INDICATORS.map(() => new Float64Array(years.length));
 
     const people = population(baseYear);
@@ -124,17 +126,19 @@ export class FastPath implements PathRunner {
 
   private step(deviations: PathGaps, t: number, last: number, state: number): void {
     const { heap } = this;
-    const { migration, fertility, firstFertile, pastFertile } = this.years[t];
+    const { migration, growsWithResidents, unitShock, fertility, firstFertile, pastFertile } = this.years[t];
     const input = inputOf(t);
     const maleRow = this.tabulate(this.tables.MALE, deviations.male[t], input + LANE.MALE);
     const femaleRow = this.tabulate(this.tables.FEMALE, deviations.female[t], input + LANE.FEMALE);
-    heap[input + INPUT.arrivals] = heap[input + INPUT.arrivals + 1] = shiftedArrivals(
-      migration,
-      deviations.migration[t],
-    );
+    // Before the base year's step, whose people are replaced, the memory holds those of another path.
+    const residents = t === 0 ? 0 : heap[last + STATE.total] + heap[last + STATE.total + 1];
+    const extra = unitShock ? deviations.migration[t] * extraMigrants(unitShock, residents) : 0;
+    const size = growsWithResidents ? residents : 1;
+    heap[input + INPUT.arrivals] = heap[input + INPUT.arrivals + 1] = shiftedArrivals(migration, extra, size);
     heap[input + INPUT.departures] = heap[input + INPUT.departures + 1] = shiftedDepartures(
       migration,
-      deviations.migration[t],
+      extra,
+      size,
     );
     if (fertility) {
       const total = fertility.totalAt(deviations.fertility[t]);

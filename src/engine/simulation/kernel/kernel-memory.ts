@@ -2,15 +2,17 @@ import {
   AGE_COUNT,
   type AgeVector,
   ageVector,
+  among,
   EARLY_INFANT_DEATHS,
   rateOfProbability,
   type Sex,
   SEXES,
   sumAges,
   within,
+  type YearRates,
 } from '../../core/index.ts';
 import { adjusted, methodOf, type MigrationLine, migrationLine } from '../../methods/index.ts';
-import type { FertilitySampler } from '../../models/index.ts';
+import type { FertilitySampler, MigrationShock } from '../../models/index.ts';
 import type { RandomModel } from '../paths/index.ts';
 
 /**
@@ -90,7 +92,11 @@ export const BANDS = [
 
 /** What the caller of the kernel needs of a year. */
 export interface LoadedYear {
+  /** For one resident, if `growsWithResidents`. */
   readonly migration: MigrationLine;
+  readonly growsWithResidents: boolean;
+  /** What a gap of 1 does. Absent where migration is not random. */
+  readonly unitShock?: MigrationShock;
   /** Absent where fertility is not random. */
   readonly fertility?: ReturnType<NonNullable<FertilitySampler['onLine']>>;
   /** Offsets into a vector, in bytes. */
@@ -120,8 +126,14 @@ export function loadShared(heap: Float64Array, model: RandomModel): void {
 }
 
 /** Writes a year's central rates at `start`. A component that is not random is a flat line. */
-export function loadYear(heap: Float64Array, start: number, model: RandomModel, year: number): LoadedYear {
-  const { rates, baseYear } = model.central;
+export function loadYear(
+  heap: Float64Array,
+  start: number,
+  model: RandomModel,
+  rates: (year: number) => YearRates,
+  year: number,
+): LoadedYear {
+  const { baseYear } = model.central;
   const central = rates(year);
   const fertility = model.fertility?.onLine?.(year);
   const adjust = (vector: AgeVector): AgeVector =>
@@ -129,10 +141,11 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
   const [intercept, slope] = fertility
     ? [adjust(fertility.intercept), adjust(fertility.slope)]
     : [central.fertility.rates, ageVector()];
-  const { immigration, emigration, isGross } = central.migration;
-  const shock = model.migration?.shock([0], year);
-  const migration = shock
-    ? within(['migration'], () => migrationLine(central.migration, shock))
+  const flows = among(central.migration, 1);
+  const { immigration, emigration, isGross } = flows;
+  const unitShock = model.migration?.shock([1], year);
+  const migration = unitShock
+    ? within(['migration'], () => migrationLine(flows, unitShock))
     : {
         arrivals: 1,
         departures: 1,
@@ -160,6 +173,8 @@ export function loadYear(heap: Float64Array, start: number, model: RandomModel, 
   const isFertile = (_: number, age: number): boolean => intercept[age] !== 0 || slope[age] !== 0;
   return {
     migration,
+    growsWithResidents: flows !== central.migration,
+    unitShock,
     fertility,
     firstFertile: Math.max(0, slope.findIndex(isFertile)) * PAIR * BYTES,
     pastFertile: (slope.findLastIndex(isFertile) + 1) * PAIR * BYTES,

@@ -1,5 +1,13 @@
-import { AGE_COUNT, type AgeVector, ageVector, type BySex, bySex, memoize } from '../../core/index.ts';
-import { shockedRates } from '../../methods/index.ts';
+import {
+  AGE_COUNT,
+  type AgeVector,
+  ageVector,
+  type BySex,
+  bySex,
+  memoize,
+  type YearRates,
+} from '../../core/index.ts';
+import { ratesMet, shockedRates } from '../../methods/index.ts';
 import type { MortalityShock } from '../../models/index.ts';
 import type { Projection } from '../../population/index.ts';
 import { pathShocks, type RandomModel } from '../paths/index.ts';
@@ -8,10 +16,11 @@ import { LANE, PAIR, STATE } from './kernel-memory.ts';
 /** Shows the states that the kernel kept of a path as a projection that any indicator can read. */
 export function pathViewer(
   model: RandomModel,
+  assumed: (year: number) => YearRates,
   heap: Float64Array,
   stateOf: (t: number) => number,
 ): (seed: number, path: number, lastYear: number) => Projection {
-  const { baseYear, firstKnownAges, rates } = model.central;
+  const { baseYear, firstKnownAges } = model.central;
   const buffers = (): ((t: number) => BySex<AgeVector>) => memoize(() => bySex(() => ageVector()));
   const [populations, probabilities] = [buffers(), buffers()];
 
@@ -39,15 +48,18 @@ export function pathViewer(
     // Reading back the kernel's death rates is quicker than shifting the central ones again.
     const mortality =
       drawn && ((year: number) => (year > lastYear ? drawn(year) : mortalityIn(year - baseYear)));
+    const population = (year: number): BySex<AgeVector> =>
+      (known[year - baseYear] ??= people(year - baseYear));
+    const rates = shockedRates(assumed, { ...others, mortality }, model.assumptions);
     return {
       baseYear,
       endYear: lastYear,
       firstKnownAges,
       warnings: [],
-      population: (year) => (known[year - baseYear] ??= people(year - baseYear)),
+      population,
       flow: (flow, year, sex) =>
         flow === 'naturalisations' ? 0 : heap[stateOf(year - baseYear) + STATE[flow] + LANE[sex]],
-      rates: shockedRates(rates, { ...others, mortality }, model.assumptions),
+      rates: ratesMet(rates, { baseYear, endYear: lastYear, population }),
     };
   };
 }

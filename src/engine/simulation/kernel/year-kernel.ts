@@ -20,14 +20,14 @@ const PAIRS = [
  * (1 - q)(1 - q'/2)/(1 - q/2) is (1 - h)/(1 + h'), which takes one division. It uses no operation
  * whose result differs between processors.
  */
-export function yearKernel(model: RandomModel): ReturnType<typeof compile> {
-  return compiled(isYearEndStep(model))(model.migration !== null);
+export function yearKernel(model: RandomModel, doMigrantsVary: boolean): ReturnType<typeof compile> {
+  return compiled(isYearEndStep(model))(doMigrantsVary);
 }
 
 const compiled = memoize((isLeslie: boolean) =>
-  memoize((isMigrationRandom: boolean) =>
+  memoize((doMigrantsVary: boolean) =>
     compile({ parameters: PARAMETERS, integers: ['age'], pairs: PAIRS }, (variables) =>
-      yearCode(variables, isLeslie, isMigrationRandom),
+      yearCode(variables, isLeslie, doMigrantsVary),
     ),
   ),
 );
@@ -35,7 +35,7 @@ const compiled = memoize((isLeslie: boolean) =>
 function yearCode(
   v: Record<(typeof PARAMETERS | typeof PAIRS)[number] | 'age', Code>,
   isLeslie: boolean,
-  isMigrationRandom: boolean,
+  doMigrantsVary: boolean,
 ): Code[] {
   const origin = int.of(0);
   const field = (base: Code, offset: number): Code => pair.load(base, offset * BYTES);
@@ -68,7 +68,7 @@ function yearCode(
 
   /** Adds the migrants to those who `survived`, and caps an outflow larger than its cohort. */
   const migrate = (): Code[] => {
-    const net = isMigrationRandom
+    const net = doMigrantsVary
       ? sub(
           mul(arrivals, atAge(v.input, INPUT.arrivalShares)),
           mul(departures, atAge(v.input, INPUT.departureShares)),

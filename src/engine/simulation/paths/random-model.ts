@@ -1,17 +1,20 @@
-import { invalidInput, memoize, within, yearsFromTo } from '../../core/index.ts';
+import { invalidInput, memoize, type Schedule, within, yearsFromTo } from '../../core/index.ts';
 import { methodOf, type StepModel } from '../../methods/index.ts';
 import {
   type Component,
   FERTILITY,
   type FertilitySampler,
   fertilitySchedule,
+  type Kind,
   MIGRATION,
   type MigrationSampler,
   migrationSchedule,
+  mixesPersonsAndRates,
   modelOf,
   MORTALITY,
   type MortalitySampler,
   mortalitySchedule,
+  pooledSamplerOf,
   randomPart,
   type Sampler,
   samplerOf,
@@ -44,19 +47,26 @@ const STRETCH = 128;
 
 /** Reads the specs alone, so that a list of scenarios fits and projects nothing. */
 export function isStochastic(assumptions: Assumptions): boolean {
-  return COMPONENT_FIELDS.some((field) => {
-    const component: Component<object> | null = assumptions[field];
-    return component !== null && randomPart(KINDS[field], component) !== undefined;
-  });
+  return (
+    assumptions.pooledUncertainty === true ||
+    COMPONENT_FIELDS.some((field) => {
+      const component: Component<object> | null = assumptions[field];
+      return component !== null && randomPart(KINDS[field], component) !== undefined;
+    })
+  );
 }
 
 /** Whether its paths run in the kernel. Reads the specs alone, because it sizes a simulation before any fit. */
 export function usesKernel(assumptions: Assumptions): boolean {
-  const takesPlainSteps = COMPONENT_FIELDS.some((field) => {
-    const component: Component<object> | null = assumptions[field];
-    const part = component && randomPart(KINDS[field], component);
-    return part && modelOf<unknown, unknown>(KINDS[field], part.spec).takesPlainSteps;
-  });
+  const { pooledUncertainty, migration } = assumptions;
+  if (migration && mixesPersonsAndRates(migration)) return false;
+  const takesPlainSteps =
+    !pooledUncertainty &&
+    COMPONENT_FIELDS.some((field) => {
+      const component: Component<object> | null = assumptions[field];
+      const part = component && randomPart(KINDS[field], component);
+      return part && modelOf<unknown, unknown>(KINDS[field], part.spec).takesPlainSteps;
+    });
   return methodOf(assumptions).kernel !== undefined && !takesPlainSteps;
 }
 
@@ -65,23 +75,23 @@ export function randomModel(assumptions: Assumptions): RandomModel {
   const { baseYear, endYear, mortality, fertility, migration } = assumptions;
   const steps = stepModel(assumptions);
   const central = takeSteps(steps, assumptions);
+  const sampler = <Spec extends { readonly automatic?: object }, Rates, Random>(
+    kind: Kind<Spec, Rates, Random>,
+    component: Component<Spec>,
+    schedule: (component: Component<Spec>, baseYear: number) => Schedule<Rates>,
+  ): Random | null =>
+    assumptions.pooledUncertainty
+      ? pooledSamplerOf(kind, component, assumptions, () => schedule(component, baseYear))
+      : samplerOf(kind, component, baseYear, () => schedule(component, baseYear));
   const samplers: Samplers = {
-    mortality: within(['mortality'], () =>
-      samplerOf(MORTALITY, mortality, baseYear, () => mortalitySchedule(mortality, baseYear)),
-    ),
-    fertility: within(['fertility'], () =>
-      samplerOf(FERTILITY, fertility, baseYear, () => fertilitySchedule(fertility, baseYear)),
-    ),
-    migration:
-      migration &&
-      within(['migration'], () =>
-        samplerOf(MIGRATION, migration, baseYear, () => migrationSchedule(migration, baseYear)),
-      ),
+    mortality: within(['mortality'], () => sampler(MORTALITY, mortality, mortalitySchedule)),
+    fertility: within(['fertility'], () => sampler(FERTILITY, fertility, fertilitySchedule)),
+    migration: migration && within(['migration'], () => sampler(MIGRATION, migration, migrationSchedule)),
   };
   if (Object.values(samplers).every((sampler) => sampler === null)) {
     throw invalidInput(
       [],
-      'Nothing in this scenario is random, so every path would be its projection. Give mortality, fertility or migration an uncertainty or a leeCarter model.',
+      'Nothing in this scenario is random, so every path would be its projection. Give pooledUncertainty: true, or make mortality, fertility or migration automatic or give it an uncertainty.',
     );
   }
   const model = { ...samplers, assumptions, steps, central };
@@ -95,7 +105,7 @@ export function randomModel(assumptions: Assumptions): RandomModel {
 /** One path's shocks. They depend on the seed and the path alone, and are drawn when first read. */
 export function pathShocks(model: RandomModel, seed: number, path: number): Shocks {
   const { baseYear, endYear } = model.assumptions;
-  const shocksOf = <Shock>(sampler: Sampler<Shock> | null): ((year: number) => Shock) | undefined => {
+  const shocksOf = <Shock,>(sampler: Sampler<Shock> | null): ((year: number) => Shock) | undefined => {
     if (!sampler) return undefined;
     const drawn = memoize((lastYear: number) => sampler.drawer(lastYear)(seed, path));
     return (year) => {

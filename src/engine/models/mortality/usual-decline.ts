@@ -1,0 +1,140 @@
+import {
+  ageVector,
+  type AgeVector,
+  bySex,
+  clamp,
+  findRoot,
+  lifeExpectancy,
+  MAX_AGE,
+  mean,
+  memoize,
+  mixVectors,
+  type Mortality,
+  pathValue,
+  probabilityOfRate,
+  rateOfProbability,
+  type Sex,
+  SEXES,
+  yearsFromTo,
+} from '../../core/index.ts';
+import type { SamplerSetting } from '../common/index.ts';
+import type { PooledForecast } from '../pooled/index.ts';
+import { type MortalitySampler, shiftedMortality } from './mortality-noise.ts';
+
+// Turns a change of life expectancy into changes by age.
+
+const KNOT_AGES = [0, 3, 12, 22, 42, 62, 77, 92, 102, 115];
+
+/**
+ * How fast each age's death rate falls, against that of the ages 20-64, by the life expectancy reached. The first
+ * three rows are rounded means of ten-year changes in 201 countries, 1970-2020, in the UN's World Population Prospects
+ * 2019. The last has the young gain no faster than the old, after Li, Lee and Gerland (2013), "Extending the Lee-Carter
+ * method to model the rotation of age patterns of mortality decline for long-term projections".
+ */
+const DECLINES = [
+  { lifeExpectancy: 55, byAge: [1.6, 2.5, 1.65, 1.35, 1.05, 0.65, 0.45, 0.25, 0.1, 0] },
+  { lifeExpectancy: 72, byAge: [2.1, 2.35, 1.45, 1.15, 1.05, 0.8, 0.7, 0.4, 0.2, 0] },
+  { lifeExpectancy: 80, byAge: [1.45, 1.7, 1.35, 1.15, 1, 0.95, 0.95, 0.45, 0.15, 0] },
+  { lifeExpectancy: 100, byAge: [1, 1, 1, 1, 1, 1, 1, 0.45, 0.15, 0] },
+];
+
+const CURVES = DECLINES.map(({ byAge }) => {
+  const knots = KNOT_AGES.map((year, index) => ({ year, value: byAge[index] }));
+  return ageVector((age) => pathValue(knots, age));
+});
+const ROWS = DECLINES.map(({ lifeExpectancy: year }, value) => ({ year, value }));
+
+/** One curve for both sexes, which keeps their rates from crossing. */
+export function usualDecline(lifeExpectancies: readonly number[]): AgeVector {
+  const row = pathValue(ROWS, mean(lifeExpectancies));
+  return mixVectors(CURVES[Math.floor(row)], CURVES[Math.ceil(row)], row % 1);
+}
+
+export function probabilitiesOf(rateAt: (age: number) => number): AgeVector {
+  return ageVector((age) => (age < MAX_AGE ? probabilityOfRate(rateAt(age)) : 1));
+}
+
+/** In ln m of the middle ages. It spans life expectancies from under 20 to over 105. */
+const MAX_SHIFT = 12;
+/** A usual year's shift is a tenth of it. */
+const NEAR_SHIFT = 0.25;
+const TOLERANCE_IN_YEARS = 1e-9;
+
+/** The shift at which a table has this life expectancy, or else the nearest. A larger shift raises mortality. */
+export function shiftFor(target: number, tableAt: (shift: number) => AgeVector, sex: Sex): number {
+  const gap = (shift: number): number => lifeExpectancy(tableAt(shift), sex) - target;
+  const direction = Math.sign(gap(0));
+  const bound = [NEAR_SHIFT, MAX_SHIFT].find((shift) => direction * gap(direction * shift) <= 0);
+  return bound ? findRoot(gap, 0, direction * bound, TOLERANCE_IN_YEARS) : direction * MAX_SHIFT;
+}
+
+/** On each side of 0. They are dense near it, so that a line between two is right to about 0.002 years. */
+const GRID_POINTS = 32;
+const GRID_BEND = 4.5;
+const SHIFTS = Float64Array.from(
+  { length: 2 * GRID_POINTS + 1 },
+  (_, point) =>
+    (MAX_SHIFT * Math.sinh((GRID_BEND * (point - GRID_POINTS)) / GRID_POINTS)) / Math.sinh(GRID_BEND),
+);
+
+/**
+ * Draws life expectancies from the pooled model, and gives each as the shift of all ages that leads to it. Paths stop
+ * moving after `lastMoving`.
+ */
+export function lifeExpectancySampler(
+  forecast: PooledForecast,
+  { central, baseYear }: SamplerSetting<Mortality>,
+  { knownUntil, lastMoving = Infinity }: { readonly knownUntil: number; readonly lastMoving?: number },
+): MortalitySampler {
+  const valuesIn = memoize((year: number) => lifeExpectancies(central.at(year)));
+  const decline = usualDecline(valuesIn(baseYear));
+  const factors = memoize((shift: number) => decline.map((b) => Math.exp(b * shift)));
+  /** For each sex, the life expectancy at each of the SHIFTS. */
+  const gridsIn = memoize((year: number) =>
+    SEXES.map((sex) => {
+      const [rates, qx] = [central.at(year)[sex].map(rateOfProbability), central.at(year)[sex].slice()];
+      return SHIFTS.map((shift) => {
+        const factor = factors(shift);
+        for (let age = 0; age < MAX_AGE; age++)
+          if (rates[age] < 2) qx[age] = probabilityOfRate(rates[age] * factor[age]);
+        return lifeExpectancy(qx, sex);
+      });
+    }),
+  );
+  const firstYear = Math.min(baseYear, lastMoving);
+  return {
+    loadings: bySex(() => decline),
+    shock: (gaps) => (qx, sex) => shiftedMortality(qx, decline, gaps[SEXES.indexOf(sex)]),
+    drawer(lastYear) {
+      const draw = forecast.drawer(
+        { valuesIn, knownUntil, baseYear: firstYear },
+        Math.min(lastYear, lastMoving),
+      );
+      const years = yearsFromTo(baseYear, lastYear).map((year) => Math.min(year, lastMoving));
+      const grids = years.map(gridsIn);
+      const gaps = SEXES.map(() => new Float64Array(years.length));
+      return (seed, path) => {
+        const drawn = draw(seed, path);
+        for (let sex = 0; sex < gaps.length; sex++) {
+          // One year's life expectancy is near the last, so the search starts where that one ended.
+          let point = GRID_POINTS;
+          for (let t = 0; t < years.length; t++) {
+            if (years[t] <= knownUntil) continue;
+            const grid = grids[t][sex];
+            const value = drawn[sex][years[t] - firstYear];
+            while (point > 0 && grid[point] < value) point--;
+            while (point < SHIFTS.length - 2 && grid[point + 1] > value) point++;
+            const share = clamp((grid[point] - value) / (grid[point] - grid[point + 1]) || 0, 0, 1);
+            gaps[sex][t] = SHIFTS[point] + share * (SHIFTS[point + 1] - SHIFTS[point]);
+          }
+        }
+        return gaps;
+      };
+    },
+  };
+}
+
+/** Men's and then women's. */
+export function lifeExpectancies(mortality: Mortality): number[] {
+  return SEXES.map((sex) => lifeExpectancy(mortality[sex], sex));
+}
