@@ -41,12 +41,13 @@ export {
 } from './observed-data.ts';
 export { fertilityPeriods, fertilityYears, observedFertility } from './observed-fertility.ts';
 export {
+  dataOfMigrantAges,
+  dataOfMigrantTotals,
   hasMigrationBothWays,
   hasPublishedMigration,
   migrationPeriods,
   migrationYears,
   observedMigration,
-  withUsableMigration,
 } from './observed-migration.ts';
 export {
   closeLifeTables,

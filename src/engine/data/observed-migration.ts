@@ -22,6 +22,7 @@ import {
   type ObservedData,
   type Period,
   periodsOf,
+  tablesOf,
 } from './observed-data.ts';
 import { residualMigration, residualPeriods, residualYears } from './residual-migration.ts';
 import { eventsByAge } from './single-ages.ts';
@@ -59,12 +60,23 @@ export function migrationPeriods(data: ObservedData): ReadonlyMap<number, Period
   return new Map(periods);
 }
 
-/** Without its migration if only one direction is published, so that the residual serves instead. */
-export const withUsableMigration = memoizeFor<ObservedData, void, ObservedData>((data) =>
-  hasMigrationBothWays(data) || !hasPublishedMigration(data)
-    ? data
-    : { ...data, tables: data.tables.filter(({ measure }) => !FLOWS.some((flow) => flow === measure)) },
-);
+const withoutMigration = memoizeFor<ObservedData, void, ObservedData>((data) => ({
+  ...data,
+  tables: data.tables.filter(({ measure }) => !FLOWS.some((flow) => flow === measure)),
+}));
+
+/** The data that tell how many migrate. If only one direction is published, the residual serves instead. */
+export function dataOfMigrantTotals(data: ObservedData): ObservedData {
+  return hasMigrationBothWays(data) || !hasPublishedMigration(data) ? data : withoutMigration(data);
+}
+
+/** The data that tell who migrates. If only totals are published, the residual serves instead. */
+export function dataOfMigrantAges(data: ObservedData): ObservedData {
+  const tables = FLOWS.flatMap((measure) => tablesOf(data, measure));
+  return tables.length > 0 && tables.every(({ ages }) => ages.length === 1)
+    ? withoutMigration(data)
+    : dataOfMigrantTotals(data);
+}
 
 /** A year's migrants by age on 31 December: arrivals and departures if both are known, else the net figure. */
 export const observedMigration = memoizeFor((data: ObservedData, year: number): WithWarnings<Migration> => {

@@ -55,6 +55,9 @@ export const STANDARD_FLOWS: Migration = {
   isGross: false,
 };
 
+/** Our choice. Older cohorts are so small that a few departures would empty them. */
+const LAST_MIGRANT_AGE = 89;
+
 /** The same with fewer old migrants, in so far as the dataset's population up to `year` has fewer old people than a stationary one. */
 export function standardFlowsOf(data: ObservedData, year: number): Migration {
   const known = lastKnownYear(yearsOf(data, 'POPULATION'), year);
@@ -68,7 +71,9 @@ export function standardFlowsOf(data: ObservedData, year: number): Migration {
     year: age,
     value: Math.min(1, from(age) / from(0) / (sumAges(personYears, age) / sumAges(personYears))) || 0,
   }));
-  const migrants = MIGRANTS.map((count, age) => count * pathValue(weights, age));
+  const migrants = MIGRANTS.map((count, age) =>
+    age > LAST_MIGRANT_AGE ? 0 : count * pathValue(weights, age),
+  );
   const total = sumAges(migrants);
   if (!(total > 0)) return STANDARD_FLOWS;
   return { ...flowsOf(() => migrants.map((count) => count / (2 * total))), isGross: false };

@@ -9,7 +9,7 @@ import {
   totalOf,
   yearsFromTo,
 } from '../../core/index.ts';
-import { migrationPeriods, standardFlowsOf, withUsableMigration } from '../../data/index.ts';
+import { dataOfMigrantTotals, migrationPeriods, standardFlowsOf } from '../../data/index.ts';
 import {
   aroundOwnPath,
   automaticField,
@@ -37,7 +37,7 @@ export interface AutomaticMigrationSpec extends UncertainMigration {
 
 const SUBJECT: Subject<MigrationPattern> = {
   name: 'migration',
-  periods: (data) => migrationPeriods(withUsableMigration(data)),
+  periods: (data) => migrationPeriods(dataOfMigrantTotals(data)),
   read: readMigration,
   forecast: ([history]) => forecastMigrationRate(history),
 };

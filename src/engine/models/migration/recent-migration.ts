@@ -1,12 +1,10 @@
 import {
   ageVector,
-  among,
   asNetMigration,
   bySex,
   flowsOf,
   mean,
   median,
-  memoize,
   type Migration,
   NO_MIGRATION,
   pathValue,
@@ -14,16 +12,24 @@ import {
   sum,
   totalOf,
   warning,
+  type WithWarnings,
   yearsFromTo,
 } from '../../core/index.ts';
 import {
+  coveredYears,
+  dataOfMigrantAges,
+  dataOfMigrantTotals,
   hasPublishedMigration,
+  migrationPeriods,
+  type ObservedData,
   observedMigration,
+  type Period,
   residentsIn,
+  STANDARD_PROFILE_USED,
   standardFlowsOf,
-  withUsableMigration,
 } from '../../data/index.ts';
 import { type Findings, onlyValue, type Past } from '../automatic/index.ts';
+import type { Observation } from '../pooled/index.ts';
 
 /** A rate of net migration is given for so many residents. */
 export const RESIDENTS_IN_RATE = 1000;
@@ -41,51 +47,68 @@ const USUAL_MOVES = 0.05;
 const RECENT_YEARS = 10;
 
 /** The history of net migrants per 1,000 residents at the start of the year, and their recent ages. */
-export function readMigration({ data: all, periods }: Past, lastYear: number): Findings<MigrationPattern> {
-  const data = withUsableMigration(all);
-  const spans = periods
-    .map((period) => ({ period, years: yearsFromTo(period.fromYear, period.toYear) }))
-    .filter(({ years }) => years.every((year) => residentsIn(data, year) > 0));
-  const standard = standardFlowsOf(data, lastYear);
-  if (spans.length === 0) {
+export function readMigration(past: Past, lastYear: number): Findings<MigrationPattern> {
+  const [data, standard] = [dataOfMigrantTotals(past.data), standardFlowsOf(past.data, lastYear)];
+  const periods = past.periods.filter((period) =>
+    coveredYears([period]).every((year) => residentsIn(data, year) > 0),
+  );
+  if (periods.length === 0) {
     const message = `The dataset has no migration with a population up to ${lastYear}, nor two stocks with mortality to derive it from. The forecast of net migration is therefore zero, and uncertain. Import some, or give net.`;
     return {
       histories: [onlyValue(0, lastYear)],
-      pattern: { recent: { ...NO_MIGRATION, isGross: false }, standard },
+      pattern: { recent: NO_PATTERN, standard },
       warnings: [warning('MIGRATION_UNKNOWN', message, { lastYear })],
     };
   }
-  const perResident = memoize((year: number): Migration => {
-    const { value } = observedMigration(data, year);
-    return among(
-      { ...NO_MIGRATION, isGross: value.isGross, perResident: value },
-      1 / residentsIn(data, year),
-    );
-  });
-  const history = spans.map(({ period: { fromYear, toYear }, years }) => {
-    const flows = years.map(perResident);
-    const [gains, losses] = (['immigration', 'emigration'] as const).map((flow) =>
-      mean(flows.map((one) => totalOf(one[flow]))),
-    );
-    const moves = flows[0].isGross ? gains + losses : USUAL_MOVES;
-    return {
-      fromYear,
-      toYear,
-      value: RESIDENTS_IN_RATE * (gains - losses),
-      chanceVariance: (RESIDENTS_IN_RATE ** 2 * moves) / sum(years.map((year) => residentsIn(data, year))),
-    };
-  });
-  const recentYears = spans.flatMap(({ years }) => years).slice(-RECENT_YEARS);
-  const flows = recentYears.map(perResident);
+  const years = coveredYears(periods);
+  const { value: recent, warnings } = recentFlows(dataOfMigrantAges(past.data), years);
+  const ofTotals = years.flatMap((year) => observedMigration(data, year).warnings);
   return {
-    histories: [history],
-    pattern: {
-      recent: flows.every(({ isGross }) => isGross)
-        ? meanFlows(flows)
-        : lastingNetFlows(flows, !hasPublishedMigration(data)),
-      standard,
-    },
-    warnings: recentYears.flatMap((year) => observedMigration(data, year).warnings),
+    histories: [periods.map((period) => netRate(data, period))],
+    pattern: { recent, standard },
+    warnings: [...ofTotals.filter(({ code }) => OF_TOTALS.includes(code)), ...warnings],
+  };
+}
+
+/** The other warnings about a year's migration concern its ages. */
+const OF_TOTALS = ['RESIDUAL_MIGRATION', 'RESIDUAL_WITHOUT_BIRTHS', 'RESIDUAL_LARGE'];
+const NO_PATTERN: Migration = { ...NO_MIGRATION, isGross: false };
+
+function perResident(data: ObservedData, year: number): Migration {
+  const { value } = observedMigration(data, year);
+  const residents = residentsIn(data, year);
+  return {
+    ...flowsOf((flow, sex) => value[flow][sex].map((count) => count / residents)),
+    isGross: value.isGross,
+  };
+}
+
+function netRate(data: ObservedData, { fromYear, toYear }: Period): Observation {
+  const years = yearsFromTo(fromYear, toYear);
+  const flows = years.map((year) => perResident(data, year));
+  const gains = mean(flows.map(({ immigration }) => totalOf(immigration)));
+  const losses = mean(flows.map(({ emigration }) => totalOf(emigration)));
+  const moves = flows[0].isGross ? gains + losses : USUAL_MOVES;
+  return {
+    fromYear,
+    toYear,
+    value: RESIDENTS_IN_RATE * (gains - losses),
+    chanceVariance: (RESIDENTS_IN_RATE ** 2 * moves) / sum(years.map((year) => residentsIn(data, year))),
+  };
+}
+
+function recentFlows(data: ObservedData, wanted: readonly number[]): WithWarnings<Migration> {
+  const years = coveredYears(migrationPeriods(data).values())
+    .filter((year) => wanted.includes(year))
+    .slice(-RECENT_YEARS);
+  if (years.length === 0) return { value: NO_PATTERN, warnings: [STANDARD_PROFILE_USED] };
+  const flows = years.map((year) => perResident(data, year));
+  const warnings = years.flatMap((year) => observedMigration(data, year).warnings);
+  return {
+    value: flows.every(({ isGross }) => isGross)
+      ? meanFlows(flows)
+      : lastingNetFlows(flows, !hasPublishedMigration(data)),
+    warnings: warnings.filter(({ code }) => !OF_TOTALS.includes(code)),
   };
 }
 
