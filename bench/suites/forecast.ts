@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { readForecast, readRun, startRun } from '../../tests/api/forecast/operations.ts';
+import { csvFilesOf, inventedCountry } from '../../tests/engine/models/invented-country.ts';
 import { startServer, type TestServer } from '../../tests/support/server.ts';
 import { megabytes, ms, quantile, timeMs } from '../measure.ts';
 import type { Result, Suite } from '../suite.ts';
@@ -44,17 +45,22 @@ async function baselineMs(): Promise<number | null> {
 
 let lastSeed = 0;
 
+interface RunOptions {
+  readonly seed?: number;
+  readonly scenarioId?: string;
+  readonly onStart?: (id: string) => void;
+}
+
 /** From the mutation to having read the quantiles. */
 async function forecast(
   server: TestServer,
   paths: number,
-  seed = ++lastSeed,
-  onStart?: (id: string) => void,
+  { seed = ++lastSeed, scenarioId = 'de2004-stochastic', onStart }: RunOptions = {},
 ) {
   const socket = server.socket();
   let id = '';
   const time = await timeMs(async () => {
-    ({ id } = await startRun(server, { scenarioId: 'de2004-stochastic', paths, seed }));
+    ({ id } = await startRun(server, { scenarioId, paths, seed }));
     onStart?.(id);
     let status;
     const query = `subscription { runUpdated(id: "${id}") { status } }`;
@@ -78,7 +84,7 @@ async function besideBaseline(server: TestServer): Promise<{ results: Result[]; 
     if (time) theirs.push(time);
   }
   const [median, baseline] = [ours, theirs].map((times) => quantile(times, 0.5));
-  const { id, time: repeated } = await forecast(server, PATHS, lastSeed);
+  const { id, time: repeated } = await forecast(server, PATHS, { seed: lastSeed });
   const results = [
     {
       name: 'NumPy baseline, 5,000 paths',
@@ -103,6 +109,39 @@ async function besideBaseline(server: TestServer): Promise<{ results: Result[]; 
   return { results, median };
 }
 
+/** Over 70 years, as the paper's replica is, from a history of 25 single years. */
+async function automatic(server: TestServer): Promise<Result[]> {
+  const files = csvFilesOf(inventedCountry());
+  const { dataset } = await server.mutate('datasetImport', { name: 'Invented', files }, 'dataset { id }');
+  const [known, fresh, replica]: number[][] = [[], [], []];
+  for (let round = -WARM_UP; round < ROUNDS; round++) {
+    // Another year is left out each time, so that the models are fitted again.
+    const model = { automatic: { excludeYears: [2005 + round] } };
+    const assumptions = {
+      datasetId: dataset.id,
+      endYear: 2089,
+      mortality: model,
+      fertility: model,
+      migration: model,
+    };
+    const scenarioId = await server.saveScenario(assumptions);
+    for (const [times, options] of [
+      [fresh, { scenarioId }],
+      [known, { scenarioId }],
+      [replica, {}],
+    ] as const) {
+      const { time } = await forecast(server, PATHS, options);
+      if (round >= 0) times.push(time);
+    }
+  }
+  const unit = quantile(replica, 0.5);
+  return Object.entries({ 'a new seed': known, 'a new scenario': fresh }).map(([name, times]) => ({
+    name: `An automatic forecast with ${name}, over the time of de2004-stochastic`,
+    measured: `${ms(quantile(times, 0.5))} against ${ms(unit)}`,
+    target: { ratio: quantile(times, 0.5) / unit, atMost: 1.5 },
+  }));
+}
+
 async function largeRun(server: TestServer, smallMs: number): Promise<Result[]> {
   const waits: number[] = [];
   let [memory, isRunning] = [0, true];
@@ -117,7 +156,7 @@ async function largeRun(server: TestServer, smallMs: number): Promise<Result[]> 
       await setTimeout(25);
     }
   };
-  const { time } = await forecast(server, MANY_PATHS, ++lastSeed, (id) => void (probing = probe(id)));
+  const { time } = await forecast(server, MANY_PATHS, { onStart: (id) => void (probing = probe(id)) });
   isRunning = false;
   await probing;
   memory = Math.max(memory, await server.metric('process_resident_memory_bytes'));
@@ -147,7 +186,7 @@ export default {
     const server = await startServer();
     try {
       const { results, median } = await besideBaseline(server);
-      return [...results, ...(await largeRun(server, median))];
+      return [...results, ...(await automatic(server)), ...(await largeRun(server, median))];
     } finally {
       await server.close();
     }

@@ -1,3 +1,4 @@
+import { csvFilesOf } from '../../engine/models/invented-country.ts';
 import { A, B, fertilityHistory, K, mortalityHistory, YEARS } from '../../engine/models/invented-history.ts';
 import { useServer } from '../../support/server.ts';
 import { readForecast, startRun, waitForRun } from './operations.ts';
@@ -20,17 +21,8 @@ beforeAll(async () => {
     Array.from({ length: 12 }, (_, t) => totalAfter(t)),
   );
   const people = tables.filter(({ measure, year }) => measure === 'EXPOSURE' && year === 2005);
-  const files = Object.entries({
-    DEATHS: tables.filter(({ measure }) => measure === 'DEATHS'),
-    EXPOSURE: tables.filter(({ measure }) => measure === 'EXPOSURE'),
-    FERTILITY_RATE: births.tables,
-    POPULATION: people,
-  }).map(([measure, own]) => {
-    const rows = own.flatMap(({ year, sex, ages, values }) =>
-      ages.map((age, i) => [year, sex, age, values[i]].join()),
-    );
-    const contentBase64 = Buffer.from(['year,sex,age,value', ...rows].join('\n')).toString('base64');
-    return { name: 'invented.csv', measure, contentBase64 };
+  const files = csvFilesOf({
+    tables: [...tables, ...births.tables, ...people.map((table) => ({ ...table, measure: 'POPULATION' }))],
   });
   const { dataset, userErrors } = await server.mutate(
     'datasetImport',
@@ -173,4 +165,77 @@ test('a central path outside the bounds of fertility can be projected, but not s
   await expect(startRun(server, { scenarioId })).rejects.toThrow(
     /rate of 2037 is 1.406, but must lie strictly between/,
   );
+});
+
+describe('automatic forecasts', () => {
+  const AUTOMATIC = {
+    mortality: { automatic: {} },
+    fertility: { automatic: {} },
+    migration: { automatic: {} },
+  };
+  const PEOPLE = 'projection { population { values } }';
+  const read = async (id, selection) =>
+    (await server.query(`{ scenario(id: "${id}") { ${selection} } }`)).scenario;
+
+  test("read the scenario's dataset, not that of the variant that they replace, and are read back", async () => {
+    const id = await server.saveScenario({
+      basedOn: 'de16-G2-L2-W2',
+      datasetId,
+      baseYear: 2005,
+      endYear: 2030,
+      ...AUTOMATIC,
+      fertility: { automatic: { quantile: 0.1, excludeYears: [2000] } },
+    });
+    expect(
+      await component(
+        id,
+        'Fertility',
+        'automatic { lastYear excludeYears quantile } totalFertilityRate { year }',
+      ),
+    ).toEqual({
+      automatic: { lastYear: null, excludeYears: [2000], quantile: 0.1 },
+      totalFertilityRate: null,
+    });
+    const { isStochastic, projection } = await read(
+      id,
+      `isStochastic projection { totalFertilityRate { values } automaticFit(series: TOTAL_FERTILITY_RATE) {
+        startYear history { unit values } central { values } quantile(p: 0.1) { values } leansOnPool source figures { name value }
+      } }`,
+    );
+    const { startYear, history, central, quantile } = projection.automaticFit;
+    expect([isStochastic, startYear, history.unit]).toEqual([true, 2005, 'BIRTHS_PER_WOMAN']);
+    expect(history.values).toEqual(
+      Array.from({ length: 12 }, (_, t) => (t === 6 ? null : near(totalAfter(t)))),
+    );
+    expect(central.values).toEqual(projection.totalFertilityRate.values.map(near));
+    expect(quantile).toEqual(central);
+    expect(
+      await read('de16-G2-L2-W2', 'projection { automaticFit(series: NET_MIGRATION_RATE) { startYear } }'),
+    ).toEqual({
+      projection: { automaticFit: null },
+    });
+  });
+
+  test('come back whole from asInput and from a scenario file', async () => {
+    const id = await server.saveScenario({ datasetId, endYear: 2030, ...AUTOMATIC, pooledUncertainty: true });
+    const { asInput, exportJson, ...results } = await read(
+      id,
+      `asInput exportJson pooledUncertainty ${PEOPLE}`,
+    );
+    const imported = await server.mutate('scenarioImport', { json: exportJson }, 'scenario { id }');
+    for (const copy of [await server.saveScenario(asInput), imported.scenario.id])
+      expect(await read(copy, `pooledUncertainty ${PEOPLE}`)).toEqual({
+        ...results,
+        pooledUncertainty: true,
+      });
+  });
+
+  test('are what the warnings about a closed population and frozen rates point to', async () => {
+    const { projection } = await read(
+      await server.saveScenario({ datasetId }),
+      'projection { warnings { code message } }',
+    );
+    const advising = projection.warnings.filter(({ message }) => message.includes('automatic: {}'));
+    expect(advising.map(({ code }) => code)).toEqual(['CLOSED_BY_DEFAULT', 'RATES_FROZEN', 'RATES_FROZEN']);
+  });
 });

@@ -7,6 +7,7 @@ import { plainRunner, randomModel } from '../../../src/engine/simulation/paths/r
 import { joinBlocks } from '../../../src/engine/simulation/results/sample.ts';
 import { simulateChunk } from '../../../src/engine/simulation/simulate-chunk.ts';
 import { simulate } from '../../../src/engine/simulation/simulate.ts';
+import { allAutomatic, inventedCountry } from '../models/invented-country.ts';
 import { both, derived } from './scenarios.ts';
 
 const INDICATORS = [
@@ -32,6 +33,12 @@ const SHOCKS = [
 ];
 const EXODUS = { net: [{ year: 2025, value: -2e6 }], uncertainty: { phi: 0.5, sigma: 1e6 } };
 
+const AUTOMATIC = {
+  mortality: { automatic: {} },
+  fertility: { automatic: {} },
+  migration: { automatic: {} },
+};
+
 const CASES = {
   "the paper's replica": () => derived('de2004-stochastic'),
   'DESTATIS with all three components random': () => derived('de16-stochastic'),
@@ -56,6 +63,12 @@ const CASES = {
       endYear: 2040,
       migration: { netByAge: [{ year: 2030, male: [900, -200, 300], female: [500] }] },
     }),
+  'automatic models, with gross flows': () => derived('de16-G2-L2-W2', { ...AUTOMATIC, adjustments: SHOCKS }),
+  'automatic models under LESLIE, with net flows': () =>
+    allAutomatic(inventedCountry(), {}, { method: 'LESLIE' }),
+  'a rate of migration that is not random': () =>
+    derived('de16-stochastic', { migration: { automatic: {}, uncertainty: { phi: 0, sigma: 0 } } }),
+  'pooled uncertainty': () => derived('de2004-stochastic', { pooledUncertainty: true }),
   'rates that reach their cap': () =>
     derived('de2004-stochastic', { mortality: { uncertainty: { sigma: both(25) } } }),
 };

@@ -1,8 +1,13 @@
-import type { Cells } from './cell-layout.ts';
+import { type Cells, GROUP_LENGTH } from './cell-layout.ts';
 import type { FactorKind } from './regional-settings.ts';
 
 /** The canton's opening cohorts; with a kind, each zone's are multiplied by its factor. */
 export type Cohorts = (weightedBy?: FactorKind) => Cells;
+
+/** Everyone at the start of the year. The cohorts of age 0 only stand in for babies not yet born. */
+export function residentsOf(cohorts: Cohorts): number {
+  return cohorts().reduce((total, count, cell) => (cell % GROUP_LENGTH === 0 ? total : total + count), 0);
+}
 
 /** One year's rates. They can depend on its cohorts, as when they must add up to a given total. */
 export interface Assumed<Rates> {

@@ -1,4 +1,4 @@
-import { bySex, memoize, type Mortality, sumOf } from '../../core/index.ts';
+import { bySex, memoize, type Mortality } from '../../core/index.ts';
 import { NATIONALITIES, OPEN_AGE } from '../../data/index.ts';
 import {
   extraMigrants,
@@ -6,7 +6,7 @@ import {
   type MigrationShock,
   type MortalityShock,
 } from '../../models/index.ts';
-import type { Cohorts } from './assumed.ts';
+import { type Cohorts, residentsOf } from './assumed.ts';
 import { agesOfGroup, byNationality, cellOf, type Cells, cellsByGroup } from './cell-layout.ts';
 import { type SwissMigration, withMoreArrivals } from './exchange.ts';
 import type { SwissMortality } from './swiss-mortality.ts';
@@ -46,5 +46,5 @@ export function shockedMigration(
   cohorts: Cohorts,
   shock?: MigrationShock,
 ): SwissMigration {
-  return shock ? withMoreArrivals(moves, extraMigrants(shock, sumOf(cohorts()))) : moves;
+  return shock ? withMoreArrivals(moves, extraMigrants(shock, residentsOf(cohorts))) : moves;
 }

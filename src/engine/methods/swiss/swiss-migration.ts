@@ -10,7 +10,6 @@ import {
   pathValue,
   type Schedule,
   SEX_KEY,
-  sumOf,
   warning,
   yearsInWindow,
 } from '../../core/index.ts';
@@ -22,7 +21,7 @@ import {
   type MigrationSpec,
   netIn,
 } from '../../models/index.ts';
-import { type Assumed, blended, fixed, FORMULA, setsOnly } from './assumed.ts';
+import { type Assumed, blended, fixed, FORMULA, residentsOf, setsOnly } from './assumed.ts';
 import {
   hasSwissMigration,
   MOVE_MEASURES,
@@ -149,7 +148,7 @@ function splitByNationality(migration: Migration): Assumed<SwissMigration> {
     ],
     given(cohorts) {
       const people = cohorts();
-      const { immigration, emigration } = among(migration, sumOf(people));
+      const { immigration, emigration } = among(migration, residentsOf(cohorts));
       const split = (flow: Migration['immigration']): Cells =>
         cellsByGroup(({ nationality, sex }) =>
           closedAtOpenAge(flow[sex]).map((count, age) => {
