@@ -5,6 +5,7 @@ export { COMMON_INDICATORS } from './kernel/index.ts';
 export { isStochastic, type PathRunner, plainRunner, randomModel, usesKernel } from './paths/index.ts';
 export {
   type Block,
+  decodeColumn,
   Distribution,
   joinBlocks,
   PyramidDistribution,

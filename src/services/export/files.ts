@@ -5,6 +5,7 @@ import { assumptionsTable } from './assumptions-table.ts';
 import { csvChunks, type Row } from './csv.ts';
 import { writeDocument } from './document/write-document.ts';
 import { forecastTable } from './forecast-table.ts';
+import { pathsTable } from './paths-table.ts';
 import type { ExportRequest, Parameter } from './request.ts';
 import { RESULT_TABLES, type ResultTable } from './result-tables.ts';
 import { findSources, populationsOf, type Source } from './sources.ts';
@@ -40,7 +41,8 @@ const FILES = new Map<string, FileKind>([
       write: async (job) => commented(await resultsOf(job, table), job),
     },
   ]),
-  ['forecast.csv', { reads: ['run', 'indicator', 'quantile', 'locale', 'comments'], write: forecast }],
+  ['forecast.csv', ofRun(forecastTable, ['quantile'])],
+  ['paths.csv', ofRun(pathsTable, ['year', 'fromPath', 'toPath'])],
   ['assumptions.csv', { reads: ANY_CSV, write: async (job) => csv(await assumptionsOf(job), job) }],
   [
     'projection.zip',
@@ -72,8 +74,12 @@ export async function exportFile(
   return { title, chunks: await kind.write({ context, sources, request }) };
 }
 
-async function forecast(job: Job): Promise<Chunks> {
-  return commented(await forecastTable(job.context, job.sources[0], job.request), job);
+/** A table of one Monte Carlo run. */
+function ofRun(create: typeof forecastTable, reads: readonly Parameter[]): FileKind {
+  return {
+    reads: ['run', 'indicator', ...reads, 'locale', 'comments'],
+    write: async (job) => commented(await create(job.context, job.sources[0], job.request), job),
+  };
 }
 
 async function commented(table: Table, job: Job): Promise<Chunks> {

@@ -16,6 +16,8 @@ export interface ExportRequest extends SubpopulationChoice, AgeGrouping {
   readonly birthYear?: readonly number[];
   readonly fromAge?: number;
   readonly quantile?: readonly number[];
+  readonly fromPath?: number;
+  readonly toPath?: number;
   readonly locale?: Locale;
   readonly comments?: boolean;
 }
@@ -39,6 +41,8 @@ export const PARAMETER_TYPES: Record<Parameter, string> = {
   birthYear: '[Int!]',
   fromAge: 'Int',
   quantile: '[Float!]',
+  fromPath: 'Int',
+  toPath: 'Int',
   locale: 'ExportLocale',
   comments: 'Boolean',
 };

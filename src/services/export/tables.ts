@@ -38,7 +38,7 @@ export interface Table {
 }
 
 /** About what fits into a spreadsheet. */
-const MAX_ROWS = 1_000_000;
+export const MAX_ROWS = 1_000_000;
 
 const bySexAndTogether = (kind: IndicatorInput['kind']): IndicatorInput[] => [
   { kind },
@@ -136,11 +136,7 @@ export function tableOf<Whose extends Population>(
     readonly rows: (population: Whose) => Iterable<Row>;
   },
 ): Table {
-  const count = populations.reduce((sum, population) => sum + each.maxRows(population), 0);
-  if (count > MAX_ROWS) {
-    const message = `The file would have ${formatCount(count)} rows; the limit is ${formatCount(MAX_ROWS)}. Export less at a time.`;
-    throw new UserError('LIMIT_EXCEEDED', [], message);
-  }
+  checkRowCount(populations.reduce((sum, population) => sum + each.maxRows(population), 0));
   const keys = (['region', 'nationality'] as const).filter((key) => populations.some((one) => one[key]));
   return {
     header: ['scenario', ...keys, ...each.columns],
@@ -153,7 +149,13 @@ export function tableOf<Whose extends Population>(
   };
 }
 
-function yearsOf(projection: Projection, chosen?: readonly number[]): readonly number[] {
+export function checkRowCount(count: number, advice = 'Export less at a time.'): void {
+  if (count <= MAX_ROWS) return;
+  const message = `The file would have ${formatCount(count)} rows; the limit is ${formatCount(MAX_ROWS)}. ${advice}`;
+  throw new UserError('LIMIT_EXCEEDED', [], message);
+}
+
+export function yearsOf(projection: Projection, chosen?: readonly number[]): readonly number[] {
   for (const year of chosen ?? []) checkProjectedYear(['year'], year, projection);
   return chosen ?? yearsFromTo(projection.baseYear, projection.endYear);
 }
