@@ -1,5 +1,4 @@
 import { UserError } from '../../engine/core/index.ts';
-import type { Assumptions } from '../../engine/projection/index.ts';
 import {
   checkPaths,
   chunksOf,
@@ -10,28 +9,32 @@ import {
 import type { Db } from '../../store/database/database.ts';
 import { announceRun, countUnfinishedRuns } from '../../store/forecast/run-progress.ts';
 import { insertRun } from '../../store/runs.ts';
-import { resolveAssumptions } from '../assumptions/resolve.ts';
+import { fingerprint } from '../assumptions/resolve.ts';
 import type { Context } from '../context.ts';
 import { createOnce, type Prepared } from '../idempotency.ts';
-import { runs, scenarios } from '../lookups.ts';
+import { runs } from '../lookups.ts';
 import { storeSteps } from '../projections/stored-steps.ts';
 import { newRun, type RunRow } from '../scenarios/runs.ts';
 import { forecasting } from './forecasting.ts';
-import { loadSimulation } from './simulation.ts';
+import { blamingSubject, prepareSubject, type SubjectInput } from './run-subject.ts';
 
-export interface SimulateInput {
-  readonly scenarioId: string;
+export interface SimulateInput extends SubjectInput {
   readonly paths?: number | null;
   readonly seed?: number | null;
   readonly idempotencyKey?: string | null;
 }
 
-export async function startRun(context: Context, input: SimulateInput): Promise<RunRow> {
+/** `operation` is the one within which the idempotency key counts. */
+export async function startRun(
+  context: Context,
+  input: SimulateInput,
+  { operation = 'scenarioSimulate', shared = false } = {},
+): Promise<RunRow> {
   const [run] = await createOnce(context, {
-    operation: 'scenarioSimulate',
+    operation,
     input,
     results: runs,
-    prepare: async () => [await prepareRun(context, input)],
+    prepare: async () => [await prepareRun(context, input, shared)],
   });
   if (run.status === 'QUEUED') {
     // The run is saved, so it must not be reported as refused. The workers' sweep would queue it too.
@@ -42,31 +45,34 @@ export async function startRun(context: Context, input: SimulateInput): Promise<
   return run;
 }
 
-async function prepareRun(context: Context, input: SimulateInput): Promise<Prepared<RunRow>> {
-  const scenario = await scenarios.require(context, input.scenarioId, ['scenarioId']);
+async function prepareRun(
+  context: Context,
+  input: SimulateInput,
+  shared: boolean,
+): Promise<Prepared<RunRow>> {
+  const { source, definition, assumptions, write } = await prepareSubject(context, input);
   const { blocks, threads } = await forecasting(context.service);
   if (context.service.options.workerThreads > 0) threads.start();
-  const run = {
-    ...newRun(context, scenario),
-    paths: input.paths ?? DEFAULT_PATHS,
-    seed: input.seed ?? DEFAULT_SEED,
-  };
-  const simulation = await loadSimulation(context, run);
-  const assumptions = await resolveAssumptions(context, simulation.definition);
-  checkSimulation(assumptions, run.paths);
-  const chunks = chunksOf(run.paths, assumptions);
-  const pendingChunks = await blocks.missingChunks({ ...simulation, chunks });
+  const draws = { paths: input.paths ?? DEFAULT_PATHS, seed: input.seed ?? DEFAULT_SEED };
+  checkPaths(draws.paths, assumptions);
+  await blamingSubject(input, () => randomModel(assumptions));
+  const chunks = chunksOf(draws.paths, assumptions);
+  const assumptionsKey = fingerprint(definition);
+  const pendingChunks = await blocks.missingChunks({ definition, assumptionsKey, ...draws, chunks });
   const data = {
-    ...run,
+    ...newRun(context, source),
+    ...draws,
     ...(await storeSteps(context, assumptions)),
+    shared,
     chunks: chunks.length,
     pendingChunks,
-    pathsReused: pendingChunks.reduce((paths, chunk) => paths - chunks[chunk].paths, run.paths),
+    pathsReused: pendingChunks.reduce((paths, chunk) => paths - chunks[chunk].paths, draws.paths),
     progress: (chunks.length - pendingChunks.length) / chunks.length,
   };
   return {
-    id: run.id,
+    id: data.id,
     async write(db) {
+      await write?.(db);
       if (pendingChunks.length === 0) {
         const now = new Date();
         return insertRun(db, { ...data, status: 'SUCCEEDED', createdAt: now, endedAt: now });
@@ -75,16 +81,6 @@ async function prepareRun(context: Context, input: SimulateInput): Promise<Prepa
       return insertRun(db, { ...data, status: 'QUEUED' });
     },
   };
-}
-
-/** A fault in the assumptions is the chosen scenario's, since the input has no field for them. */
-function checkSimulation(assumptions: Assumptions, paths: number): void {
-  checkPaths(paths, assumptions);
-  try {
-    randomModel(assumptions);
-  } catch (error) {
-    throw error instanceof UserError ? new UserError(error.code, ['scenarioId'], error.message) : error;
-  }
 }
 
 async function checkRoomInQueue({ caller, service }: Context, db: Db): Promise<void> {

@@ -26,10 +26,13 @@ export function listRuns(context: Context, scenarioId: string, request: PageRequ
   });
 }
 
+/** A scenario, or its stand-in for assumptions that belong to none. */
+export type RunSource = Pick<ScenarioRow, 'version' | 'assumptionSetId'> & { readonly id: string | null };
+
 /** A run belongs to the team that starts it, whoever the scenario belongs to. */
 export function newRun(
   { caller }: Context,
-  { id, version, assumptionSetId }: ScenarioRow,
+  { id, version, assumptionSetId }: RunSource,
 ): Pick<RunRow, 'id' | 'team' | 'scenarioId' | 'scenarioVersion' | 'assumptionSetId'> {
   return { id: randomUUID(), team: caller.team, scenarioId: id, scenarioVersion: version, assumptionSetId };
 }
