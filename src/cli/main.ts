@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { command as backup } from './commands/backup.ts';
+import { command as forecast } from './commands/forecast.ts';
 import { command as importFiles } from './commands/import.ts';
 import { command as project } from './commands/project.ts';
 import { command as restore } from './commands/restore.ts';
@@ -26,7 +27,7 @@ const program = new Command('kohorte')
   .version(version)
   .showHelpAfterError('See kohorte --help.');
 // Each command imports its work only when it runs, which keeps --help quick and comes after tuneRuntime.
-for (const command of [backup, importFiles, project, restore, scenario, serve, worker]) {
+for (const command of [backup, forecast, importFiles, project, restore, scenario, serve, worker]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

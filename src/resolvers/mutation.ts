@@ -9,6 +9,7 @@ import { cancelRun, deleteRun } from '../services/forecast/cancel-run.ts';
 import { startRun } from '../services/forecast/start-run.ts';
 import { createPensionSystem, deletePensionSystem } from '../services/indicators/pension-systems.ts';
 import { shareNode } from '../services/nodes.ts';
+import { projectDataset } from '../services/forecast/project-dataset.ts';
 import { runScenario } from '../services/scenarios/runs.ts';
 import { createScenario, deleteScenario, updateScenario } from '../services/scenarios/scenarios.ts';
 
@@ -65,6 +66,10 @@ export const mutationResolvers: Required<MutationResolvers> = {
 
   async datasetImport(_, { input }, context) {
     return { ...(await within(['input'], () => importDataset(context, input))), userErrors: [] };
+  },
+
+  async datasetProject(_, { input }, context) {
+    return { ...(await within(['input'], () => projectDataset(context, input))), userErrors: [] };
   },
 
   async datasetDelete(_, { id }, context) {

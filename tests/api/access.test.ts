@@ -82,6 +82,7 @@ const READS: [keyof typeof secret, string][] = [
   ['dataset', '{ dataset(id: "ID") { name } }'],
   ['dataset', entity('Dataset')],
   ['dataset', project(`basedOn: "${BASE}", datasetId: "ID"`)],
+  ['dataset', mutation('datasetProject(input: { datasetId: "ID", paths: 0 })')],
   ['dataset', onBase('backtest(datasetId: "ID") { __typename }')],
   ['dataset', mutation('componentCreate(input: { name: "Copy", datasetId: "ID", fertility: {} })')],
   [

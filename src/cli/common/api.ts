@@ -10,20 +10,35 @@ export type Api = <Data>(query: string, variables?: Record<string, unknown>) => 
 
 type Send = (query: string, variables?: Record<string, unknown>) => Promise<FormattedExecutionResult>;
 
+/** Where the API was reached. */
+export interface Place {
+  /** The server's, without a closing slash. If none runs, the one that it would have. */
+  readonly address: string;
+  /** Where the command has opened the database itself, it also works the queue of runs until it ends. */
+  readonly workQueue: () => Promise<void>;
+}
+
+interface Connection extends Place {
+  readonly send: Send;
+  readonly close: () => Promise<void>;
+}
+
 /** Reaches the API at `url`, or else in the local database: directly, or through the server that holds it. */
 export async function withApi<Result>(
   { url, token }: ApiOptions,
-  work: (api: Api) => Promise<Result>,
+  work: (api: Api, place: Place) => Promise<Result>,
 ): Promise<Result> {
   const authorization = token && `Bearer ${token}`;
-  if (url) return work(toApi(overHttp(url, authorization)));
-  const settings = readSettings();
-  const local = await inProcess(settings, authorization).catch((error: unknown) => {
+  const connection = url ? overHttp(url, authorization) : await locally(readSettings(), authorization);
+  return work(toApi(connection.send), connection).finally(connection.close);
+}
+
+function locally(settings: Settings, authorization?: string): Promise<Connection> {
+  return inProcess(settings, authorization).catch((error: unknown) => {
     const address = error instanceof DirectoryInUse && readAddress(settings.dataDirectory);
     if (!address) throw error;
-    return { send: overHttp(address, authorization), close: () => Promise.resolve() };
+    return overHttp(address, authorization);
   });
-  return work(toApi(local.send)).finally(local.close);
 }
 
 function toApi(send: Send): Api {
@@ -36,10 +51,11 @@ function toApi(send: Send): Api {
   };
 }
 
-function overHttp(url: string, authorization?: string): Send {
-  const endpoint = url.replace(/(\/graphql)?\/?$/, '/graphql');
+function overHttp(url: string, authorization?: string): Connection {
+  const address = url.replace(/(\/graphql)?\/?$/, '');
+  const endpoint = `${address}/graphql`;
   const headers = { 'content-type': 'application/json', ...(authorization && { authorization }) };
-  return async (query, variables) => {
+  const send: Send = async (query, variables) => {
     try {
       const response = await fetch(endpoint, {
         method: 'POST',
@@ -52,12 +68,10 @@ function overHttp(url: string, authorization?: string): Send {
       throw new CommandError(`No answer from a Kohorte server at ${endpoint}: ${cause?.message || message}`);
     }
   };
+  return { send, address, workQueue: () => Promise.resolve(), close: () => Promise.resolve() };
 }
 
-async function inProcess(
-  settings: Settings,
-  authorization?: string,
-): Promise<{ send: Send; close: () => Promise<void> }> {
+async function inProcess(settings: Settings, authorization?: string): Promise<Connection> {
   const [{ createAuthenticator }, { createLogger }, { openService }] = await Promise.all([
     import('../../server/gate/authenticate.ts'),
     import('../../server/logger.ts'),
@@ -70,5 +84,11 @@ async function inProcess(
   });
   const service = await openService(settings, createLogger('error', process.stderr.fd));
   const { executor } = await import('../../server/graphql/execute.ts');
-  return { send: await executor(service, caller), close: service.close };
+  const { startForecasting } = await import('../../services/forecast/forecasting.ts');
+  return {
+    send: await executor(service, caller),
+    address: settings.publicUrl?.replace(/\/$/, '') ?? `http://localhost:${settings.port}`,
+    workQueue: () => startForecasting(service),
+    close: service.close,
+  };
 }

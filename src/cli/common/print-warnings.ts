@@ -4,3 +4,8 @@ import type { Warning } from '../../engine/core/index.ts';
 export function printWarnings(warnings: readonly Warning[]): void {
   for (const { severity, message } of warnings) console.error(`warning: [${severity}] ${message}`);
 }
+
+/** Leaves out the routine preparation of data, which would bury a short answer. */
+export function printNotableWarnings(warnings: readonly Warning[]): void {
+  printWarnings(warnings.filter(({ severity }) => severity !== 'INFO'));
+}

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { ApiOptions } from '../common/api-options.ts';
+import { enumValue, year } from '../common/arguments.ts';
 
 type Hints = Readonly<Record<string, unknown>>;
 
@@ -9,6 +10,7 @@ export interface ImportOptions extends ApiOptions, Hints {
   readonly basedOn?: string;
   readonly shared?: boolean;
   readonly dryRun?: boolean;
+  readonly project?: boolean;
   readonly json?: boolean;
   readonly column?: readonly Hints[];
   /** By file. */
@@ -63,15 +65,6 @@ export function withHintOptions(command: Command): Command {
       `hints for one file, such as 'births.csv={"measure":"FERTILITY_RATE"}'; repeatable`,
       withFileHints,
     );
-}
-
-function enumValue(text: string): string {
-  return text.toUpperCase().replaceAll('-', '_');
-}
-
-function year(text: string): number {
-  if (!/^\d{4}$/.test(text)) throw new InvalidArgumentError('Give four digits.');
-  return Number(text);
 }
 
 function split(text: string): [string, string] {

@@ -4,6 +4,7 @@ import type { Warning } from '../../engine/core/index.ts';
 import { checkSize, MAX_IMPORT_BYTES } from '../../import/common/file-limits.ts';
 import type { FileReport } from '../../import/report.ts';
 import type { Api } from '../common/api.ts';
+import { flagOf } from '../common/arguments.ts';
 import { CommandError } from '../common/command-error.ts';
 import { HINTS, type ImportOptions } from './options.ts';
 
@@ -93,7 +94,5 @@ function withOption({ field, message }: Refusal): string {
   const hint = field?.at(-1) ?? '';
   if (hint === 'columns') return `${message} (Use --column COLUMN=ROLE, or --hints.)`;
   if (!HINTS.includes(hint)) return message;
-  const option =
-    hint === 'where' ? 'where COLUMN=VALUE' : hint.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  return `${message} (Use --${option}.)`;
+  return `${message} (Use ${flagOf(hint)}${hint === 'where' ? ' COLUMN=VALUE' : ''}.)`;
 }
