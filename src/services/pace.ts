@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Pausable } from '../engine/analysis/index.ts';
+import type { Pausable } from '../engine/core/index.ts';
 import type { Context } from './context.ts';
 import { FairQueue } from './fair-queue.ts';
 import { oncePer } from './once-per.ts';

@@ -1,10 +1,10 @@
-import { canonicalJson, UserError } from '../core/index.ts';
+import { canonicalJson, type Pausable, UserError, withoutPause } from '../core/index.ts';
 import { type IndicatorInput, startingIn } from '../indicators/index.ts';
 import type { Adjustment, AdjustmentTarget } from '../methods/index.ts';
 import type { Component } from '../models/index.ts';
 import { type Assumptions, project } from '../projection/index.ts';
 import { checkSharedYear } from './compare-results.ts';
-import { askedIndicator, type Pausable, projectedValue, type Projector, withoutPause } from './trials.ts';
+import { askedIndicator, projectedValue, type Projector } from './trials.ts';
 
 export interface AttributionQuestion {
   readonly indicator: IndicatorInput;

@@ -15,4 +15,4 @@ export { type Difference, differences } from './differences.ts';
 export type { Lever } from './levers.ts';
 export { rankingEffects, type Sensitivity, sensitivity, type SensitivityQuestion } from './sensitivity.ts';
 export { type Solution, solve, type SolveQuestion, solving } from './solve.ts';
-export type { Pausable, Projector } from './trials.ts';
+export type { Projector } from './trials.ts';

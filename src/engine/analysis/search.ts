@@ -1,5 +1,4 @@
-import { type Range, rootGuesses } from '../core/index.ts';
-import type { Pausable } from './trials.ts';
+import { type Pausable, type Range, rootGuesses } from '../core/index.ts';
 
 /** Of the target, or of the first value if that is larger. */
 const RELATIVE_TOLERANCE = 1e-9;

@@ -1,16 +1,17 @@
-import { checkNumber, FRACTION, type Range, type Warning, within } from '../core/index.ts';
+import {
+  checkNumber,
+  FRACTION,
+  type Pausable,
+  type Range,
+  type Warning,
+  within,
+  withoutPause,
+} from '../core/index.ts';
 import type { IndicatorInput, Unit } from '../indicators/index.ts';
 import { type AdjustmentTarget, isMigration, methodOf } from '../methods/index.ts';
 import { type Assumptions, project } from '../projection/index.ts';
 import { readsRetirementAge, shiftRetirementAge } from './levers.ts';
-import {
-  askedIndicator,
-  checkIndicatorYear,
-  type Pausable,
-  projectedValue,
-  type Projector,
-  withoutPause,
-} from './trials.ts';
+import { askedIndicator, checkIndicatorYear, projectedValue, type Projector } from './trials.ts';
 
 const DEFAULT_CHANGE = 0.1;
 const DEFAULT_RETIREMENT_AGE_CHANGE = 1;

@@ -2,10 +2,12 @@ import {
   checkNumber,
   invalidInput,
   memoize,
+  type Pausable,
   type Range,
   type Warning,
   warning,
   within,
+  withoutPause,
 } from '../core/index.ts';
 import type { Indicator, IndicatorInput } from '../indicators/index.ts';
 import type { Projection } from '../population/index.ts';
@@ -18,7 +20,7 @@ import {
 } from '../projection/index.ts';
 import { type Lever, LEVERS } from './levers.ts';
 import { search } from './search.ts';
-import { askedIndicator, checkIndicatorYear, type Pausable, type Projector, withoutPause } from './trials.ts';
+import { askedIndicator, checkIndicatorYear, type Projector } from './trials.ts';
 
 const TARGETS: Range = { min: -1e100, max: 1e100 };
 const SHOWN_DIGITS = 6;

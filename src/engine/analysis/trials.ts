@@ -3,16 +3,6 @@ import { chooseIndicator, type Indicator, type IndicatorInput } from '../indicat
 import { checkProjectedYear, type Projection } from '../population/index.ts';
 import type { Assumptions } from '../projection/index.ts';
 
-/** A long computation that yields wherever it may be paused, so that a server can answer others meanwhile. */
-export type Pausable<Result> = Generator<void, Result, void>;
-
-export function withoutPause<Result>(work: Pausable<Result>): Result {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** Lets a caller count or cache the projections that an analysis makes. */
 export type Projector = (assumptions: Assumptions) => Projection;
 

@@ -50,6 +50,7 @@ export {
 } from './old-age-mortality.ts';
 export { smoothRates, smoothValues } from './p-spline.ts';
 export { checkedPath, lineThrough, type Path, type PathPoint, pathValue, sortedByYear } from './paths.ts';
+export { type Pausable, withoutPause } from './pausable.ts';
 export {
   among,
   asNetMigration,

@@ -1,5 +1,5 @@
 import { attribute, shapleyValues } from '../../../src/engine/analysis/attribute.ts';
-import { withoutPause } from '../../../src/engine/analysis/trials.ts';
+import { withoutPause } from '../../../src/engine/core/pausable.ts';
 import { population } from '../../../src/engine/indicators/common/stocks.ts';
 import { project } from '../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../src/store/built-in/catalogue.ts';

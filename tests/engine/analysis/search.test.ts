@@ -1,5 +1,5 @@
 import { search as searching } from '../../../src/engine/analysis/search.ts';
-import { withoutPause } from '../../../src/engine/analysis/trials.ts';
+import { withoutPause } from '../../../src/engine/core/pausable.ts';
 
 const search = (f, target, space) => withoutPause(searching(f, target, space));
 const SPACE = { min: -10, max: 10, start: 1, step: 0.5 };
