@@ -3,6 +3,7 @@
 
 export { builtInAssumptions, builtInScenarioIds } from './store/built-in/catalogue.ts';
 export { changeAssumptions } from './library/change-assumptions.ts';
+export { forecastBacktest, type MortalityForecast, mortalityForecast } from './library/forecasts.ts';
 
 export {
   type ErrorCode,
@@ -46,6 +47,8 @@ export {
   type Backtest,
   backtest,
   type BacktestOptions,
+  type ForecastBacktest,
+  type ForecastBacktestQuestion,
   type Lever,
   type Sensitivity,
   sensitivity,

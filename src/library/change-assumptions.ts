@@ -25,6 +25,10 @@ const STARTING_POINTS = ['basedOn', 'basedOnVersion', 'inherit', 'datasetId'];
  * and a component's `datasetId` can name what is built in.
  */
 export function changeAssumptions(base: Assumptions, changes: AssumptionChanges): Assumptions {
+  return changedAssumptions(base, checkedChanges(changes), BUILT_IN_PARTS);
+}
+
+export function checkedChanges(changes: AssumptionChanges): AssumptionChanges {
   const spelt = COMPONENT_FIELDS.flatMap((field) => {
     const own = changes[field];
     return own && typeof own === 'object' ? [[field, specAsInput(KINDS[field], own)] as const] : [];
@@ -40,5 +44,5 @@ export function changeAssumptions(base: Assumptions, changes: AssumptionChanges)
       `${start} is for the server. Here the assumptions to change are the first argument.`,
     );
   // GraphQL's objects have no prototype, which would show in the stored specs.
-  return changedAssumptions(base, structuredClone(input), BUILT_IN_PARTS);
+  return structuredClone(input);
 }

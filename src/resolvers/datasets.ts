@@ -1,10 +1,13 @@
+import type { ForecastBacktestQuestion } from '../engine/analysis/index.ts';
 import { within } from '../engine/core/index.ts';
 import { NATIONALITIES, type ObservedData, observedLifeTable, yearsOf } from '../engine/data/index.ts';
 import { fitProfile, fitTrend } from '../engine/models/index.ts';
 import { datasetTerritory, namedLevels, subpopulationTable } from '../engine/population/index.ts';
+import type { MortalityForecastOptions } from '../engine/simulation/index.ts';
 import type { AgeValuesResolvers, DatasetResolvers } from '../generated/graphql.ts';
 import type { Context } from '../services/context.ts';
 import { type DatasetRow, loadData } from '../services/datasets/datasets.ts';
+import { backtestForecasts, forecastMortality } from '../services/forecast/dataset-forecasts.ts';
 import { datasets } from '../services/lookups.ts';
 import { fitted } from './fits.ts';
 import type { DatasetParent } from './parents.ts';
@@ -36,6 +39,10 @@ export const datasetResolvers: DatasetResolvers & Entity<DatasetRow> = {
     fitted(context, fitTrend, await dataOf(dataset, context), window),
   profileFit: async (dataset, { window }, context) =>
     fitted(context, fitProfile, await dataOf(dataset, context), window),
+  mortalityForecast: async (dataset, options, context) =>
+    forecastMortality(context, await dataOf(dataset, context), options as MortalityForecastOptions),
+  forecastBacktest: async (dataset, question, context) =>
+    backtestForecasts(context, await dataOf(dataset, context), question as ForecastBacktestQuestion),
 };
 
 export const ageValuesResolvers: AgeValuesResolvers = {

@@ -14,6 +14,7 @@ import {
 import { ageValuesResolvers, datasetResolvers } from './datasets.ts';
 import { automaticFitResolvers, profileFitResolvers, trendFitResolvers } from './fits.ts';
 import { distributionResolvers, forecastResolvers, pyramidDistributionResolvers } from './forecast.ts';
+import { mortalityForecastResolvers } from './mortality-forecast.ts';
 import { mutationResolvers } from './mutation.ts';
 import { deletePayloadResolvers, nodePayloadResolvers, nodeResolvers } from './nodes.ts';
 import { pensionComparisonResolvers, pensionProjectionResolvers, pensionSystemResolvers } from './pension.ts';
@@ -36,6 +37,7 @@ export const resolvers: Resolvers = {
   MigrationComponent: migrationComponentResolvers,
 
   MigrationShares: migrationSharesResolvers,
+  MortalityForecast: mortalityForecastResolvers,
   MortalityModel: mortalityModelResolvers,
   FertilityFit: fertilityFitResolvers,
   Dataset: datasetResolvers,

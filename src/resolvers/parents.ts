@@ -10,7 +10,7 @@ import type {
   TrendFit,
 } from '../engine/models/index.ts';
 import type { Projection } from '../engine/population/index.ts';
-import type { Distribution, PyramidDistribution } from '../engine/simulation/index.ts';
+import type { Distribution, Forecaster, PyramidDistribution } from '../engine/simulation/index.ts';
 import type { Comparison } from '../services/analysis/compare.ts';
 import type { Solution } from '../services/analysis/questions.ts';
 import type { ComponentRow } from '../services/assumptions/components.ts';
@@ -46,6 +46,7 @@ interface Parents {
   MigrationComponent: ComponentParent;
   MigrationShares: MigrationSharesInput;
   MortalityComponent: ComponentParent;
+  MortalityForecast: Forecaster;
   MortalityModel: MortalityDescription;
   Node: NodeRow;
   PensionComparison: PensionComparisonParent;

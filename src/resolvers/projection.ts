@@ -1,15 +1,6 @@
-import { describeAutomatic } from '../engine/analysis/index.ts';
-import {
-  checkInteger,
-  checkLength,
-  firstKnownAge,
-  lifeTable,
-  within,
-  yearsFromTo,
-} from '../engine/core/index.ts';
+import { checkInteger, checkLength, within, yearsFromTo } from '../engine/core/index.ts';
 import {
   chanceOfSurviving,
-  cohortLifeTable,
   type CohortLifeTable,
   dependencyRatio,
   flow,
@@ -17,7 +8,6 @@ import {
   medianAge,
   movesOf,
   netMigration,
-  periodLifeExpectancy,
   population,
   pyramid,
   seriesOf,
@@ -36,16 +26,14 @@ import type {
   RatesResolvers,
   SeriesResolvers,
 } from '../generated/graphql.ts';
-import { resolveIndicator } from '../services/indicators/indicators.ts';
 import { composeRules, savedRules } from '../services/indicators/pension-systems.ts';
-import { cohortBasis, cohortSeries } from '../services/projections/cohorts.ts';
 import { backtestProjection, chargeForLedger, yearAccounts } from '../services/projections/regions.ts';
 import { fitted } from './fits.ts';
+import { mortalityFields } from './mortality-forecast.ts';
 import { applyRules } from './pension.ts';
 
 export const projectionResolvers: Required<ProjectionResolvers> = {
-  baseYear: ({ projection }) => projection.baseYear,
-  endYear: ({ projection }) => projection.endYear,
+  ...mortalityFields,
   population: ({ projection }, options) => seriesOf(projection, population(options)),
   births: ({ projection }, options) => seriesOf(projection, flow('births', options)),
   deaths: ({ projection }, options) => seriesOf(projection, flow('deaths', options)),
@@ -56,12 +44,9 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
     hasGrossFlows(projection) ? seriesOf(projection, flow('emigration', options)) : null,
   naturalisations: ({ projection }, options) => seriesOf(projection, flow('naturalisations', options)),
   totalFertilityRate: ({ projection }) => seriesOf(projection, totalFertilityRate()),
-  lifeExpectancy: ({ projection }, options) => seriesOf(projection, periodLifeExpectancy(options)),
   medianAge: ({ projection }, options) => seriesOf(projection, medianAge(options)),
   dependencyRatio: ({ projection }, { kind, ...options }) =>
     seriesOf(projection, dependencyRatio(kind, options)),
-  series: async ({ projection }, { indicator }, context) =>
-    seriesOf(projection, await resolveIndicator(context, indicator)),
   pyramid: ({ projection }, { year, ...grouping }) => pyramid(projection, year, grouping),
   pyramids({ projection }, { years, ...grouping }, { budget }) {
     checkLength(['years'], years, MAX_HORIZON_YEARS + 1);
@@ -69,10 +54,6 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
     const wanted = years ?? yearsFromTo(projection.baseYear, projection.endYear);
     budget.spendResults(wanted.length);
     return wanted.map((year) => pyramid(projection, year, grouping));
-  },
-  lifeTable({ projection }, { year, sex }) {
-    checkProjectedYear(['year'], year, projection);
-    return lifeTable(projection.rates(year).mortality[sex], sex, firstKnownAge(projection, sex));
   },
   rates({ projection }, { year }, context) {
     checkInteger(['year'], year, {
@@ -84,18 +65,12 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
   },
   warnings: ({ projection }) => projection.warnings,
 
-  cohortLifeTable: (projected, { birthYear, sex, fromAge }) =>
-    cohortLifeTable(cohortBasis(projected), birthYear, sex, fromAge ?? 0),
-  cohortLifeExpectancy: (projected, options, context) => cohortSeries(context, projected, options),
-
   trendFit: ({ assumptions: { mortality } }, _, context) =>
     mortality.spec.trend && fitted(context, fitTrend, mortality.data, mortality.spec.trend),
   profileFit: ({ assumptions: { migration, method } }, _, context) =>
     migration?.spec.profile && method !== 'SWISS'
       ? fitted(context, fitProfile, migration.data, migration.spec.profile)
       : null,
-
-  automaticFit: ({ assumptions }, { series }) => describeAutomatic(assumptions, series),
 
   pension: async ({ projection }, { input }, context) =>
     applyRules(context, projection, await within(['input'], () => composeRules(context, input)), 'input'),

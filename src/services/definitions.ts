@@ -60,16 +60,25 @@ export function assumptionsOf(
   dataOf: (id: string) => ObservedData,
 ): Assumptions {
   const { datasetId, settings, mortality, fertility, migration } = definition;
-  const componentOf = ({ spec, blend, datasetId: own }: ComponentDefinition): Component<object> => ({
-    spec,
-    data: dataOf(own ?? datasetId),
-    ...(blend && { blend: { other: componentOf(blend.other), weight: blend.weight } }),
-  });
+  const own = (part: ComponentDefinition): Component<object> =>
+    componentOf(part, (id) => dataOf(id ?? datasetId));
   return {
     ...settings,
     data: dataOf(datasetId),
-    mortality: componentOf(mortality),
-    fertility: componentOf(fertility),
-    migration: migration && componentOf(migration),
+    mortality: own(mortality),
+    fertility: own(fertility),
+    migration: migration && own(migration),
+  };
+}
+
+/** `dataOf` gets null for a component that reads its scenario's dataset. */
+export function componentOf(
+  { spec, blend, datasetId }: ComponentDefinition,
+  dataOf: (id: string | null) => ObservedData,
+): Component<object> {
+  return {
+    spec,
+    data: dataOf(datasetId),
+    ...(blend && { blend: { other: componentOf(blend.other, dataOf), weight: blend.weight } }),
   };
 }

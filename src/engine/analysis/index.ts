@@ -12,6 +12,14 @@ export {
 } from './compare-results.ts';
 export { type AutomaticDescription, describeAutomatic } from './describe-automatic.ts';
 export { type Difference, differences } from './differences.ts';
+export {
+  type BacktestModel,
+  type ForecastBacktest,
+  type ForecastBacktestQuestion,
+  planBacktest,
+  type Scores,
+  scoresOf,
+} from './forecast-backtest/index.ts';
 export type { Lever } from './levers.ts';
 export { rankingEffects, type Sensitivity, sensitivity, type SensitivityQuestion } from './sensitivity.ts';
 export { type Solution, solve, type SolveQuestion, solving } from './solve.ts';

@@ -52,6 +52,7 @@ export {
 export {
   closeLifeTables,
   type LifeTables,
+  mortalityAloneHint,
   mortalityYears,
   observedLifeTable,
   observedMortality,
@@ -65,6 +66,7 @@ export {
   placeTables,
   tablesByZone,
 } from './places.ts';
+export { stockYears } from './residual-migration.ts';
 export { fillZeroRates, smoothedMortality } from './smooth-mortality.ts';
 export {
   spreadByStandardProfile,
@@ -72,5 +74,5 @@ export {
   STANDARD_PROFILE_USED,
   standardFlowsOf,
 } from './standard-profile.ts';
-export { populationSize, residentsIn, startingPopulation } from './starting-population.ts';
+export { lacksPopulation, populationSize, residentsIn, startingPopulation } from './starting-population.ts';
 export { countedMortality, triangleProbability } from './triangles.ts';

@@ -34,6 +34,14 @@ export function mortalityYears(data: ObservedData): readonly number[] {
   return coveredYears(mortalityPeriods(data).values());
 }
 
+/** A sentence for the error of a dataset that cannot be projected, if its mortality can be. */
+export function mortalityAloneHint(data: ObservedData): string[] {
+  if (mortalityYears(data).length === 0) return [];
+  return [
+    "For life expectancy, life tables and annuities, the dataset's mortalityForecast needs neither people nor fertility.",
+  ];
+}
+
 /** The table that is filed under this year, at every age. */
 export const publishedMortality = memoizeFor((data: ObservedData, year: number): LifeTables =>
   closeLifeTables((sex) => deathRates(data, year, sex), year),

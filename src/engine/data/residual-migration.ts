@@ -39,7 +39,8 @@ const NO_MIGRANTS_AGE = 100;
 const LARGE_SHARE = 0.05;
 const NOBODY = bySex(() => ageVector());
 
-function stockYears(data: ObservedData): number[] {
+/** The years with a population by age for both sexes. */
+export function stockYears(data: ObservedData): number[] {
   return yearsOf(data, 'POPULATION').filter((year) =>
     SEXES.every((sex) => (findTable(data, 'POPULATION', year, sex)?.ages.length ?? 0) > 1),
   );

@@ -19,7 +19,7 @@ import {
 import { lastAgeOf, missingGroups } from './age-groups.ts';
 import { findTable, requireTable } from './find-table.ts';
 import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
-import { mortalityYears, observedMortality } from './observed-mortality.ts';
+import { mortalityAloneHint, mortalityYears, observedMortality } from './observed-mortality.ts';
 import { singleAges, splitWarnings } from './single-ages.ts';
 
 /** Tables that stop here leave out the centenarians; they do not claim that there are none. */
@@ -35,6 +35,7 @@ export function startingPopulation(
   fallbackMortality: BySex<AgeVector>,
   lifeTables = data,
 ): WithWarnings<BySex<AgeVector>> {
+  if (yearsOf(data, 'POPULATION').length === 0) throw invalidInput([], lacksPopulation(data));
   const years = mortalityYears(lifeTables);
   const mortality =
     years.length > 0 ? observedMortality(lifeTables, lastKnownYear(years, year)).value : fallbackMortality;
@@ -43,6 +44,11 @@ export function startingPopulation(
     value: bySex((sex) => stocks[sex].value),
     warnings: [...stocks.MALE.warnings, ...stocks.FEMALE.warnings],
   };
+}
+
+/** The message for a dataset without any. */
+export function lacksPopulation(data: ObservedData): string {
+  return ['The dataset has no POPULATION to start from.', ...mortalityAloneHint(data)].join(' ');
 }
 
 /** One table of persons at every single age. */

@@ -1,5 +1,6 @@
 import { invalidInput, type Sex } from '../core/index.ts';
 import type { SubpopulationChoice } from '../population/index.ts';
+import { type AnnuityOptions, cohortAnnuity, cohortYearsLeft } from './cohort/index.ts';
 import {
   type DependencyKind,
   dependencyRatio,
@@ -34,6 +35,7 @@ import {
 export interface IndicatorOptions extends MoneyOptions {
   readonly sex?: Sex | null;
   readonly age?: number | null;
+  readonly annuity?: AnnuityOptions | null;
   readonly fromAge?: number | null;
   readonly toAge?: number | null;
   readonly workingAge?: number | null;
@@ -105,6 +107,8 @@ const DEFINITIONS = {
   NATURALISATIONS: { reads: ['sex'], create: (options) => flow('naturalisations', options) },
   TOTAL_FERTILITY_RATE: { reads: [], create: totalFertilityRate },
   LIFE_EXPECTANCY: { reads: ['sex', 'age'], create: periodLifeExpectancy },
+  COHORT_LIFE_EXPECTANCY: { reads: ['sex', 'age'], create: cohortYearsLeft },
+  ANNUITY_VALUE: { reads: ['sex', 'age', 'annuity'], create: cohortAnnuity },
   MEDIAN_AGE: { reads: ['sex'], create: medianAge },
   YOUTH_DEPENDENCY: dependency('YOUTH'),
   OLD_AGE_DEPENDENCY: dependency('OLD_AGE'),

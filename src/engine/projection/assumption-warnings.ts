@@ -41,7 +41,7 @@ const WAYS_TO_HOLD: Partial<Record<ComponentField, string>> = {
     'Give automatic: {} to forecast it from the dataset, totalFertilityRate, or patternYear if that is meant.',
 };
 
-function frozenRates(field: ComponentField, assumptions: Assumptions): Warning[] {
+export function frozenRates(field: ComponentField, assumptions: Assumptions): Warning[] {
   const component: Component<object> | null = assumptions[field];
   return (component ? weightedParts(component) : []).flatMap(({ spec, data }) => {
     const year = modelOf<unknown, unknown>(KINDS[field], spec).frozenAfter?.(spec, data);

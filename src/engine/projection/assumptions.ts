@@ -9,6 +9,7 @@ import {
 } from '../methods/index.ts';
 import { FERTILITY, MIGRATION, MORTALITY } from '../models/index.ts';
 
+export const DEFAULT_HORIZON_YEARS = 50;
 export const MAX_HORIZON_YEARS = 300;
 
 /** The assumptions that belong to no component. Stored as JSON. */

@@ -4,6 +4,7 @@ export {
   type Assumptions,
   COMPONENT_FIELDS,
   type ComponentField,
+  DEFAULT_HORIZON_YEARS,
   KINDS,
   MAX_HORIZON_YEARS,
   overrideSettings,
@@ -23,4 +24,6 @@ export {
   type NamedParts,
 } from './change-assumptions.ts';
 export { blendChain, type Keeper } from './held-components.ts';
+export { newAssumptions } from './new-assumptions.ts';
 export { project, stepModel, takeStep, takeSteps } from './project.ts';
+export { projectAlone, type RateField, withPlaceholders } from './rates-alone.ts';

@@ -103,18 +103,24 @@ export function resultWarnings(projection: Projection, { adjustments }: Assumpti
   ];
 }
 
-function implausible(projection: Projection): Warning[] {
+/** Those of them that one component's rates show by themselves. */
+export function rateWarnings(projection: Projection, field: 'mortality' | 'fertility'): Warning[] {
+  const { LIFE_EXPECTANCY, TOTAL_FERTILITY_RATE } = LIMITS;
+  return field === 'mortality'
+    ? [...implausible(projection, { LIFE_EXPECTANCY }), ...menOutliveWomen(projection)]
+    : implausible(projection, { TOTAL_FERTILITY_RATE });
+}
+
+function implausible(projection: Projection, limits: Record<string, Limit> = LIMITS): Warning[] {
   const { baseYear, endYear } = projection;
   const years = yearsFromTo(baseYear + 1, endYear);
   const spanEnds = years.filter((year) => (year - baseYear) % SPAN_YEARS === 0 || year === endYear);
-  const findings = Object.entries<Limit>(LIMITS).flatMap(
-    ([measure, { label, min, max, isYearly, valueIn }]) => {
-      const outside = (isYearly ? years : spanEnds)
-        .map((year) => ({ year, value: valueIn(projection, year) }))
-        .find(({ value }) => Number.isFinite(value) && (value < min || value > max));
-      return outside ? [{ measure, label, min, max, ...outside }] : [];
-    },
-  );
+  const findings = Object.entries(limits).flatMap(([measure, { label, min, max, isYearly, valueIn }]) => {
+    const outside = (isYearly ? years : spanEnds)
+      .map((year) => ({ year, value: valueIn(projection, year) }))
+      .find(({ value }) => Number.isFinite(value) && (value < min || value > max));
+    return outside ? [{ measure, label, min, max, ...outside }] : [];
+  });
   if (findings.length === 0) return [];
   const shown = (value: number): number => Number(value.toPrecision(3));
   const sentences = findings.map(

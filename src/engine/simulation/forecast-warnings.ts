@@ -2,7 +2,7 @@ import { distinctWarnings, mean, totalOf, type Warning, warning, yearsFromTo } f
 import { flow } from '../indicators/index.ts';
 import { type Projection, totalPopulation } from '../population/index.ts';
 import type { PathRunner } from './paths/index.ts';
-import { pathCost } from './simulate.ts';
+import { type Draws, pathCost } from './simulate.ts';
 
 /** Enough to notice a bias, and few enough to run while a request waits. */
 const PROBED_PATHS = 50;
@@ -10,11 +10,6 @@ const PROBED_PATHS = 50;
 const MAX_PROBING = 200_000;
 /** Our choice: of the starting population, and about the sampling error of a run's mean. */
 const NOTABLE_SHARE = 0.001;
-
-interface Draws {
-  readonly paths: number;
-  readonly seed: number;
-}
 
 export function forecastWarnings(runner: PathRunner, draws: Draws): Warning[] {
   const { central, mortality, fertility, migration } = runner.model;

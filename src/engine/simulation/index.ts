@@ -1,7 +1,9 @@
 // Monte Carlo forecasts.
 
 export { forecastWarnings } from './forecast-warnings.ts';
+export { Forecaster, forecastCost } from './forecaster.ts';
 export { COMMON_INDICATORS } from './kernel/index.ts';
+export { mortalityForecast, type MortalityForecastOptions } from './mortality-forecast.ts';
 export { isStochastic, type PathRunner, plainRunner, randomModel, usesKernel } from './paths/index.ts';
 export {
   type Block,
@@ -20,7 +22,9 @@ export {
   chunksOf,
   DEFAULT_PATHS,
   DEFAULT_SEED,
+  type Draws,
   pathCost,
   simulate,
+  simulating,
   SIMULATION_VERSION,
 } from './simulate.ts';

@@ -1,9 +1,9 @@
-import { checkInteger, UserError } from '../core/index.ts';
+import { checkInteger, type Pausable, UserError, withoutPause } from '../core/index.ts';
 import type { IndicatorInput } from '../indicators/index.ts';
 import { methodOf } from '../methods/index.ts';
 import type { Assumptions } from '../projection/index.ts';
-import { usesKernel } from './paths/index.ts';
-import { Distribution, joinBlocks } from './results/index.ts';
+import { type PathRunner, usesKernel } from './paths/index.ts';
+import { type Block, Distribution, joinBlocks } from './results/index.ts';
 import { type Chunk, pathRunner, simulateChunk } from './simulate-chunk.ts';
 
 /** Part of every result's key. Raise it when a seed's draws, the kernel or the chunks change. */
@@ -11,7 +11,7 @@ export const SIMULATION_VERSION = 1;
 
 export const DEFAULT_PATHS = 5000;
 export const DEFAULT_SEED = 1;
-const MAX_PATHS = 100_000;
+export const MAX_PATHS = 100_000;
 /** Bounds the memory that one indicator's values take: 100,000 paths reach 150 years ahead. */
 const MAX_PATH_YEARS = 15_000_000;
 /** Under a tenth of a second of work. */
@@ -49,6 +49,11 @@ export function chunksOf(paths: number, assumptions: Assumptions): Chunk[] {
   }));
 }
 
+export interface Draws {
+  readonly paths: number;
+  readonly seed: number;
+}
+
 /** A whole simulation on the calling thread, with the same results as a run on the server. */
 export function simulate(
   assumptions: Assumptions,
@@ -56,9 +61,22 @@ export function simulate(
   indicators: readonly IndicatorInput[],
 ): Distribution[] {
   checkPaths(paths, assumptions);
-  const engine = pathRunner(assumptions);
+  return withoutPause(simulating(pathRunner(assumptions), { paths, seed }, indicators));
+}
+
+/** Pauses after each chunk. */
+export function* simulating(
+  runner: PathRunner,
+  { paths, seed }: Draws,
+  indicators: readonly IndicatorInput[],
+): Pausable<Distribution[]> {
+  const { assumptions } = runner.model;
   const readings = indicators.map((indicator) => ({ indicator }));
-  const chunks = chunksOf(paths, assumptions).map((chunk) => simulateChunk(engine, seed, chunk, readings));
+  const chunks: Block[][] = [];
+  for (const chunk of chunksOf(paths, assumptions)) {
+    chunks.push(simulateChunk(runner, seed, chunk, readings));
+    yield;
+  }
   return indicators.map(
     (indicator, index) =>
       new Distribution(indicator, assumptions, joinBlocks(chunks.map((blocks) => blocks[index]))),

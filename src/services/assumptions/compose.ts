@@ -1,9 +1,10 @@
 import { invalidInput, within } from '../../engine/core/index.ts';
-import { type ObservedData, yearsOf } from '../../engine/data/index.ts';
+import { lacksPopulation, type ObservedData, yearsOf } from '../../engine/data/index.ts';
 import {
   applyChanges,
   blendChain,
   COMPONENT_FIELDS,
+  DEFAULT_HORIZON_YEARS,
   type GivenChanges,
   type Keeper,
   type Settings,
@@ -21,8 +22,6 @@ export interface AssumptionsInput extends GivenChanges {
   readonly inherit?: boolean | null;
   readonly datasetId?: string | null;
 }
-
-const DEFAULT_HORIZON_YEARS = 50;
 
 /** Whatever the input omits comes from its `basedOn`, or else from `present`, or else from the dataset. */
 export async function composeDefinition(
@@ -75,8 +74,7 @@ async function chooseDataset(
 
 function defaultSettings(data: ObservedData, given?: number | null): Settings {
   const baseYear = given ?? yearsOf(data, 'POPULATION').at(-1);
-  if (baseYear === undefined)
-    throw invalidInput(['datasetId'], 'The dataset has no POPULATION to start from.');
+  if (baseYear === undefined) throw invalidInput(['datasetId'], lacksPopulation(data));
   return { baseYear, endYear: baseYear + DEFAULT_HORIZON_YEARS, method: 'DESTATIS', adjustments: [] };
 }
 

@@ -1,6 +1,7 @@
 // Mortality along a birth year's life.
 
 export { annuityValue } from './annuity.ts';
+export { type AnnuityOptions, cohortAnnuity, cohortYearsLeft } from './cohort-indicators.ts';
 export {
   cohortLifeExpectancy,
   type CohortLifeTable,

@@ -35,12 +35,16 @@ export function valueOfAnnuity(
   terms: Omit<AnnuityTerms, 'age'> & { age?: Age },
 ): number | null {
   const age = checkedStart(table, 'age', terms.age);
+  checkAnnuity({ ...terms, age });
+  return isReached(table, age) ? annuityValue(fullLength(table), { ...terms, age }) : null;
+}
+
+export function checkAnnuity({ age, ...terms }: AnnuityTerms): void {
   checkNumber(['startAge'], terms.startAge, { min: age, max: MAX_AGE });
   checkNumber(['endAge'], terms.endAge, { min: terms.startAge ?? age, max: AGE_COUNT });
   checkNumber(['interestRate'], terms.interestRate, RATES);
   checkNumber(['indexation'], terms.indexation, RATES);
   checkInteger(['paymentsPerYear'], terms.paymentsPerYear, PAYMENTS_PER_YEAR);
-  return isReached(table, age) ? annuityValue(fullLength(table), { ...terms, age }) : null;
 }
 
 function checkedStart({ ages: [first] }: LifeTable, field: string, age: Age): number {

@@ -8,7 +8,7 @@ import {
   warning,
   type WithWarnings,
 } from '../../core/index.ts';
-import { type ObservedData, unusableTables } from '../../data/index.ts';
+import { mortalityAloneHint, type ObservedData, unusableTables } from '../../data/index.ts';
 
 const SOURCES = {
   mortality: ['DEATH_PROBABILITY', 'DEATH_RATE', 'DEATHS'],
@@ -25,6 +25,7 @@ export function requireYears(
     `The dataset has no ${subject} by age.`,
     ...unusableTables(data, SOURCES[subject]),
     'Import some, or name a component with componentId.',
+    ...mortalityAloneHint(data),
   ];
   throw invalidInput([], sentences.join(' '));
 }

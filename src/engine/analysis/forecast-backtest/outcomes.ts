@@ -1,0 +1,117 @@
+import {
+  bySex,
+  DEFAULT_MALE_SHARE,
+  invalidInput,
+  standardOldAgeMortality,
+  sumAges,
+  type YearRates,
+} from '../../core/index.ts';
+import {
+  fertilityPeriods,
+  hasPublishedMigration,
+  middleOf,
+  migrationYears,
+  mortalityPeriods,
+  type ObservedData,
+  observedFertility,
+  observedMigration,
+  observedMortality,
+  type Period,
+  periodOf,
+  startingPopulation,
+  stockYears,
+  tablesOf,
+} from '../../data/index.ts';
+import type { Indicator, IndicatorKind } from '../../indicators/index.ts';
+import type { Projection } from '../../population/index.ts';
+import type { RateField } from '../../projection/index.ts';
+
+/** What an indicator is observed from. */
+export interface Subject {
+  /** For messages. */
+  readonly name: string;
+  /** Set if one component forecasts it without a population. */
+  readonly alone?: RateField;
+  /** The period behind each year under which a figure is published. */
+  readonly periods: (data: ObservedData) => ReadonlyMap<number, Period>;
+}
+
+const STOCKS: Subject = {
+  name: 'population by age',
+  periods: (data) => new Map(stockYears(data).map((year) => [year, { fromYear: year, toYear: year }])),
+};
+
+const SUBJECTS: Partial<Record<IndicatorKind, Subject>> = {
+  LIFE_EXPECTANCY: { name: 'mortality', alone: 'mortality', periods: mortalityPeriods },
+  TOTAL_FERTILITY_RATE: { name: 'fertility', alone: 'fertility', periods: fertilityPeriods },
+  NET_MIGRATION: { name: 'migration', periods: migrationPeriods },
+  POPULATION: STOCKS,
+  MEDIAN_AGE: STOCKS,
+  YOUTH_DEPENDENCY: STOCKS,
+  OLD_AGE_DEPENDENCY: STOCKS,
+  TOTAL_DEPENDENCY: STOCKS,
+};
+
+/** Without published flows, a figure is the residual between two stocks. */
+function migrationPeriods(data: ObservedData): ReadonlyMap<number, Period> {
+  const flows = ['IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'] as const;
+  const periods = hasPublishedMigration(data)
+    ? flows.flatMap((measure) => tablesOf(data, measure).map(periodOf))
+    : stockYears(data).map((toYear, index, years) => ({
+        fromYear: (years[index - 1] ?? toYear) + 1,
+        toYear,
+      }));
+  const known = new Set(migrationYears(data));
+  return new Map(
+    periods.filter(({ toYear }) => known.has(toYear)).map((period) => [Math.floor(middleOf(period)), period]),
+  );
+}
+
+export function subjectOf(kind: IndicatorKind): Subject {
+  const subject = SUBJECTS[kind];
+  if (subject) return subject;
+  const message = `${kind} cannot be back-tested. These can: ${Object.keys(SUBJECTS).join(', ')}.`;
+  throw invalidInput(['indicator', 'kind'], message);
+}
+
+/** The first kind that the dataset has figures for. */
+export function defaultKind(data: ObservedData): IndicatorKind {
+  const kinds = Object.keys(SUBJECTS) as IndicatorKind[];
+  return kinds.find((kind) => subjectOf(kind).periods(data).size > 0) ?? kinds[0];
+}
+
+/** The indicator as observed. The dataset is read as a projection, so that outcome and forecast have one definition. */
+export function observedValue(data: ObservedData, { valueAt }: Indicator, year: number): number | null {
+  return valueAt(observedYear(data, year), year);
+}
+
+function observedYear(data: ObservedData, year: number): Projection {
+  const rates: YearRates = {
+    get mortality() {
+      return observedMortality(data, year).value;
+    },
+    fertility: {
+      maleShare: DEFAULT_MALE_SHARE,
+      get rates() {
+        return observedFertility(data, year).value;
+      },
+    },
+    get migration() {
+      return observedMigration(data, year).value;
+    },
+  };
+  return {
+    baseYear: year,
+    endYear: year,
+    get firstKnownAges() {
+      return observedMortality(data, year).firstKnownAges;
+    },
+    population: () => startingPopulation(data, year, bySex(standardOldAgeMortality)).value,
+    flow(flow, _, sex) {
+      if (flow === 'immigration' || flow === 'emigration') return sumAges(rates.migration[flow][sex]);
+      throw new Error(`No subject reads ${flow}.`);
+    },
+    rates: () => rates,
+    warnings: [],
+  };
+}
