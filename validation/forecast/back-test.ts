@@ -1,85 +1,156 @@
-import { lifeExpectancy, yearsFromTo } from '../../src/engine/core/index.ts';
-import {
-  type ObservedData,
-  observedMortality,
-  publishedMortalityYears,
-} from '../../src/engine/data/index.ts';
-import type { LeeCarterOptions } from '../../src/engine/models/index.ts';
-import type { Assumptions } from '../../src/engine/projection/index.ts';
-import { simulate } from '../../src/engine/simulation/index.ts';
-import { builtInAssumptions } from '../../src/store/built-in/catalogue.ts';
+import { type BacktestModel, planBacktest, scoresOf, type Scores } from '../../src/engine/analysis/index.ts';
+import { type BySex, type Sex, withoutPause } from '../../src/engine/core/index.ts';
+import type { ObservedData } from '../../src/engine/data/index.ts';
+import { POOLED } from '../../src/engine/models/index.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
 import type { Figure, Section } from '../suite.ts';
 import { AUSTRALIA, datasetOf, NORWAY, WEST_GERMANY } from './files.ts';
 
-const WINDOW = { fromYear: 1950, toYear: 1990 };
-const COUNTRIES = { Australia: AUSTRALIA, Norway: NORWAY, 'West Germany': WEST_GERMANY };
-const LEVELS = [80, 95];
+const COUNTRIES = [AUSTRALIA, NORWAY, WEST_GERMANY];
+const ORIGINS = [1975, 1980, 1985, 1990, 1995, 2000, 2005, 2010];
+const SINCE_1950 = { fromYear: 1950, toYear: 2019 };
+const PATHS = 500;
+/** Of each sex: 185 for Australia and for Norway, and 165 for West Germany, whose file ends in 2015. */
+const FORECASTS = 535;
 
-/** Life expectancy does not depend on the people, so any will do: Germany's of 2004, moved to 1990. */
-function forecastFrom1990(data: ObservedData, leeCarterOptions: LeeCarterOptions): Assumptions {
-  const carrier = builtInAssumptions('de2004-stochastic');
-  const tables = carrier.data.tables.map((table) => ({
-    ...table,
-    year: table.year - carrier.baseYear + WINDOW.toYear,
-  }));
+const METHOD = `Life expectancy at birth in Australia, Norway and West Germany, forecast from 1975, 1980 ... 2010 up to 30 years ahead and no later than 2019: ${FORECASTS} forecasts for each sex, through \`forecastBacktest\` on ${PATHS} paths at each origin. They overlap, and the three countries improved alike, so they are far fewer independent tests.`;
+
+type Read = (path: string) => Buffer;
+type Model = Omit<BacktestModel, 'label'>;
+
+/** Preparing Norway's population and its earlier century at every origin takes seconds, and no model here needs them. */
+function since1950(data: ObservedData): ObservedData {
   return {
-    ...carrier,
-    data: { tables },
-    baseYear: WINDOW.toYear,
-    endYear: Math.max(...publishedMortalityYears(data)),
-    mortality: { data, spec: { leeCarter: WINDOW, leeCarterOptions } },
-    migration: null,
+    ...data,
+    tables: data.tables.filter(
+      ({ year, measure }) => year >= SINCE_1950.fromYear && measure !== 'POPULATION',
+    ),
   };
 }
 
-function coverage(country: string, data: ObservedData, options: LeeCarterOptions): Figure[] {
-  const assumptions = forecastFrom1990(data, options);
-  const years = yearsFromTo(WINDOW.toYear + 1, assumptions.endYear);
-  const indicators = SEX_NAMES.map(([sex]) => ({ kind: 'LIFE_EXPECTANCY', sex }) as const);
-  const distributions = simulate(assumptions, { paths: 5000, seed: 1 }, indicators);
-  return SEX_NAMES.flatMap(([sex, who], index) => {
-    const values = years.map((year) => lifeExpectancy(observedMortality(data, year).value[sex], sex));
-    const ranks = distributions[index].quantileOf({ unit: 'YEARS', years, values }).values.slice(1);
-    return LEVELS.map((level) => ({
-      name: `${country}, ${who}, 1991-${assumptions.endYear}, ${level}% interval`,
-      published: level,
-      ours:
-        (100 * ranks.filter((rank) => rank !== null && Math.abs(rank - 1 / 2) <= level / 200).length) /
-        years.length,
-      featured: sex === 'MALE' && level === 95,
-      digits: 0,
-    }));
+async function pooledScores(read: Read, model: Model, sex: Sex): Promise<Scores> {
+  const datasets = await Promise.all(COUNTRIES.map((files) => datasetOf(files, read)));
+  const forecasts = datasets.flatMap((data, index) => {
+    const { models, warnings } = withoutPause(
+      planBacktest(since1950(data), {
+        indicator: { kind: 'LIFE_EXPECTANCY', sex },
+        models: [{ label: 'The model', ...model }],
+        origins: ORIGINS,
+        horizon: 30,
+        toYear: SINCE_1950.toYear,
+        levels: [0.8, 0.95],
+        paths: PATHS,
+        seed: 10_000 * index,
+      }).run(),
+    );
+    const failure = warnings.find(({ code }) => code === 'BACKTEST_MODEL_FAILED');
+    if (failure) throw new Error(failure.message);
+    return models[0].byOrigin.flatMap((trial) => trial.forecasts);
   });
+  if (forecasts.length !== FORECASTS) throw new Error(`There are ${forecasts.length} forecasts.`);
+  return scoresOf(forecasts);
 }
 
-function backTest(title: string, reason: string, note: string, options: LeeCarterOptions): Section {
+const MEASURES = {
+  error: { name: 'mean absolute error, years', digits: 2, of: (scores: Scores) => scores.meanAbsoluteError },
+  in80: {
+    name: 'in the 80% interval, %',
+    digits: 0,
+    of: (scores: Scores) => 100 * (scores.intervals?.[0].coverage ?? NaN),
+  },
+  in95: {
+    name: 'in the 95% interval, %',
+    digits: 0,
+    of: (scores: Scores) => 100 * (scores.intervals?.[1].coverage ?? NaN),
+  },
+  width: {
+    name: 'width of the 95% interval, years',
+    digits: 1,
+    of: (scores: Scores) => scores.intervals?.[1].meanWidth ?? NaN,
+  },
+};
+
+type Expected = Partial<Record<keyof typeof MEASURES, Pick<Figure, 'published' | 'tolerance'>>>;
+
+function backTest(
+  section: Pick<Section, 'title' | 'evidence' | 'reason'>,
+  model: Model,
+  expected: BySex<Expected>,
+): Section {
   return {
-    title,
-    evidence: 'NOT_MET',
-    reason,
-    note,
-    needs: Object.values(COUNTRIES).flat(),
-    figures: async (read) => {
-      const all = Object.entries(COUNTRIES).map(async ([country, files]) =>
-        coverage(country, await datasetOf(files, read), options),
-      );
-      return (await Promise.all(all)).flat();
+    ...section,
+    note: METHOD,
+    needs: COUNTRIES.flat(),
+    async figures(read) {
+      const figures: Figure[] = [];
+      for (const [sex, who] of SEX_NAMES) {
+        const scores = await pooledScores(read, model, sex);
+        for (const [key, { name, digits, of }] of Object.entries(MEASURES)) {
+          const against = expected[sex][key as keyof Expected];
+          if (against)
+            figures.push({ name: `${who}: ${name}`, ours: of(scores), digits, featured: true, ...against });
+        }
+      }
+      return figures;
     },
   };
 }
 
+/** What `automatic` must reach. `published` is the target itself, or an interval's nominal level. */
+function targets(error: number, width: number): Expected {
+  return {
+    error: { published: error, tolerance: { atMost: error } },
+    in80: { published: 80, tolerance: { atLeast: 70 } },
+    in95: { published: 95, tolerance: { atLeast: 90 } },
+    width: { published: width, tolerance: { atMost: width } },
+  };
+}
+
+const TARGETS = { MALE: targets(1, 7.5), FEMALE: targets(0.65, 6) };
+
+/** The port closes its life tables in its own way, and both sides draw their paths at random. */
+function ported(error: number, in80: number, in95: number): Expected {
+  return {
+    error: { published: error, tolerance: { absolute: 0.05 } },
+    in80: { published: in80, tolerance: { absolute: 3 } },
+    in95: { published: in95, tolerance: { absolute: 3 } },
+  };
+}
+
+/** Any further model, beside the targets of `automatic` but not held to them. */
+export function shownBeside(name: string, model: Model): Section {
+  const shown = (own: Expected): Expected =>
+    Object.fromEntries(Object.entries(own).map(([key, { published }]) => [key, { published }]));
+  const reason =
+    'Each forecast reads only the years up to its origin. The figures are only shown, beside the targets of the automatic model.';
+  return backTest(
+    { title: `Back-test in three countries: ${name}`, evidence: 'INDEPENDENT', reason },
+    model,
+    {
+      MALE: shown(TARGETS.MALE),
+      FEMALE: shown(TARGETS.FEMALE),
+    },
+  );
+}
+
 export const backTests = [
   backTest(
-    'Back-test: how often the intervals held life expectancy',
-    "Men's mortality fell faster after 1990 than before, and their life expectancy mostly lay outside even the 95% interval. Women's nearly always lay inside.",
-    "Lee-Carter with the default options, fitted to 1950-1990 (West Germany from 1956), on 5,000 paths. Each row sets an interval's nominal level beside the per cent of later years whose observed life expectancy at birth fell inside it. One country's years are far from independent, so each row is nearly one observation.",
-    {},
+    {
+      title: 'Back-test in three countries: the automatic model',
+      evidence: 'TUNED',
+      reason: `It has hindsight. Each forecast reads only its country's years up to the origin, but the shipped coefficients were fitted to many countries up to ${POOLED.lastYear}, and the model's form and these targets were chosen with such results in view.`,
+    },
+    { mortality: { automatic: {} } },
+    TARGETS,
   ),
   backTest(
-    'Back-test: the same from observed rates',
-    "Men's life expectancy still mostly lay outside the intervals.",
-    'With k matched to life expectancy and a start from the observed rates of 1990, as Lee and Miller recommend.',
-    { match: 'LIFE_EXPECTANCY', jumpOff: 'OBSERVED' },
+    {
+      title: 'Back-test in three countries: Lee-Carter since 1950',
+      evidence: 'INDEPENDENT',
+      reason:
+        "A separate port of the model gave these figures, so agreement checks the back-test itself. It does not vouch for the model: men's mortality fell faster than it had before, and their life expectancy mostly lay outside even the 95% interval.",
+    },
+    { mortality: { leeCarter: SINCE_1950 } },
+    { MALE: ported(2.83, 5, 11), FEMALE: ported(0.73, 88, 94) },
   ),
 ];
