@@ -32,7 +32,7 @@ export function mortalityForecast(
   const forecaster = forecastMortality(data, checked, BUILT_IN_PARTS);
   return {
     projection: forecaster.projection,
-    distribution: (indicator, draws) => withoutPause(forecaster.distribution(indicator, draws)),
+    distribution: (indicator, draws) => withoutPause(forecaster.distributions([indicator], draws))[0],
     paths: (indicator, draws) => withoutPause(forecaster.paths(indicator, draws)),
   };
 }
@@ -47,5 +47,5 @@ export function forecastBacktest(
     historyYears,
     ...within(['models', index], () => checkedChanges(components)),
   }));
-  return withoutPause(planBacktest(data, { ...question, models }, BUILT_IN_PARTS).run());
+  return withoutPause(planBacktest(data, { ...question, models }, BUILT_IN_PARTS).run())[0];
 }

@@ -1,5 +1,5 @@
 import { type BacktestModel, planBacktest, scoresOf, type Scores } from '../../src/engine/analysis/index.ts';
-import { type BySex, type Sex, withoutPause } from '../../src/engine/core/index.ts';
+import { type BySex, bySex, SEXES, withoutPause } from '../../src/engine/core/index.ts';
 import type { ObservedData } from '../../src/engine/data/index.ts';
 import { POOLED } from '../../src/engine/models/index.ts';
 import { SEX_NAMES } from '../germany/built-in.ts';
@@ -8,12 +8,14 @@ import { AUSTRALIA, datasetOf, NORWAY, WEST_GERMANY } from './files.ts';
 
 const COUNTRIES = [AUSTRALIA, NORWAY, WEST_GERMANY];
 const ORIGINS = [1975, 1980, 1985, 1990, 1995, 2000, 2005, 2010];
-const SINCE_1950 = { fromYear: 1950, toYear: 2019 };
-const PATHS = 500;
+export const SINCE_1950 = { fromYear: 1950, toYear: 2019 };
+/** Fewer for a model that is only shown, because one that the kernel cannot run is slow. */
+const PATHS = { checked: 1000, shown: 200 };
 /** Of each sex: 185 for Australia and for Norway, and 165 for West Germany, whose file ends in 2015. */
 const FORECASTS = 535;
 
-const METHOD = `Life expectancy at birth in Australia, Norway and West Germany, forecast from 1975, 1980 ... 2010 up to 30 years ahead and no later than 2019: ${FORECASTS} forecasts for each sex, through \`forecastBacktest\` on ${PATHS} paths at each origin. They overlap, and the three countries improved alike, so they are far fewer independent tests.`;
+const method = (paths: number): string =>
+  `Life expectancy at birth in Australia, Norway and West Germany, forecast from 1975, 1980 ... 2010 up to 30 years ahead and no later than 2019: ${FORECASTS} forecasts for each sex, through \`forecastBacktest\` on ${paths} paths at each origin. They overlap, and the three countries improved alike, so they are far fewer independent tests.`;
 
 type Read = (path: string) => Buffer;
 type Model = Omit<BacktestModel, 'label'>;
@@ -28,27 +30,30 @@ function since1950(data: ObservedData): ObservedData {
   };
 }
 
-async function pooledScores(read: Read, model: Model, sex: Sex): Promise<Scores> {
+async function pooledScores(read: Read, model: Model, paths: number): Promise<BySex<Scores>> {
   const datasets = await Promise.all(COUNTRIES.map((files) => datasetOf(files, read)));
-  const forecasts = datasets.flatMap((data, index) => {
-    const { models, warnings } = withoutPause(
+  const results = datasets.map((data, index) =>
+    withoutPause(
       planBacktest(since1950(data), {
-        indicator: { kind: 'LIFE_EXPECTANCY', sex },
+        indicator: { kind: 'LIFE_EXPECTANCY' },
         models: [{ label: 'The model', ...model }],
         origins: ORIGINS,
         horizon: 30,
         toYear: SINCE_1950.toYear,
         levels: [0.8, 0.95],
-        paths: PATHS,
+        paths,
         seed: 10_000 * index,
-      }).run(),
+      }).run(SEXES),
+    ),
+  );
+  return bySex((sex) => {
+    const trials = results.flatMap((ofCountry) => ofCountry[SEXES.indexOf(sex)].models[0].byOrigin);
+    const forecasts = trials.flatMap((trial) => trial.forecasts);
+    if (forecasts.length === FORECASTS) return scoresOf(forecasts);
+    throw new Error(
+      `There are ${forecasts.length} forecasts. ${trials.find(({ failure }) => failure)?.failure ?? ''}`,
     );
-    const failure = warnings.find(({ code }) => code === 'BACKTEST_MODEL_FAILED');
-    if (failure) throw new Error(failure.message);
-    return models[0].byOrigin.flatMap((trial) => trial.forecasts);
   });
-  if (forecasts.length !== FORECASTS) throw new Error(`There are ${forecasts.length} forecasts.`);
-  return scoresOf(forecasts);
 }
 
 const MEASURES = {
@@ -76,19 +81,26 @@ function backTest(
   section: Pick<Section, 'title' | 'evidence' | 'reason'>,
   model: Model,
   expected: BySex<Expected>,
+  paths = PATHS.checked,
 ): Section {
   return {
     ...section,
-    note: METHOD,
+    note: method(paths),
     needs: COUNTRIES.flat(),
     async figures(read) {
+      const scores = await pooledScores(read, model, paths);
       const figures: Figure[] = [];
       for (const [sex, who] of SEX_NAMES) {
-        const scores = await pooledScores(read, model, sex);
         for (const [key, { name, digits, of }] of Object.entries(MEASURES)) {
           const against = expected[sex][key as keyof Expected];
           if (against)
-            figures.push({ name: `${who}: ${name}`, ours: of(scores), digits, featured: true, ...against });
+            figures.push({
+              name: `${who}: ${name}`,
+              ours: of(scores[sex]),
+              digits,
+              featured: true,
+              ...against,
+            });
         }
       }
       return figures;
@@ -126,10 +138,8 @@ export function shownBeside(name: string, model: Model): Section {
   return backTest(
     { title: `Back-test in three countries: ${name}`, evidence: 'INDEPENDENT', reason },
     model,
-    {
-      MALE: shown(TARGETS.MALE),
-      FEMALE: shown(TARGETS.FEMALE),
-    },
+    bySex((sex) => shown(TARGETS[sex])),
+    PATHS.shown,
   );
 }
 

@@ -18,7 +18,7 @@ import {
   withPlaceholders,
 } from '../projection/index.ts';
 import { forecastWarnings } from './forecast-warnings.ts';
-import { isStochastic, type PathRunner } from './paths/index.ts';
+import { isStochastic, type PathRunner, plainRunner, usesKernel } from './paths/index.ts';
 import type { Distribution } from './results/index.ts';
 import { pathRunner } from './simulate-chunk.ts';
 import { checkPaths, type Draws, MAX_PATHS, pathCost, simulating } from './simulate.ts';
@@ -50,7 +50,7 @@ export class Forecaster {
     this.projection = alone ? projectAlone(assumptions, alone) : project(assumptions);
     this.isStochastic = isStochastic(assumptions);
     this.runner = memoize<void, PathRunner>(() =>
-      pathRunner(alone ? withPlaceholders(assumptions, alone) : assumptions),
+      alone ? runnerOfNobody(assumptions, alone) : pathRunner(assumptions),
     );
   }
 
@@ -61,10 +61,10 @@ export class Forecaster {
     return distinctWarnings([...projection.warnings, ...(this.runner().model[alone]?.warnings ?? [])]);
   }
 
-  *distribution(indicator: IndicatorInput, draws: Draws): Pausable<Distribution> {
-    this.check(indicator, draws);
-    const [distribution] = yield* simulating(this.runner(), draws, [indicator]);
-    return distribution;
+  /** The indicators share their paths. */
+  *distributions(indicators: readonly IndicatorInput[], draws: Draws): Pausable<Distribution[]> {
+    for (const indicator of indicators) this.check(indicator, draws);
+    return yield* simulating(this.runner(), draws, indicators);
   }
 
   /** The indicator on each path from the `firstPath`, which counts from 0. */
@@ -88,4 +88,13 @@ export class Forecaster {
       'This model is not random, so it has only its central path. Give automatic, leeCarter or an uncertainty.';
     throw invalidInput(this.alone ? [this.alone] : [], message);
   }
+}
+
+/** Nobody stays nobody, so paths that the kernel cannot run need no steps at all. */
+function runnerOfNobody(assumptions: Assumptions, field: RateField): PathRunner {
+  const runner = pathRunner(withPlaceholders(assumptions, field));
+  if (usesKernel(assumptions)) return runner;
+  const { steps } = runner.model;
+  const under: typeof steps.under = (shocks) => ({ ...steps.under(shocks), step: (previous) => previous });
+  return plainRunner({ ...runner.model, steps: { ...steps, under } });
 }

@@ -53,7 +53,11 @@ export async function distributionNow(
   request: PathsRequest,
 ): Promise<Distribution> {
   const { indicator, draws } = await charged(context, forecaster, request);
-  return paced(context, withinBudget(context, forecaster.distribution(indicator, draws)));
+  const [distribution] = await paced(
+    context,
+    withinBudget(context, forecaster.distributions([indicator], draws)),
+  );
+  return distribution;
 }
 
 export async function pathsNow(
@@ -98,7 +102,8 @@ export async function backtestForecasts(
   const { lastYear, fits, cost, run } = planBacktest(data, question, named);
   if (question.toYear == null) checkObserved('toYear', lastYear);
   context.budget.spendProjections(fits * PROJECTIONS_PER_FIT + cost / STEPS_PER_PROJECTION);
-  return paced(context, withinBudget(context, run()));
+  const [backtest] = await paced(context, withinBudget(context, run()));
+  return backtest;
 }
 
 /** Publishers such as the UN put their own projections in the same files. */

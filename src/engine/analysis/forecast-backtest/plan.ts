@@ -2,38 +2,22 @@ import {
   invalidInput,
   memoize,
   type Pausable,
+  type Sex,
   sum,
-  UserError,
   type Warning,
   within,
 } from '../../core/index.ts';
 import type { ObservedData } from '../../data/index.ts';
-import {
-  chooseIndicator,
-  type Indicator,
-  type Series,
-  seriesOf,
-  type Unit,
-  valueInYear,
-} from '../../indicators/index.ts';
-import type { Assumptions, NamedParts } from '../../projection/index.ts';
-import { forecastCost, Forecaster } from '../../simulation/index.ts';
+import { chooseIndicator, type Indicator, type IndicatorKind, type Unit } from '../../indicators/index.ts';
+import type { NamedParts } from '../../projection/index.ts';
+import { forecastCost } from '../../simulation/index.ts';
 import { failedOrigins, hindsight, weakEvidence } from './backtest-warnings.ts';
 import { assumptionsAt } from './known-then.ts';
 import type { Origin } from './origins.ts';
 import { observedValue } from './outcomes.ts';
 import { type ForecastBacktestQuestion, settle, type Settled } from './question.ts';
-import { type PastForecast, type Scores, scoresOf } from './scores.ts';
-
-/** One model at one origin. */
-export interface Trial {
-  readonly origin: number;
-  /** Why there are no forecasts. */
-  readonly failure: string | null;
-  readonly forecasts: readonly PastForecast[];
-  readonly scores: Scores | null;
-  readonly warnings: readonly Warning[];
-}
+import { type Scores, scoresOf } from './scores.ts';
+import { type Trial, trialsAt } from './trial.ts';
 
 export interface ModelScores {
   readonly label: string;
@@ -44,7 +28,7 @@ export interface ModelScores {
 }
 
 export interface ForecastBacktest {
-  readonly kind: Settled['indicator']['kind'];
+  readonly kind: IndicatorKind;
   readonly unit: Unit;
   /** Those that are scored: where every model was fitted that could be fitted anywhere. */
   readonly origins: readonly number[];
@@ -59,7 +43,8 @@ export interface BacktestPlan {
   readonly fits: number;
   /** Of its paths, in steps of the kernel. */
   readonly cost: number;
-  readonly run: () => Pausable<ForecastBacktest>;
+  /** One result, or one for each of these sexes, which then share the fits and the paths. */
+  readonly run: (sexes?: readonly Sex[]) => Pausable<ForecastBacktest[]>;
 }
 
 export function planBacktest(
@@ -72,7 +57,7 @@ export function planBacktest(
   const own = copyOf(data);
   const settled = settle(own, question);
   const { models, origins, paths, subject } = settled;
-  const indicator = within(['indicator'], () => chooseIndicator(settled.indicator));
+  const { unit } = within(['indicator'], () => chooseIndicator(settled.indicator));
   const assumptions = models.map((model, index) =>
     within(['models', index], () =>
       origins.map((origin) => assumptionsAt(origin, model, { data, copyOf, named, alone: subject.alone })),
@@ -82,22 +67,24 @@ export function planBacktest(
     lastYear: Math.max(...assumptions[0].map(({ endYear }) => endYear)),
     fits: models.length * origins.length,
     cost: sum(assumptions.flat().map((one) => forecastCost(one, settled.indicator, paths))),
-    *run() {
-      const observed = requireOutcomes(own, indicator, origins);
-      const trials: Trial[][] = models.map(() => []);
+    *run(sexes) {
+      const indicators = sexes?.map((sex) => ({ ...settled.indicator, sex })) ?? [settled.indicator];
+      const targets = indicators.map((indicator) => ({
+        indicator,
+        observed: requireOutcomes(own, chooseIndicator(indicator), origins),
+      }));
+      const trials: Trial[][][] = models.map(() => []);
       for (const [index, ofModel] of trials.entries())
         for (const [at, origin] of origins.entries())
-          ofModel.push(yield* trial(assumptions[index][at], origin, settled, observed));
-      const { warnings, ...results } = compared(settled, trials);
-      return {
-        ...results,
-        kind: settled.indicator.kind,
-        unit: indicator.unit,
-        warnings: [
-          ...warnings,
-          ...models.flatMap(({ label }, index) => hindsight(label, assumptions[index])),
-        ],
-      };
+          ofModel.push(yield* trialsAt(origin, assumptions[index][at], settled, targets));
+      const known = models.flatMap(({ label }, index) => hindsight(label, assumptions[index]));
+      return indicators.map(({ kind }, target) => {
+        const { warnings, ...results } = compared(
+          settled,
+          trials.map((ofModel) => ofModel.map((ofOrigin) => ofOrigin[target])),
+        );
+        return { ...results, kind, unit, warnings: [...warnings, ...known] };
+      });
     },
   };
 }
@@ -115,58 +102,6 @@ function requireOutcomes(
       throw invalidInput(['indicator'], `The dataset's figures leave the indicator undefined in ${year}.`);
     }),
   );
-}
-
-function* trial(
-  assumptions: Assumptions,
-  { origin, outcomes }: Origin,
-  { indicator, subject, levels, paths, seed }: Settled,
-  observed: ReadonlyMap<number, number>,
-): Pausable<Trial> {
-  yield;
-  // With the same draws at every origin, their chance would not average out.
-  const draws = { paths, seed: seed + origin };
-  try {
-    const forecaster = new Forecaster(assumptions, subject.alone);
-    const central = seriesOf(forecaster.projection, chooseIndicator(indicator));
-    const distribution = forecaster.isStochastic ? yield* forecaster.distribution(indicator, draws) : null;
-    const bands =
-      distribution &&
-      levels.map((level) => ({
-        level,
-        lower: distribution.quantile((1 - level) / 2),
-        upper: distribution.quantile((1 + level) / 2),
-      }));
-    const forecasts = outcomes.map(({ year }) => ({
-      origin,
-      year,
-      horizon: year - origin,
-      observed: observed.get(year) as number,
-      forecast: requireValue(central, year),
-      intervals:
-        bands?.map(({ level, lower, upper }) => ({
-          level,
-          lower: requireValue(lower, year),
-          upper: requireValue(upper, year),
-        })) ?? null,
-    }));
-    return {
-      origin,
-      failure: null,
-      forecasts,
-      scores: scoresOf(forecasts),
-      warnings: forecaster.warnings(draws),
-    };
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return { origin, failure: error.message, forecasts: [], scores: null, warnings: [] };
-  }
-}
-
-function requireValue(series: Series, year: number): number {
-  const value = valueInYear(series, year);
-  if (value !== null) return value;
-  throw invalidInput([], `The model leaves the indicator undefined in ${year}.`);
 }
 
 /** Scores all models on the same forecasts. One that fails everywhere would leave none, so it is set aside. */
