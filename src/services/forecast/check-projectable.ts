@@ -2,6 +2,7 @@ import { describeYears, invalidInput, SEXES } from '../../engine/core/index.ts';
 import {
   fertilityYears,
   type Measure,
+  mortalityAloneHint,
   mortalityYears,
   type ObservedData,
   tablesOf,
@@ -40,7 +41,7 @@ export function checkProjectable(data: ObservedData, baseYear?: number | null): 
   if (missing.length > 0) {
     const lacks = missing.map(({ name, toImport }) => `It lacks ${name}: import ${toImport}.`);
     const message = `The dataset cannot be projected. ${lacks.join(' ')} An import that is basedOn this dataset adds to it.`;
-    throw invalidInput(['datasetId'], message);
+    throw invalidInput(['datasetId'], [message, ...mortalityAloneHint(data)].join(' '));
   }
   const years = yearsOf(data, 'POPULATION');
   if (baseYear != null && !years.includes(baseYear)) {

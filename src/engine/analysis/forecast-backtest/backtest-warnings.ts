@@ -50,7 +50,7 @@ export function failedOrigins(
   const effect = isScored
     ? "These are left out of every model's scores, so that they stay comparable"
     : 'It has no scores';
-  const message = `"${label}" failed at the origins ${describeYears(origins)}. ${effect}. In ${origins[0]}: ${reason}`;
+  const message = `"${label}" failed at the origins ${describeYears(origins)}. ${effect}. On the data up to ${origins[0]}: ${reason}`;
   return warning('BACKTEST_MODEL_FAILED', message, { label, origins, reason });
 }
 
