@@ -1,16 +1,19 @@
-import { invalidInput, SEX_KEY } from '../engine/core/index.ts';
+import { invalidInput, SEX_KEY, UserError } from '../engine/core/index.ts';
 import {
+  actuarialFit,
   type Component,
   describeFertility,
   describeMigration,
   describeMortality,
   FERTILITY,
   fitOptions,
+  type Kind,
   MIGRATION,
   MORTALITY,
-  type MortalitySpec,
+  namesYears,
 } from '../engine/models/index.ts';
 import type {
+  ActuarialFitResolvers,
   ComponentResolvers,
   FertilityComponentResolvers,
   FertilityFitResolvers,
@@ -60,16 +63,25 @@ const commonFields = {
 };
 
 /** A component without a dataset of its own fits to that of the scenario through which it was reached. */
-async function withData(context: Context, row: ComponentParent): Promise<Component<object>> {
-  const definition = await loadComponentDefinition(context, row.id);
-  const datasetId = row.datasetId ?? row.scenarioDatasetId;
-  if (datasetId) return resolveComponent(context, definition, datasetId);
-  const { leeCarter, uncertainty } = definition.spec as MortalitySpec;
-  if (!leeCarter && !uncertainty?.window) return { spec: definition.spec, data: { tables: [] } };
-  throw invalidInput(
-    [],
-    'This component is fitted to the dataset of whichever scenario uses it. Read its model through a scenario.',
-  );
+function withData<Model>(
+  kind: Kind,
+  describe: (component: Component<object>) => Model,
+): (row: ComponentParent, args: unknown, context: Context) => Promise<Model> {
+  return async (row, _, context) => {
+    const definition = await loadComponentDefinition(context, row.id);
+    const datasetId = row.datasetId ?? row.scenarioDatasetId;
+    if (datasetId) return describe(await resolveComponent(context, definition, datasetId));
+    // Not every year that a spec names is read here: given figures can be described without a trend's history.
+    try {
+      return describe({ spec: definition.spec, data: { tables: [] } });
+    } catch (error) {
+      if (!(error instanceof UserError && namesYears(kind, definition.spec))) throw error;
+      throw invalidInput(
+        [],
+        'This component is fitted to the dataset of whichever scenario uses it. Read its model through a scenario.',
+      );
+    }
+  };
 }
 
 export const componentResolvers: ComponentResolvers = {
@@ -80,19 +92,20 @@ export const mortalityComponentResolvers: MortalityComponentResolvers = {
   ...commonFields,
   ...specFields(MORTALITY),
   leeCarterOptions: (row) => fitOptions(definitionOf(row).spec),
-  model: async (row, _, context) => describeMortality(await withData(context, row)),
+  model: withData(MORTALITY, describeMortality),
+  actuarialFit: withData(MORTALITY, actuarialFit),
 };
 
 export const fertilityComponentResolvers: FertilityComponentResolvers = {
   ...commonFields,
   ...specFields(FERTILITY),
-  model: async (row, _, context) => describeFertility(await withData(context, row)),
+  model: withData(FERTILITY, describeFertility),
 };
 
 export const migrationComponentResolvers: MigrationComponentResolvers = {
   ...commonFields,
   ...specFields(MIGRATION),
-  model: async (row, _, context) => describeMigration(await withData(context, row)),
+  model: withData(MIGRATION, describeMigration),
 };
 
 export const migrationSharesResolvers: MigrationSharesResolvers = {
@@ -102,6 +115,11 @@ export const migrationSharesResolvers: MigrationSharesResolvers = {
 
 export const mortalityModelResolvers: MortalityModelResolvers = {
   fit: ({ fit }, { sex }) => fit && { ...fit[sex], years: fit.years },
+};
+
+export const actuarialFitResolvers: ActuarialFitResolvers = {
+  a: ({ a }, { sex }) => a[sex],
+  deviance: ({ deviance }, { sex }) => deviance && deviance[sex],
 };
 
 export const fertilityFitResolvers: FertilityFitResolvers = {

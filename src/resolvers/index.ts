@@ -3,6 +3,7 @@ import type { Resolvers } from '../generated/graphql.ts';
 import { comparisonResolvers, solutionResolvers } from './analysis.ts';
 import { assumptionsResolvers } from './assumptions.ts';
 import {
+  actuarialFitResolvers,
   componentResolvers,
   fertilityComponentResolvers,
   fertilityFitResolvers,
@@ -39,6 +40,7 @@ export const resolvers: Resolvers = {
   MigrationShares: migrationSharesResolvers,
   MortalityForecast: mortalityForecastResolvers,
   MortalityModel: mortalityModelResolvers,
+  ActuarialFit: actuarialFitResolvers,
   FertilityFit: fertilityFitResolvers,
   Dataset: datasetResolvers,
   AgeValues: ageValuesResolvers,

@@ -3,6 +3,7 @@ import type { LifeTable, YearRates } from '../engine/core/index.ts';
 import type { AgeTable, ObservedData } from '../engine/data/index.ts';
 import type { PensionModel, Reform, Series } from '../engine/indicators/index.ts';
 import type {
+  ActuarialFit,
   FertilityFit,
   MigrationSharesInput,
   MortalityDescription,
@@ -29,6 +30,7 @@ import type { ScenarioRow, VersionRow } from '../services/scenarios/scenarios.ts
  * of its SDL. The build reads these keys to generate the resolvers' types.
  */
 interface Parents {
+  ActuarialFit: ActuarialFit;
   AgeValues: AgeTable;
   Assumptions: AssumptionsParent;
   AutomaticFit: AutomaticDescription;

@@ -53,6 +53,8 @@ export {
 } from './migration/index.ts';
 export {
   automaticMortality,
+  actuarialFit,
+  type ActuarialFit,
   describeMortality,
   firstTailAge,
   fitMortality,

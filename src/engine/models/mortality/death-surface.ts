@@ -45,15 +45,16 @@ export function deathSurface(
   years: readonly number[],
   sex: Sex,
   maxAge: number,
+  { name, fromAge } = { name: 'A Lee-Carter fit', fromAge: 0 },
 ): DeathSurface {
   const tables = years.map((year) => deathRates(data, year, sex));
   const { lastAge, lastIsOpen } = sharedAges(tables, maxAge);
   const uncovered = tables.findIndex(
-    (table) => table.firstAge > 0 || table.lastAge - Number(table.lastIsOpen) < MIN_LAST_AGE,
+    (table) => table.firstAge > fromAge || table.lastAge - Number(table.lastIsOpen) < MIN_LAST_AGE,
   );
   if (uncovered !== -1) {
     const { firstAge, lastAge: ownLast } = tables[uncovered];
-    const message = `A Lee-Carter fit needs mortality from age 0 to at least ${MIN_LAST_AGE}. The table for ${sex} in ${years[uncovered]} covers ages ${firstAge}-${ownLast}.`;
+    const message = `${name} needs mortality from age ${fromAge} to at least ${Math.max(fromAge, MIN_LAST_AGE)}. The table for ${sex} in ${years[uncovered]} covers ages ${firstAge}-${ownLast}.`;
     throw invalidInput([], message);
   }
   const filledRates = memoize((t: number): AgeVector => {

@@ -10,7 +10,7 @@ export interface ThinFit extends LeeCarterTerms, RandomWalk {
 }
 
 /** With a larger share of cells empty, b would describe chance. Norway has 1%, a town of 150,000 a third. */
-const MAX_EMPTY_SHARE = 0.15;
+export const MAX_EMPTY_SHARE = 0.15;
 /** Of the yearly shock to all death rates. Whole countries show 2 to 5%. */
 const MAX_SIGMA = 0.06;
 /** Fewer give no curve by age. */
@@ -82,7 +82,7 @@ function smoothByAge(deaths: readonly number[], exposures: readonly number[]): n
 }
 
 /** Where an exposure is unknown, the age's usual one stands in, or else its lowest rate counts as one death. */
-function countsBehind({ rates, counts }: DeathSurface): Counts {
+export function countsBehind({ rates, counts }: DeathSurface): Counts {
   const positive = (values: readonly number[] = []): number[] => values.filter((value) => value > 0);
   const usual = fillGapsInLogs(
     Float64Array.from(

@@ -1,6 +1,8 @@
 // The models of mortality.
 
 export { automaticMortality } from './automatic-mortality.ts';
+export type { ActuarialFit } from './actuarial-rates.ts';
+export { actuarialFit } from './actuarial.ts';
 export { fitMortality, type LeeCarterOptions } from './fit-lee-carter.ts';
 export { fitTrend, type TrendFit } from './fit-trend.ts';
 export { jumpOffOf } from './jump-off.ts';

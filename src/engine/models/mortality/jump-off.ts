@@ -76,7 +76,7 @@ const MIN_GAP = 0.5;
 export const LIFESPAN_DEVIATION = 15;
 
 /** Warns if a year's life expectancy lies far off the line through the years before it, as in a pandemic. */
-export function outlierWarnings(data: ObservedData, year: number): Warning[] {
+export function outlierWarnings(data: ObservedData, year: number, setting = 'jumpOffYear'): Warning[] {
   const published = publishedMortalityYears(data);
   const before = published.filter((other) => other < year && other >= year - YEARS_BEFORE);
   if (before.length < MIN_TABLES || !published.includes(year)) return [];
@@ -95,6 +95,6 @@ export function outlierWarnings(data: ObservedData, year: number): Warning[] {
     ({ sex, observed, expected }) =>
       `${observed.toFixed(1)} for ${sex} where the years before lead to ${expected.toFixed(1)}`,
   );
-  const message = `The jump-off year ${year} is an outlier: life expectancy is ${gaps.join(', and ')}. Every projected year inherits the gap; jumpOffYear chooses another start.`;
+  const message = `The jump-off year ${year} is an outlier: life expectancy is ${gaps.join(', and ')}. Every projected year inherits the gap; ${setting} chooses another start.`;
   return [warning('JUMP_OFF_OUTLIER', message, { year, findings })];
 }

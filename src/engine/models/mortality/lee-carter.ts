@@ -101,10 +101,10 @@ function checkParameters({ year, a, b, k, drift }: LeeCarterParameters): void {
 }
 
 /** In years of life expectancy: more than two years' usual gain. */
-const NOTABLE_GAP = 0.5;
+export const NOTABLE_GAP = 0.5;
 
 /** A yearly rise in a death rate that adds up to 5% in fifty years. */
-const NOTABLE_RISE = 0.001;
+export const NOTABLE_RISE = 0.001;
 
 /** One sex's rates in the jump-off year, and how they answer to k, at every age. */
 export interface IndexedRates {

@@ -1,6 +1,7 @@
 import { bySex, invalidInput, mixVectors, type Mortality } from '../../core/index.ts';
 import { type Component, type GroupOverrides, type Kind, scheduleOf, type SpecOf } from '../common/index.ts';
 import { AUTOMATIC_MORTALITY, pooledMortality } from './automatic-mortality.ts';
+import { ACTUARIAL_MODELS } from './actuarial.ts';
 import { DEFAULT_OPTIONS, type LeeCarterOptions, type MortalityFit } from './fit-lee-carter.ts';
 import {
   FITTED_LEE_CARTER,
@@ -18,7 +19,14 @@ import {
 } from './mortality-noise.ts';
 import { TREND } from './trend.ts';
 
-const MODELS = [OWN_MORTALITY, TREND, FITTED_LEE_CARTER, GIVEN_LEE_CARTER, AUTOMATIC_MORTALITY] as const;
+const MODELS = [
+  OWN_MORTALITY,
+  TREND,
+  FITTED_LEE_CARTER,
+  GIVEN_LEE_CARTER,
+  AUTOMATIC_MORTALITY,
+  ...ACTUARIAL_MODELS,
+] as const;
 
 /** Stored as JSON. With no field set, mortality is the dataset's own, year by year. */
 export type MortalitySpec = SpecOf<typeof MODELS>;
