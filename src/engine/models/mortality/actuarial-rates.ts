@@ -46,7 +46,7 @@ export interface ActuarialFit extends Pick<FittedTerms, 'a'> {
 /** The ages outside the fit start from the mean of so many years, since one year's rates are uneven. */
 const RECENT_YEARS = 5;
 /** Over so many ages, the observed rates outside the fit are bent to meet the fitted ones. */
-const SEAM_WIDTH = 10;
+const SEAM_WIDTH = 20;
 
 /** The table of the window's last year, moved by the indices until `lastMoving`. */
 export function centralRates(fit: ActuarialFit, data: ObservedData, lastMoving: number): Schedule<Mortality> {
