@@ -8,7 +8,7 @@ import { AUSTRALIA, datasetOf, NORWAY, WEST_GERMANY } from './files.ts';
 
 const COUNTRIES = [AUSTRALIA, NORWAY, WEST_GERMANY];
 const ORIGINS = [1975, 1980, 1985, 1990, 1995, 2000, 2005, 2010];
-export const SINCE_1950 = { fromYear: 1950, toYear: 2019 };
+const SINCE_1950 = { fromYear: 1950, toYear: 2019 };
 /** Fewer for a model that is only shown, because one that the kernel cannot run is slow. */
 const PATHS = { checked: 1000, shown: 200 };
 /** Of each sex: 185 for Australia and for Norway, and 165 for West Germany, whose file ends in 2015. */
@@ -129,15 +129,21 @@ function ported(error: number, in80: number, in95: number): Expected {
   };
 }
 
+const USUAL_WINDOW = 20;
+
 /** Any further model, beside the targets of `automatic` but not held to them. */
-export function shownBeside(name: string, model: Model): Section {
+function shownBeside(name: string, mortality: Model['mortality']): Section {
   const shown = (own: Expected): Expected =>
     Object.fromEntries(Object.entries(own).map(([key, { published }]) => [key, { published }]));
   const reason =
     'Each forecast reads only the years up to its origin. The figures are only shown, beside the targets of the automatic model.';
   return backTest(
-    { title: `Back-test in three countries: ${name}`, evidence: 'INDEPENDENT', reason },
-    model,
+    {
+      title: `Back-test in three countries: ${name} on the last ${USUAL_WINDOW} years`,
+      evidence: 'INDEPENDENT',
+      reason,
+    },
+    { mortality, historyYears: USUAL_WINDOW },
     bySex((sex) => shown(TARGETS[sex])),
     PATHS.shown,
   );
@@ -163,4 +169,7 @@ export const backTests = [
     { mortality: { leeCarter: SINCE_1950 } },
     { MALE: ported(2.83, 5, 11), FEMALE: ported(0.73, 88, 94) },
   ),
+  shownBeside('Li-Lee', { liLee: SINCE_1950 }),
+  shownBeside('Cairns-Blake-Dowd', { cairnsBlakeDowd: SINCE_1950 }),
+  shownBeside('age-period-cohort', { agePeriodCohort: SINCE_1950 }),
 ];

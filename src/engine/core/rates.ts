@@ -90,7 +90,12 @@ export function totalOf(flow: BySex<AgeVector>): number {
 }
 
 export function scaleFlow(flow: BySex<AgeVector>, factor: number): BySex<AgeVector> {
-  return bySex((sex) => flow[sex].map((count) => count * factor));
+  return bySex((sex) => {
+    // A loop, because `map` took most of the time of a path in the plain steps.
+    const scaled = flow[sex].slice();
+    for (let age = 0; age < scaled.length; age++) scaled[age] *= factor;
+    return scaled;
+  });
 }
 
 /** A net figure by age, as its gains and its losses. */

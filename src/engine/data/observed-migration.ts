@@ -19,6 +19,7 @@ import {
   coveredYears,
   lengthOf,
   type Measure,
+  middleOf,
   type ObservedData,
   type Period,
   periodsOf,
@@ -56,7 +57,7 @@ export function migrationPeriods(data: ObservedData): ReadonlyMap<number, Period
         ...[...periodsOf(data, 'IMMIGRATION')].filter(([year]) => periodsOf(data, 'EMIGRATION').has(year)),
         ...periodsOf(data, 'NET_MIGRATION'),
       ]
-    : residualPeriods(data).map((period) => [period.toYear, period] as const);
+    : residualPeriods(data).map((period) => [Math.floor(middleOf(period)), period] as const);
   return new Map(periods);
 }
 

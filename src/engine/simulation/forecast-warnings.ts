@@ -30,7 +30,7 @@ function cappedOnPaths(runner: PathRunner, { paths, seed }: Draws): Warning[] {
   const excess = mean(probed) - cappedPersons(central);
   if (excess <= NOTABLE_SHARE * totalPopulation(central, central.baseYear)) return [];
   const persons = Number(excess.toPrecision(2));
-  const message = `On some paths more people were to leave than there are at their age. Capping them keeps about ${persons} more persons than on the central path, on average over the first ${count} paths, so the forecast leans upwards. Lower the uncertainty of migration.`;
+  const message = `On some paths more people were to leave than there are at their age. Capping them keeps about ${persons} more persons than on the central path, on average over the first ${count} paths, so the forecast leans upwards. That moves the median less than the mean. If the uncertainty of migration is your own, lower it.`;
   return [warning('EMIGRATION_CAPPED_ON_PATHS', message, { persons, paths: count })];
 }
 

@@ -48,13 +48,17 @@ export function checkProjectable(data: ObservedData, baseYear?: number | null): 
     const message = `The dataset has no population in ${baseYear}. Its years are: ${describeYears(years)}.`;
     throw invalidInput(['baseYear'], message);
   }
-  if (baseYear == null && years[years.length - 1] > new Date().getFullYear()) {
-    const message = `The dataset's population reaches into the future (${describeYears(years)}), so part of it is a projection. Give the last observed year as baseYear.`;
-    throw invalidInput(['baseYear'], message);
-  }
+  if (baseYear == null) checkObserved('baseYear', years.at(-1));
 }
 
 function hasBothSexes(data: ObservedData, measures: readonly Measure[]): boolean {
   const tables = measures.flatMap((measure) => tablesOf(data, measure));
   return SEXES.every((sex) => tables.some((table) => table.sex === sex));
+}
+
+/** Publishers such as the UN put their own projections in the same files. */
+export function checkObserved(field: 'baseYear' | 'toYear', lastYear = -Infinity): void {
+  if (lastYear <= new Date().getFullYear()) return;
+  const message = `The dataset reaches ${lastYear}, so part of it is a projection. Give the last observed year as ${field}.`;
+  throw invalidInput([field], message);
 }

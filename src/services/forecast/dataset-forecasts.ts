@@ -21,6 +21,7 @@ import type { Context } from '../context.ts';
 import { expandIndicator, type IndicatorRequest } from '../indicators/indicators.ts';
 import { formatCount, LIMITS } from '../limits.ts';
 import { paced } from '../pace.ts';
+import { checkObserved } from './check-projectable.ts';
 
 // These are computed within their request, on its thread, and nothing of them is stored.
 
@@ -104,13 +105,6 @@ export async function backtestForecasts(
   context.budget.spendProjections(fits * PROJECTIONS_PER_FIT + cost / STEPS_PER_PROJECTION);
   const [backtest] = await paced(context, withinBudget(context, run()));
   return backtest;
-}
-
-/** Publishers such as the UN put their own projections in the same files. */
-function checkObserved(field: 'baseYear' | 'toYear', lastYear = -Infinity): void {
-  if (lastYear <= new Date().getFullYear()) return;
-  const message = `The dataset reaches ${lastYear}, so part of it is a projection. Give the last observed year as ${field}.`;
-  throw invalidInput([field], message);
 }
 
 /** Ends the work once the request has computed for too long. */

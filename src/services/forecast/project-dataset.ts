@@ -114,25 +114,36 @@ async function prepareVariants(
   return prepared;
 }
 
+/** Rounded, because 1 - 0.07 is 0.9299999999999999. */
+function tidy(value: number): number {
+  return Number(value.toPrecision(12));
+}
+
+/**
+ * Our choice: halfway to the median. Unlike the other two, migration's errors do not last, so a rare year's figure kept
+ * up for decades would move the population several times as far as any likely path does.
+ */
+function migrationQuantile(quantile: number): number {
+  return tidy((quantile + MEDIAN) / 2);
+}
+
 function variantsAt(lowQuantile: number): Variant[] {
   if (!(lowQuantile >= QUANTILES.min && lowQuantile < MEDIAN)) {
     const message = `quantile is ${lowQuantile}, but must be at least ${QUANTILES.min} and below ${MEDIAN}. It is the low variant's.`;
     throw invalidInput(['quantile'], message);
   }
-  // Rounded, because 1 - 0.07 is 0.9299999999999999.
-  const highQuantile = Number((1 - lowQuantile).toPrecision(15));
-  const percent = Number((100 * (1 - 2 * lowQuantile)).toPrecision(12));
+  const percent = tidy(100 * (1 - 2 * lowQuantile));
   const outer = (name: VariantName, quantile: number): Variant => ({
     name,
     quantile,
-    description: `Life expectancy, fertility and net migration all follow the quantile ${quantile} of their automatic forecasts, in every year. This is a variant: low and high are no ${percent}% interval of the population. For intervals, simulate the stochastic scenario.`,
+    description: `In every year, life expectancy and fertility follow the quantile ${quantile} of their automatic forecasts, and net migration the quantile ${migrationQuantile(quantile)}. This is a variant: low and high are no ${percent}% interval of the population. For intervals, simulate the stochastic scenario.`,
   });
   const medium =
     'Life expectancy, fertility and net migration follow the medians of their automatic forecasts.';
   return [
     outer('low', lowQuantile),
     { name: 'medium', quantile: MEDIAN, description: medium },
-    outer('high', highQuantile),
+    outer('high', tidy(1 - lowQuantile)),
     {
       name: 'stochastic',
       quantile: MEDIAN,
@@ -147,8 +158,14 @@ async function projectVariant(
   { datasetId, baseYear, endYear, method, lastYear, excludeYears }: DatasetProjectInput,
   { name, quantile }: Variant,
 ): Promise<Projected> {
-  const component = { automatic: { lastYear, excludeYears, quantile } };
-  const components = { mortality: component, fertility: component, migration: component };
+  const at = (own: number): Record<string, unknown> => ({
+    automatic: { lastYear, excludeYears, quantile: own },
+  });
+  const components = {
+    mortality: at(quantile),
+    fertility: at(quantile),
+    migration: at(migrationQuantile(quantile)),
+  };
   try {
     const definition = await composeDefinition(context, {
       datasetId,
@@ -163,8 +180,8 @@ async function projectVariant(
   } catch (error) {
     if (!(error instanceof UserError) || (error.code === 'LIMIT_EXCEEDED' && error.field.length === 0))
       throw error;
-    const at = error.field.findIndex((step) => PASSED_ON.includes(step));
-    throw new UserError(error.code, at < 0 ? ['datasetId'] : error.field.slice(at), error.message);
+    const own = error.field.findIndex((step) => PASSED_ON.includes(step));
+    throw new UserError(error.code, own < 0 ? ['datasetId'] : error.field.slice(own), error.message);
   }
 }
 

@@ -138,14 +138,14 @@ describe('without workers', () => {
   test('the variants are the automatic models at their quantiles, under names that fit', async () => {
     const made = await project(north, { name: 'x'.repeat(200), quantile: 0.07, tags: ['ours'] });
     expect(made).toMatchObject({ run: null, userErrors: [] });
-    for (const [variant, quantile] of Object.entries({
-      low: 0.07,
-      medium: 0.5,
-      high: 0.93,
-      stochastic: 0.5,
+    for (const [variant, [quantile, ofMigration]] of Object.entries({
+      low: [0.07, 0.285],
+      medium: [0.5, 0.5],
+      high: [0.93, 0.715],
+      stochastic: [0.5, 0.5],
     })) {
       const components = ['mortality', 'fertility', 'migration'].map(
-        (field) => `${field}: { automatic: { quantile: ${quantile} } }`,
+        (field) => `${field}: { automatic: { quantile: ${field === 'migration' ? ofMigration : quantile} } }`,
       );
       const { project: projection } = await north.query(
         `{ project(assumptions: { datasetId: "de", endYear: 2030, ${components} }) {
@@ -186,7 +186,7 @@ describe('without workers', () => {
       files: [{ name: 'later.csv', contentBase64 }],
     });
     expect((await project(north, { datasetId, endYear: null })).userErrors).toMatchObject([
-      { field: ['input', 'baseYear'], message: expect.stringContaining('reaches into the future') },
+      { field: ['input', 'baseYear'], message: expect.stringContaining('part of it is a projection') },
     ]);
   });
 

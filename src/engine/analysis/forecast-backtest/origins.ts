@@ -1,6 +1,6 @@
 import { checkInteger, describeYears, invalidInput, YEARS } from '../../core/index.ts';
 import { dataUpTo, type ObservedData, type Period, stockYears } from '../../data/index.ts';
-import { type Subject, subjectOf } from './outcomes.ts';
+import { type Observable, subjectOf } from './outcomes.ts';
 
 /** The years that are forecast from one origin, and the periods that their figures cover. */
 export interface Origin {
@@ -17,7 +17,7 @@ interface Years {
 /** The given origins or else the default ones, rising. Each has an outcome. */
 export function originsOf(
   data: ObservedData,
-  subject: Subject,
+  subject: Observable,
   { origins, horizon, toYear }: Years,
 ): Origin[] {
   const published = [...subject.periods(data)]

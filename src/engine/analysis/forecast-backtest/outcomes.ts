@@ -8,26 +8,22 @@ import {
 } from '../../core/index.ts';
 import {
   fertilityPeriods,
-  hasPublishedMigration,
-  middleOf,
-  migrationYears,
+  migrationPeriods,
   mortalityPeriods,
   type ObservedData,
   observedFertility,
   observedMigration,
   observedMortality,
   type Period,
-  periodOf,
   startingPopulation,
   stockYears,
-  tablesOf,
 } from '../../data/index.ts';
 import type { Indicator, IndicatorKind } from '../../indicators/index.ts';
 import type { Projection } from '../../population/index.ts';
 import type { RateField } from '../../projection/index.ts';
 
 /** What an indicator is observed from. */
-export interface Subject {
+export interface Observable {
   /** For messages. */
   readonly name: string;
   /** Set if one component forecasts it without a population. */
@@ -36,12 +32,12 @@ export interface Subject {
   readonly periods: (data: ObservedData) => ReadonlyMap<number, Period>;
 }
 
-const STOCKS: Subject = {
+const STOCKS: Observable = {
   name: 'population by age',
   periods: (data) => new Map(stockYears(data).map((year) => [year, { fromYear: year, toYear: year }])),
 };
 
-const SUBJECTS: Partial<Record<IndicatorKind, Subject>> = {
+const SUBJECTS: Partial<Record<IndicatorKind, Observable>> = {
   LIFE_EXPECTANCY: { name: 'mortality', alone: 'mortality', periods: mortalityPeriods },
   TOTAL_FERTILITY_RATE: { name: 'fertility', alone: 'fertility', periods: fertilityPeriods },
   NET_MIGRATION: { name: 'migration', periods: migrationPeriods },
@@ -52,22 +48,7 @@ const SUBJECTS: Partial<Record<IndicatorKind, Subject>> = {
   TOTAL_DEPENDENCY: STOCKS,
 };
 
-/** Without published flows, a figure is the residual between two stocks. */
-function migrationPeriods(data: ObservedData): ReadonlyMap<number, Period> {
-  const flows = ['IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'] as const;
-  const periods = hasPublishedMigration(data)
-    ? flows.flatMap((measure) => tablesOf(data, measure).map(periodOf))
-    : stockYears(data).map((toYear, index, years) => ({
-        fromYear: (years[index - 1] ?? toYear) + 1,
-        toYear,
-      }));
-  const known = new Set(migrationYears(data));
-  return new Map(
-    periods.filter(({ toYear }) => known.has(toYear)).map((period) => [Math.floor(middleOf(period)), period]),
-  );
-}
-
-export function subjectOf(kind: IndicatorKind): Subject {
+export function subjectOf(kind: IndicatorKind): Observable {
   const subject = SUBJECTS[kind];
   if (subject) return subject;
   const message = `${kind} cannot be back-tested. These can: ${Object.keys(SUBJECTS).join(', ')}.`;

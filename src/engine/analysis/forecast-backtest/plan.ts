@@ -17,14 +17,14 @@ import type { Origin } from './origins.ts';
 import { observedValue } from './outcomes.ts';
 import { type ForecastBacktestQuestion, settle, type Settled } from './question.ts';
 import { type Scores, scoresOf } from './scores.ts';
-import { type Trial, trialsAt } from './trial.ts';
+import { type OriginTrial, trialsAt } from './trial.ts';
 
 export interface ModelScores {
   readonly label: string;
   /** Over the back-test's `origins`. Null if the model has no forecast from them. */
   readonly overall: Scores | null;
   readonly byHorizon: readonly { readonly horizon: number; readonly scores: Scores }[];
-  readonly byOrigin: readonly Trial[];
+  readonly byOrigin: readonly OriginTrial[];
 }
 
 export interface ForecastBacktest {
@@ -73,7 +73,7 @@ export function planBacktest(
         indicator,
         observed: requireOutcomes(own, chooseIndicator(indicator), origins),
       }));
-      const trials: Trial[][][] = models.map(() => []);
+      const trials: OriginTrial[][][] = models.map(() => []);
       for (const [index, ofModel] of trials.entries())
         for (const [at, origin] of origins.entries())
           ofModel.push(yield* trialsAt(origin, assumptions[index][at], settled, targets));
@@ -107,9 +107,9 @@ function requireOutcomes(
 /** Scores all models on the same forecasts. One that fails everywhere would leave none, so it is set aside. */
 function compared(
   { models, origins }: Settled,
-  trials: readonly (readonly Trial[])[],
+  trials: readonly (readonly OriginTrial[])[],
 ): Pick<ForecastBacktest, 'origins' | 'models' | 'warnings'> {
-  const isFitted = ({ failure }: Trial): boolean => failure === null;
+  const isFitted = ({ failure }: OriginTrial): boolean => failure === null;
   const rivals = trials.filter((ofModel) => ofModel.some(isFitted));
   const shared = origins.filter(
     (_, at) => rivals.length > 0 && rivals.every((ofModel) => isFitted(ofModel[at])),

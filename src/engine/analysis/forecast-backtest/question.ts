@@ -4,7 +4,7 @@ import type { IndicatorInput } from '../../indicators/index.ts';
 import { type AssumptionChanges, COMPONENT_FIELDS, MAX_HORIZON_YEARS } from '../../projection/index.ts';
 import { DEFAULT_SEED } from '../../simulation/index.ts';
 import { type Origin, originsOf } from './origins.ts';
-import { defaultKind, type Subject, subjectOf } from './outcomes.ts';
+import { defaultKind, type Observable, subjectOf } from './outcomes.ts';
 
 /** A component that is left out is the automatic one. */
 export interface BacktestModel extends Pick<AssumptionChanges, 'mortality' | 'fertility' | 'migration'> {
@@ -28,7 +28,7 @@ export interface ForecastBacktestQuestion {
 /** A question that is checked, and has its defaults. */
 export interface Settled {
   readonly indicator: IndicatorInput;
-  readonly subject: Subject;
+  readonly subject: Observable;
   readonly models: readonly BacktestModel[];
   readonly origins: readonly Origin[];
   readonly levels: readonly number[];
@@ -45,7 +45,7 @@ const ALL_YEARS = { fromYear: YEARS.min, toYear: YEARS.max };
 const RECENT_YEARS = 30;
 
 /** The recommended model, the classic one, and the benchmark that any model should beat. */
-function defaultModels({ alone }: Subject): BacktestModel[] {
+function defaultModels({ alone }: Observable): BacktestModel[] {
   const leeCarter = alone && { [alone]: { leeCarter: ALL_YEARS } };
   return [
     { label: 'Automatic' },
@@ -98,7 +98,7 @@ function checkList(field: 'models' | 'origins' | 'levels', items: readonly (stri
     throw invalidInput([field, repeated], `${field} has ${JSON.stringify(items[repeated])} twice.`);
 }
 
-function checkModel(model: BacktestModel, { alone }: Subject): void {
+function checkModel(model: BacktestModel, { alone }: Observable): void {
   checkLength(['label'], model.label, MAX.labelLength);
   checkInteger(['historyYears'], model.historyYears, { min: 1, max: YEARS.max - YEARS.min });
   const given = COMPONENT_FIELDS.filter((field) => model[field]);

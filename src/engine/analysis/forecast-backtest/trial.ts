@@ -13,7 +13,7 @@ import type { Settled } from './question.ts';
 import { type Interval, type PastForecast, type Scores, scoresOf } from './scores.ts';
 
 /** One model at one origin. */
-export interface Trial {
+export interface OriginTrial {
   readonly origin: number;
   /** Why there are no forecasts. */
   readonly failure: string | null;
@@ -34,7 +34,7 @@ export function* trialsAt(
   assumptions: Assumptions,
   { subject, levels, paths, seed }: Settled,
   targets: readonly Target[],
-): Pausable<Trial[]> {
+): Pausable<OriginTrial[]> {
   yield;
   // With the same draws at every origin, their chance would not average out.
   const draws = { paths, seed: seed + origin };

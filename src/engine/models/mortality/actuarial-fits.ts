@@ -9,7 +9,7 @@ import {
   SEXES,
   sum,
 } from '../../core/index.ts';
-import { type AgeRange, type History, MIN_YEARS } from './actuarial-history.ts';
+import { type AgeRange, type DeathHistory, MIN_YEARS } from './actuarial-history.ts';
 import type { IndexTerm } from './actuarial-indices.ts';
 import { type DeathCell, type Factor, fitProducts, type Link, type Product } from './fit-products.ts';
 
@@ -25,7 +25,7 @@ export interface ActuarialDefinition {
   readonly name: string;
   readonly link: Link;
   readonly usualAges: AgeRange;
-  fit(history: History, link: Link): FittedTerms;
+  fit(history: DeathHistory, link: Link): FittedTerms;
 }
 
 /** As in Villegas, Kaishev and Millossovich's R package StMoMo. */
@@ -156,7 +156,7 @@ function ofBothSexes(
   };
 }
 
-function bothSexes({ MALE, FEMALE }: History['cells']): DeathCell[] {
+function bothSexes({ MALE, FEMALE }: DeathHistory['cells']): DeathCell[] {
   const sums = new Map<string, DeathCell>();
   for (const cell of [...MALE, ...FEMALE]) {
     const key = `${cell.year} ${cell.age}`;
@@ -167,7 +167,7 @@ function bothSexes({ MALE, FEMALE }: History['cells']): DeathCell[] {
 }
 
 /** The years of birth that have enough cells with deaths in each sex, in order. */
-function seenCohorts(cells: History['cells']): number[] {
+function seenCohorts(cells: DeathHistory['cells']): number[] {
   const isSeen = (wanted: number, sex: Sex): boolean =>
     cells[sex].filter(({ cohort, deaths }) => cohort === wanted && deaths > 0).length >= MIN_COHORT_CELLS;
   return [...new Set(cells.MALE.map(({ cohort }) => cohort))]

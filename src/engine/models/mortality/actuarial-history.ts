@@ -26,7 +26,7 @@ export interface AgeRange {
 }
 
 /** The part of a dataset that a model is fitted to. */
-export interface History {
+export interface DeathHistory {
   readonly years: readonly number[];
   readonly ages: readonly number[];
   readonly cells: BySex<readonly DeathCell[]>;
@@ -43,7 +43,7 @@ export const MIN_AGES = 10;
 const FEW_YEARLY_DEATHS = 5000;
 
 /** The years and ages that are asked for, as far as the dataset has them. `name` is the model's. */
-export function historyOf(data: ObservedData, window: FitWindow & AgeRange, name: string): History {
+export function historyOf(data: ObservedData, window: FitWindow & AgeRange, name: string): DeathHistory {
   const published = publishedMortalityYears(data);
   const years = yearsInWindow(published, window);
   if (years.length < MIN_YEARS) {
@@ -102,7 +102,11 @@ function stationaryCounts({ rates }: DeathSurface): Counts {
   return { exposures, deaths: rates.map((row, age) => row.map((rate, t) => rate * exposures[age][t] || 0)) };
 }
 
-function checkEnoughDeaths({ years, ages, cells }: Omit<History, 'warnings'>, sex: Sex, name: string): void {
+function checkEnoughDeaths(
+  { years, ages, cells }: Omit<DeathHistory, 'warnings'>,
+  sex: Sex,
+  name: string,
+): void {
   const filled = cells[sex].filter(({ deaths }) => deaths > 0);
   const emptyShare = 1 - filled.length / cells[sex].length;
   if (emptyShare > MAX_EMPTY_SHARE) {
@@ -121,7 +125,7 @@ function checkEnoughDeaths({ years, ages, cells }: Omit<History, 'warnings'>, se
   }
 }
 
-function chanceWarnings({ years, cells, hasCounts }: Omit<History, 'warnings'>): Warning[] {
+function chanceWarnings({ years, cells, hasCounts }: Omit<DeathHistory, 'warnings'>): Warning[] {
   if (!hasCounts) {
     const message =
       "The window does not have deaths and exposures in every year, so the fit weights each death rate by the people of the window's mean life table.";

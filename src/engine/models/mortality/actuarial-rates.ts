@@ -49,7 +49,11 @@ const RECENT_YEARS = 5;
 const SEAM_WIDTH = 20;
 
 /** The table of the window's last year, moved by the indices until `lastMoving`. */
-export function centralRates(fit: ActuarialFit, data: ObservedData, lastMoving: number): Schedule<Mortality> {
+export function actuarialRates(
+  fit: ActuarialFit,
+  data: ObservedData,
+  lastMoving: number,
+): Schedule<Mortality> {
   const lastYear = lastOf(fit.years);
   const indices = fit.indices.map((index) => ({
     ...index,

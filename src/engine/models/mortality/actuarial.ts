@@ -14,7 +14,7 @@ import { type Component, type Field, type Fields, WINDOW_FIELD } from '../common
 import { type ActuarialDefinition, AGE_PERIOD_COHORT, CAIRNS_BLAKE_DOWD, LI_LEE } from './actuarial-fits.ts';
 import { type AgeRange, historyOf, MIN_AGES } from './actuarial-history.ts';
 import { withProcesses } from './actuarial-indices.ts';
-import { type ActuarialFit, centralRates, indexSampler } from './actuarial-rates.ts';
+import { type ActuarialFit, actuarialRates, indexSampler } from './actuarial-rates.ts';
 import { MIN_LAST_AGE } from './death-surface.ts';
 import {
   COMMON_MORTALITY_FIELDS,
@@ -81,7 +81,7 @@ function rateModel<Name extends ModelField>(name: Name): MortalityRateModel<Actu
     fields: { ...COMMON_MORTALITY_FIELDS, [name]: field } as Fields<ActuarialSpec<Name>>,
     fit(spec, data, baseYear) {
       const [fit, lastMoving] = fitted(spec, data);
-      const central = centralRates(fit, data, lastMoving);
+      const central = actuarialRates(fit, data, lastMoving);
       const [firstYear] = fit.years;
       if (firstYear <= baseYear + 1) return central;
       const message = `The fit of mortality starts in ${firstYear}; that year's indices also serve the years before it.`;

@@ -140,7 +140,7 @@ export const fittedLeeCarter = memoizeFor(
       fit,
       jumpOff: bySex((sex) => extendedJumpOff(logRates(sex), fit[sex], sex)),
       warnings: [
-        ...outlierWarnings(data, parameters.year),
+        ...outlierWarnings(data, parameters.year, 'an earlier toYear'),
         ...SEXES.flatMap((sex) =>
           jumpOffGap(logRates(sex), fit[sex].observedLifeExpectancy, parameters.year, sex),
         ),
