@@ -2,6 +2,7 @@ import { memoizeFor, yearsFromTo } from '../../core/index.ts';
 import { drawNormals } from '../common/index.ts';
 import {
   DEGREES_OF_FREEDOM,
+  DRIFT_MEMORY,
   type ErrorProcess,
   errorSteps,
   studentQuantile,
@@ -23,7 +24,11 @@ export interface Parts extends Pick<PooledForecast, 'startYear' | 'leansOnPool' 
 export function assemble(parts: Parts): PooledForecast {
   const { startYear, leansOnPool, figures, central } = parts;
   const steps = parts.errors.map((error, series) => errorSteps(error, (horizon) => central(horizon)[series]));
-  const planFor = memoizeFor((course: Course, lastYear: number) => plan(parts, course, lastYear));
+  // A drawer may be made for every path, so courses with the same `valuesIn` and years share a plan.
+  const planFor = memoizeFor((valuesIn: Course['valuesIn'], years: string) => {
+    const [knownUntil, baseYear, lastYear] = years.split(' ').map(Number);
+    return plan(parts, { valuesIn, knownUntil, baseYear }, lastYear);
+  });
   return {
     startYear,
     leansOnPool,
@@ -36,7 +41,8 @@ export function assemble(parts: Parts): PooledForecast {
         steps.map((step) => t * step(horizon).spread),
       );
     },
-    drawer: (course, lastYear) => drawerOf(parts, planFor(course, lastYear)),
+    drawer: ({ valuesIn, knownUntil, baseYear }, lastYear) =>
+      drawerOf(parts, planFor(valuesIn, `${knownUntil} ${baseYear} ${lastYear}`)),
   };
 }
 
@@ -77,7 +83,6 @@ function drawerOf(
     const width = widening(normals);
     for (let series = 0; series < count; series++) {
       const { memory, toError, toDrift } = factors[series];
-      const { driftMemory } = errors[series];
       const out = values[series];
       if (first > 0) out.fill(0, 0, first);
       let error = 0;
@@ -86,7 +91,7 @@ function drawerOf(
         // The series take turns, so that a later last year extends the same paths.
         const draw = width * normals[DEGREES_OF_FREEDOM + step * count + series];
         error = memory[step] * error + drift + toError[step] * draw;
-        drift = driftMemory * drift + toDrift[step] * draw;
+        drift = DRIFT_MEMORY * drift + toDrift[step] * draw;
         if (first + step >= 0) out[first + step] = error;
       }
     }

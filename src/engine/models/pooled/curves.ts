@@ -1,5 +1,7 @@
-export function clip(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+/** Keeps a value within limits, which give way where the central path itself lies beyond them. */
+export function limited(value: number, central: number, low: number, high: number): number {
+  if (value < low) return Math.max(value, Math.min(low, central));
+  return value > high ? Math.min(value, Math.max(high, central)) : value;
 }
 
 /** Linear between its knots, and constant beyond the outer ones. */

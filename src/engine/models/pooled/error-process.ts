@@ -5,9 +5,11 @@ import { sequence } from './curves.ts';
  * drift. The drift changes slowly, which is a change of pace. Sizes are standard deviations.
  */
 export interface ErrorProcess {
-  readonly shock: number;
-  readonly drift: number;
-  readonly driftMemory: number;
+  /** The error of the starting level. It joins the first year's shock. */
+  readonly start: number;
+  /** What is not known of the starting pace. It joins the first year's drift. */
+  readonly startDrift: number;
+  readonly sizes: (horizon: number) => { readonly shock: number; readonly drift: number };
   /** The share of the error that outlasts a year, given the central value. */
   readonly memory: (central: number) => number;
 }
@@ -21,6 +23,9 @@ export interface ErrorStep {
   /** The standard deviation of the error in that year. */
   readonly spread: number;
 }
+
+/** Our choice: the share of the drift that outlasts a year. A fit cannot tell it from 1, at which paths would run away. */
+export const DRIFT_MEMORY = 0.97;
 
 /** Every error is Student's t with so many degrees of freedom: a path's normal errors are all widened alike. */
 export const DEGREES_OF_FREEDOM = 4;
@@ -41,19 +46,20 @@ export function widening(normals: Float64Array): number {
 
 /** The steps by horizon. The factors are those of a Kalman filter that learns the drift from the errors. */
 export function errorSteps(
-  { shock, drift, driftMemory, memory: memoryAt }: ErrorProcess,
+  { start, startDrift, sizes, memory: memoryAt }: ErrorProcess,
   central: (horizon: number) => number,
 ): (horizon: number) => ErrorStep {
-  let unknownDrift = drift ** 2;
+  let unknownDrift = sizes(1).drift ** 2 + startDrift ** 2;
   let [variance, covariance, expectedDrift] = [0, 0, 0];
   return sequence({ memory: 0, toError: 0, toDrift: 0, spread: 0 }, (horizon) => {
+    const { shock, drift } = sizes(horizon);
     const memory = memoryAt(central(horizon));
-    const toError = Math.sqrt(unknownDrift + shock ** 2);
-    const toDrift = (driftMemory * unknownDrift) / toError;
+    const toError = Math.sqrt(unknownDrift + shock ** 2 + (horizon === 1 ? start ** 2 : 0));
+    const toDrift = (DRIFT_MEMORY * unknownDrift) / toError;
     variance = memory ** 2 * variance + 2 * memory * covariance + expectedDrift + toError ** 2;
-    covariance = driftMemory * (memory * covariance + expectedDrift) + toError * toDrift;
-    expectedDrift = driftMemory ** 2 * expectedDrift + toDrift ** 2;
-    unknownDrift = driftMemory ** 2 * unknownDrift - toDrift ** 2 + drift ** 2 * (1 - driftMemory ** 2);
+    covariance = DRIFT_MEMORY * (memory * covariance + expectedDrift) + toError * toDrift;
+    expectedDrift = DRIFT_MEMORY ** 2 * expectedDrift + toDrift ** 2;
+    unknownDrift = DRIFT_MEMORY ** 2 * unknownDrift - toDrift ** 2 + drift ** 2 * (1 - DRIFT_MEMORY ** 2);
     return { memory, toError, toDrift, spread: Math.sqrt(variance) };
   });
 }

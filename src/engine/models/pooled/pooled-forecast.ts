@@ -6,6 +6,8 @@ export interface Observation extends Period {
   readonly value: number;
   /** The variance that chance alone gives the value, in its unit squared. 0 where the events are many or not known. */
   readonly chanceVariance: number;
+  /** The place's people at the time. Only migration reads it, and takes a middling country where it is absent. */
+  readonly residents?: number;
 }
 
 /** In order, and not overlapping. It may have gaps. */
@@ -13,7 +15,7 @@ export type History = readonly Observation[];
 
 /** The path that random ones are to stray from: the forecast's own, or any scenario's. */
 export interface Course {
-  /** One value for each series. Asked for the years from `knownUntil` on, and from `baseYear` on. */
+  /** One value for each series. Asked for the years from `knownUntil` on, and from `baseYear` on. Its answers are remembered. */
   readonly valuesIn: (year: number) => readonly number[];
   /** The last year without an error. It may lie before or after the base year. */
   readonly knownUntil: number;
