@@ -127,3 +127,35 @@ describe('the page', () => {
     expect(await pageWith(1e-13, 2e-15)).toBe(await pageWith(0, 4e-12));
   });
 });
+
+describe('bounds', () => {
+  const covered = (ours: number, tolerance: Figure['tolerance']) => ({
+    name: 'held',
+    published: 80,
+    ours,
+    tolerance,
+  });
+
+  test.each([
+    [70, { atLeast: 70, atMost: 90 }, 'ok'],
+    [69.9, { atLeast: 70, atMost: 90 }, 'MISS'],
+    [90.1, { atLeast: 70, atMost: 90 }, 'MISS'],
+    [100, { atLeast: 88 }, 'ok'],
+    [80, { atLeast: 88 }, 'MISS'],
+    [0.1, { atMost: 0 }, 'MISS'],
+    [NaN, { atMost: 90 }, 'MISS'],
+  ])('%d against %j is %s', (ours, tolerance, verdict) => {
+    expect(verdictOf(covered(ours, tolerance), 'INDEPENDENT')).toBe(verdict);
+  });
+
+  test('are printed, and the row nearest to one is the worst', async () => {
+    const figures = [
+      covered(72, { atLeast: 70, atMost: 90 }),
+      covered(99, { atLeast: 88 }),
+      covered(5, { atMost: 9 }),
+    ];
+    const text = squeezed(formatSuite(await run(section('Held', figures))));
+    for (const cell of ['70 to 90', 'at least 88', 'at most 9']) expect(text).toContain(`| ${cell} | ok |`);
+    expect(worstOf(figures)).toBe(figures[0]);
+  });
+});

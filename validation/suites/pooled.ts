@@ -1,0 +1,24 @@
+import { fittedCoefficients, longLived, poorHistories, unBackTest } from '../pooled/back-test.ts';
+import {
+  otherCountriesBackTest,
+  otherCountriesMigration,
+  yearlyFertilityBackTest,
+} from '../pooled/held-out.ts';
+import { besideTheUn, pandemic } from '../pooled/outlook.ts';
+import type { Suite } from '../suite.ts';
+
+export default {
+  title: 'The pooled model',
+  order: 2.5,
+  sections: [
+    unBackTest,
+    otherCountriesBackTest,
+    otherCountriesMigration,
+    yearlyFertilityBackTest,
+    longLived,
+    poorHistories,
+    pandemic,
+    besideTheUn,
+    fittedCoefficients,
+  ],
+} satisfies Suite;
