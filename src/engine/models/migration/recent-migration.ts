@@ -94,6 +94,7 @@ function netRate(data: ObservedData, { fromYear, toYear }: Period): Observation 
     toYear,
     value: RESIDENTS_IN_RATE * (gains - losses),
     chanceVariance: (RESIDENTS_IN_RATE ** 2 * moves) / sum(years.map((year) => residentsIn(data, year))),
+    residents: residentsIn(data, toYear),
   };
 }
 
