@@ -186,7 +186,7 @@ export default {
     const server = await startServer();
     try {
       const { results, median } = await besideBaseline(server);
-      return [...results, ...(await automatic(server)), ...(await largeRun(server, median))];
+      return [...results, ...(await largeRun(server, median)), ...(await automatic(server))];
     } finally {
       await server.close();
     }

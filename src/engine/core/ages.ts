@@ -27,6 +27,12 @@ export function sumBetweenExactAges(vector: AgeVector, from: number, under = AGE
   return total;
 }
 
+export function weightedSum(a: AgeVector, weightOfA: number, b: AgeVector, weightOfB: number): AgeVector {
+  const result = ageVector();
+  for (let age = 0; age < AGE_COUNT; age++) result[age] = weightOfA * a[age] + weightOfB * b[age];
+  return result;
+}
+
 export function mixVectors(a: AgeVector, b: AgeVector, weightOfB: number): AgeVector {
   return ageVector((age) => (a[age] === b[age] ? a[age] : a[age] * (1 - weightOfB) + b[age] * weightOfB));
 }

@@ -9,6 +9,7 @@ export {
   smoothedByAge,
   sumAges,
   sumBetweenExactAges,
+  weightedSum,
 } from './ages.ts';
 export {
   AGES,

@@ -1,4 +1,4 @@
-import { type AgeVector, ageVector, sumAges } from './ages.ts';
+import { type AgeVector, ageVector, sumAges, weightedSum } from './ages.ts';
 import type { Range } from './checks.ts';
 import { type BySex, bySex, type Sex, sumOverSexes } from './sexes.ts';
 import type { Warning } from './warnings.ts';
@@ -80,9 +80,10 @@ export function flowsOf(vectorOf: (flow: keyof Flows, sex: Sex) => AgeVector): F
 export function among(migration: Migration, residents: number): Migration {
   const { perResident, isGross } = migration;
   if (!perResident) return migration;
-  const persons = (flow: keyof Flows, sex: Sex): AgeVector =>
-    ageVector((age) => migration[flow][sex][age] + residents * perResident[flow][sex][age]);
-  return { ...flowsOf(persons), isGross };
+  return {
+    ...flowsOf((flow, sex) => weightedSum(migration[flow][sex], 1, perResident[flow][sex], residents)),
+    isGross,
+  };
 }
 
 export function totalOf(flow: BySex<AgeVector>): number {

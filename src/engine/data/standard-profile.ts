@@ -9,7 +9,6 @@ import {
   pathValue,
   SEXES,
   standardOldAgeMortality,
-  sum,
   sumAges,
   warning,
   type Warning,
@@ -63,13 +62,13 @@ export function standardFlowsOf(data: ObservedData, year: number): Migration {
   const known = lastKnownYear(yearsOf(data, 'POPULATION'), year);
   const people = SEXES.flatMap((sex) => findTable(data, 'POPULATION', known, sex) ?? []);
   if (people.length === 0) return STANDARD_FLOWS;
-  const from = (age: number): number =>
-    sum(
-      people.flatMap(({ ages, values }) => ages.map((first, group) => (first >= age && values[group]) || 0)),
-    );
+  const byFirstAge = ageVector();
+  for (const { ages, values } of people)
+    ages.forEach((age, group) => (byFirstAge[age] += values[group] || 0));
+  const shareFrom = (vector: AgeVector, age: number): number => sumAges(vector, age) / sumAges(vector);
   const weights = people[0].ages.map((age) => ({
     year: age,
-    value: Math.min(1, from(age) / from(0) / (sumAges(personYears, age) / sumAges(personYears))) || 0,
+    value: Math.min(1, shareFrom(byFirstAge, age) / shareFrom(personYears, age)) || 0,
   }));
   const migrants = MIGRANTS.map((count, age) =>
     age > LAST_MIGRANT_AGE ? 0 : count * pathValue(weights, age),

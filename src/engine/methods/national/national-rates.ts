@@ -1,6 +1,5 @@
 import {
   type AgeVector,
-  ageVector,
   among,
   type BySex,
   bySex,
@@ -16,6 +15,7 @@ import {
   scaleFlow,
   type Schedule,
   totalOf,
+  weightedSum,
   within,
   type YearRates,
 } from '../../core/index.ts';
@@ -182,7 +182,7 @@ const TURNOVER = 2;
 function withTurnover(net: Migration, { immigration: ages }: Migration): Migration {
   const scale = (TURNOVER * (totalOf(net.immigration) + totalOf(net.emigration))) / totalOf(ages);
   return {
-    ...flowsOf((flow, sex) => ageVector((age) => net[flow][sex][age] + scale * ages[sex][age])),
+    ...flowsOf((flow, sex) => weightedSum(net[flow][sex], 1, ages[sex], scale)),
     isGross: false,
   };
 }

@@ -1,5 +1,4 @@
 import {
-  ageVector,
   clamp,
   type Flows,
   flowsOf,
@@ -7,6 +6,7 @@ import {
   type Migration,
   NO_MIGRATION,
   totalOf,
+  weightedSum,
   yearsFromTo,
 } from '../../core/index.ts';
 import { dataOfMigrantTotals, migrationPeriods, standardFlowsOf } from '../../data/index.ts';
@@ -117,8 +117,6 @@ function flowsAtRate({ recent, standard }: MigrationPattern, rate: number): Flow
   return flowsOf((flow, sex) => {
     const sign = flow === 'immigration' ? 1 : -1;
     const others = Math.max(0, sign * rest);
-    return ageVector(
-      (age) => recent[flow][sex][age] * (1 + sign * change) + others * standard[flow][sex][age],
-    );
+    return weightedSum(recent[flow][sex], 1 + sign * change, standard[flow][sex], others);
   });
 }

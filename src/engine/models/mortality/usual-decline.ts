@@ -2,8 +2,8 @@ import {
   ageVector,
   type AgeVector,
   bySex,
-  clamp,
   findRoot,
+  infantYearsLived,
   lifeExpectancy,
   MAX_AGE,
   mean,
@@ -88,19 +88,8 @@ export function lifeExpectancySampler(
 ): MortalitySampler {
   const valuesIn = memoize((year: number) => lifeExpectancies(central.at(year)));
   const decline = usualDecline(valuesIn(baseYear));
-  const factors = memoize((shift: number) => decline.map((b) => Math.exp(b * shift)));
-  /** For each sex, the life expectancy at each of the SHIFTS. */
-  const gridsIn = memoize((year: number) =>
-    SEXES.map((sex) => {
-      const [rates, qx] = [central.at(year)[sex].map(rateOfProbability), central.at(year)[sex].slice()];
-      return SHIFTS.map((shift) => {
-        const factor = factors(shift);
-        for (let age = 0; age < MAX_AGE; age++)
-          if (rates[age] < 2) qx[age] = probabilityOfRate(rates[age] * factor[age]);
-        return lifeExpectancy(qx, sex);
-      });
-    }),
-  );
+  const factors = Array.from(SHIFTS, (shift) => decline.map((b) => Math.exp(b * shift)));
+  const gridsIn = memoize((year: number) => bySex((sex) => gridOf(central.at(year)[sex], factors, sex)));
   const firstYear = Math.min(baseYear, lastMoving);
   return {
     loadings: bySex(() => decline),
@@ -111,27 +100,49 @@ export function lifeExpectancySampler(
         Math.min(lastYear, lastMoving),
       );
       const years = yearsFromTo(baseYear, lastYear).map((year) => Math.min(year, lastMoving));
-      const grids = years.map(gridsIn);
+      const grids = SEXES.map((sex) => years.map((year) => gridsIn(year)[sex]));
+      const places = Int32Array.from(years, (year) => (year > knownUntil ? year - firstYear : -1));
       const gaps = SEXES.map(() => new Float64Array(years.length));
       return (seed, path) => {
-        const drawn = draw(seed, path);
-        for (let sex = 0; sex < gaps.length; sex++) {
-          // One year's life expectancy is near the last, so the search starts where that one ended.
-          let point = GRID_POINTS;
-          for (let t = 0; t < years.length; t++) {
-            if (years[t] <= knownUntil) continue;
-            const grid = grids[t][sex];
-            const value = drawn[sex][years[t] - firstYear];
-            while (point > 0 && grid[point] < value) point--;
-            while (point < SHIFTS.length - 2 && grid[point + 1] > value) point++;
-            const share = clamp((grid[point] - value) / (grid[point] - grid[point + 1]) || 0, 0, 1);
-            gaps[sex][t] = SHIFTS[point] + share * (SHIFTS[point + 1] - SHIFTS[point]);
-          }
-        }
+        draw(seed, path).forEach((values, sex) => findShifts(values, places, grids[sex], gaps[sex]));
         return gaps;
       };
     },
   };
+}
+
+/** The life expectancy under each of the factors on the death rates. It is written out, because every year needs a grid. */
+function gridOf(qx: AgeVector, factors: readonly AgeVector[], sex: Sex): Float64Array {
+  const halfRates = qx.map((q) => (q < 1 ? rateOfProbability(q) / 2 : Infinity));
+  return Float64Array.from(factors, (factor) => {
+    let yearsLeft = 0;
+    for (let age = MAX_AGE; age > 0; age--) {
+      const h = halfRates[age] * factor[age];
+      yearsLeft = h < 1 ? 1 / 2 + ((1 - h) / (1 + h)) * (1 / 2 + yearsLeft) : 1 / 2;
+    }
+    const q0 = probabilityOfRate(2 * halfRates[0] * factor[0]);
+    return (1 - q0) * (1 + yearsLeft) + q0 * infantYearsLived(q0, sex);
+  });
+}
+
+/** Writes each year's shift to `out`. `places` tells where its life expectancy lies in `values`, or is -1 if it is known. */
+function findShifts(
+  values: Float64Array,
+  places: Int32Array,
+  grids: readonly Float64Array[],
+  out: Float64Array,
+): void {
+  // One year's life expectancy is near the last, so the search starts where that one ended.
+  let point = GRID_POINTS;
+  for (let t = 0; t < out.length; t++) {
+    if (places[t] < 0) continue;
+    const grid = grids[t];
+    const value = values[places[t]];
+    while (point > 0 && grid[point] < value) point--;
+    while (point < 2 * GRID_POINTS - 1 && grid[point + 1] > value) point++;
+    const share = (grid[point] - value) / (grid[point] - grid[point + 1]);
+    out[t] = SHIFTS[point] + (share > 0 ? (share < 1 ? share : 1) : 0) * (SHIFTS[point + 1] - SHIFTS[point]);
+  }
 }
 
 /** Men's and then women's. */
