@@ -1,14 +1,15 @@
-import { annualFile, type Country, rowsOf, STEMS } from '../../scripts/refit/countries.ts';
-import {
-  ageVector,
-  lifeExpectancy,
-  type Sex,
-  sum,
-  toProbability,
-  yearsFromTo,
-} from '../../src/engine/core/index.ts';
+import type { Country } from '../../scripts/refit/countries.ts';
+import { ageVector, lifeExpectancy, type Sex, sum, toProbability } from '../../src/engine/core/index.ts';
 import type { History } from '../../src/engine/models/pooled/index.ts';
 import type { Section } from '../suite.ts';
+import {
+  countriesOutsidePool,
+  FILES_OF_2019,
+  PERIOD,
+  type Row,
+  rowsByCountry,
+  STARTS,
+} from './revision-2019.ts';
 import {
   backTest,
   coverage,
@@ -19,54 +20,37 @@ import {
   MEASURES,
 } from './trials.ts';
 
-const POOL = annualFile(STEMS.fertility);
-const file = (name: string): string => `wpp/2019/${name}.txt`;
-const COUNTRY = '4';
-const PERIOD = 5;
-const STARTS = yearsFromTo(1950, 2015).filter((year) => year % PERIOD === 0);
-
-type Row = Record<string, string>;
-
-/** The countries of the 2019 revision that are not in the pool. Its periods run from July to July. */
+/** Its periods run from July to July. */
 function otherCountries(read: (path: string) => Buffer): Country[] {
-  const pool = new Set(rowsOf(read(POOL)).map((row) => row.country_code));
   const [tfr, mxF, mxM, migration, popF, popM] = ['tfr', 'mxF', 'mxM', 'migration', 'popF', 'popM'].map(
-    (name) => {
-      const rows = rowsOf(read(file(name)));
-      return (code: string): Row[] => rows.filter((row) => row.country_code === code);
-    },
+    (name) => rowsByCountry(read, name),
   );
-  return rowsOf(read(file('UNlocations')))
-    .filter(
-      (row) =>
-        row.location_type === COUNTRY && !pool.has(row.country_code) && tfr(row.country_code).length > 0,
-    )
-    .map(({ country_code: code, name }) => {
-      const people = [...popF(code), ...popM(code)];
-      const residentsIn = (year: number): number => 1000 * sum(people.map((row) => Number(row[year])));
-      const history = (rows: Row[], valueOf: (column: number[], start: number) => number): History =>
-        STARTS.map((start) => ({
-          fromYear: start,
-          toYear: start + PERIOD - 1,
-          value: valueOf(
-            rows.map((row) => Number(row[`${start}-${start + PERIOD}`])),
-            start,
-          ),
-          chanceVariance: 0,
-          residents: residentsIn(start + PERIOD),
-        }));
-      return {
-        code,
-        name,
-        fertility: history(tfr(code), ([rate]) => rate),
-        women: history(mxF(code), (rates) => atBirth(rates, 'FEMALE')),
-        men: history(mxM(code), (rates) => atBirth(rates, 'MALE')),
-        migration: history(migration(code), ([thousands], start) => {
-          const yearsLived = (PERIOD * (residentsIn(start) + residentsIn(start + PERIOD))) / 2;
-          return (1000 * 1000 * thousands) / yearsLived;
-        }),
-      };
-    });
+  return countriesOutsidePool(read).map(({ country_code: code, name }) => {
+    const people = [...popF(code), ...popM(code)];
+    const residentsIn = (year: number): number => 1000 * sum(people.map((row) => Number(row[year])));
+    const history = (rows: Row[], valueOf: (column: number[], start: number) => number): History =>
+      STARTS.map((start) => ({
+        fromYear: start,
+        toYear: start + PERIOD - 1,
+        value: valueOf(
+          rows.map((row) => Number(row[`${start}-${start + PERIOD}`])),
+          start,
+        ),
+        chanceVariance: 0,
+        residents: residentsIn(start + PERIOD),
+      }));
+    return {
+      code,
+      name,
+      fertility: history(tfr(code), ([rate]) => rate),
+      women: history(mxF(code), (rates) => atBirth(rates, 'FEMALE')),
+      men: history(mxM(code), (rates) => atBirth(rates, 'MALE')),
+      migration: history(migration(code), ([thousands], start) => {
+        const yearsLived = (PERIOD * (residentsIn(start) + residentsIn(start + PERIOD))) / 2;
+        return (1000 * 1000 * thousands) / yearsLived;
+      }),
+    };
+  });
 }
 
 /** From the death rates at the ages 0, 1-4, 5-9 and so on. */
@@ -87,7 +71,7 @@ export const otherCountriesBackTest: Section = {
   reason:
     'No coefficient was fitted to these countries. An earlier form of the model was tried on the yearly series of some of them, and these results were in view when the widths were last changed.',
   note: 'The five-year periods of World Population Prospects 2019, from 1980, 1990 and 2000, for each of the next four periods, with coefficients fitted up to each origin. Beside each error stands that of expecting no change.',
-  needs: [POOL, ...['UNlocations', 'tfr', 'mxF', 'mxM', 'migration', 'popF', 'popM'].map(file)],
+  needs: FILES_OF_2019,
   figures(read) {
     const countries = (others ??= otherCountries(read));
     return featured([

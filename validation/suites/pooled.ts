@@ -5,6 +5,7 @@ import {
   yearlyFertilityBackTest,
 } from '../pooled/held-out.ts';
 import { besideTheUn, pandemic } from '../pooled/outlook.ts';
+import { wholeProjections } from '../pooled/whole-projections.ts';
 import type { Suite } from '../suite.ts';
 
 export default {
@@ -15,6 +16,7 @@ export default {
     otherCountriesBackTest,
     otherCountriesMigration,
     yearlyFertilityBackTest,
+    wholeProjections,
     longLived,
     poorHistories,
     pandemic,

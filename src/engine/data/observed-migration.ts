@@ -5,12 +5,15 @@ import {
   type BySex,
   bySex,
   inYears,
+  MAX_AGE,
+  memoize,
   memoizeFor,
   type Migration,
   type Sex,
   splitTotals,
   warning,
   type WithWarnings,
+  yearsFromTo,
 } from '../core/index.ts';
 import { lastAgeOf } from './age-groups.ts';
 import { requireTable } from './find-table.ts';
@@ -119,22 +122,36 @@ function publishedFlow(
     periods.find(([, { fromYear, toYear }]) => fromYear <= year && year <= toYear);
   if (!own || lengthOf(own[1]) === 1) return read(year);
 
-  const adjoins = (other: Period): boolean =>
-    other === own[1] || other.toYear + 1 === own[1].fromYear || other.fromYear - 1 === own[1].toYear;
-  const run = periods.filter(([, period]) => adjoins(period)).sort(([a], [b]) => a - b);
-  const bounds = [run[0][1].fromYear, ...run.map(([, period]) => period.toYear + 1)];
-  const flows = run.map(([key]) => read(key).value);
+  const [key, period] = own;
   const message = `${measure} is published for longer periods, and was split smoothly over their years, keeping the totals.`;
   return {
-    value: ageVector(
-      (age) =>
-        splitTotals(
-          bounds,
-          flows.map((flow) => flow[age]),
-        )[year - bounds[0]],
-    ),
-    warnings: [...read(own[0]).warnings, inYears([year], warning('PERIODS_SPLIT', message, { measure }))],
+    value: splitPeriods(data, measure)(key)[sex][year - period.fromYear],
+    warnings: [...read(key).warnings, inYears([year], warning('PERIODS_SPLIT', message, { measure }))],
   };
+}
+
+const splitPeriods = memoizeFor((data: ObservedData, measure: Measure) =>
+  memoize((key: number) => bySex((sex) => splitPeriod(data, measure, key, sex))),
+);
+
+/** The migrants of each year in a table's period, bent towards the periods that adjoin it. */
+function splitPeriod(data: ObservedData, measure: Measure, year: number, sex: Sex): AgeVector[] {
+  const periods = periodsOf(data, measure);
+  const own = periods.get(year) as Period;
+  const adjoins = (other: Period): boolean =>
+    other === own || other.toYear + 1 === own.fromYear || other.fromYear - 1 === own.toYear;
+  const run = [...periods].filter(([, period]) => adjoins(period)).sort(([a], [b]) => a - b);
+  const bounds = [run[0][1].fromYear, ...run.map(([, period]) => period.toYear + 1)];
+  const flows = run.map(([key]) => migrantsByAge(requireTable(data, measure, key, sex)).value);
+  const byAge = yearsFromTo(0, MAX_AGE).map((age) =>
+    splitTotals(
+      bounds,
+      flows.map((flow) => flow[age]),
+    ),
+  );
+  return yearsFromTo(own.fromYear, own.toYear).map((each) =>
+    ageVector((age) => byAge[age][each - bounds[0]]),
+  );
 }
 
 function migrantsByAge(table: AgeTable): WithWarnings<AgeVector> {
