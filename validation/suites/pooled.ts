@@ -1,9 +1,5 @@
 import { fittedCoefficients, longLived, poorHistories, unBackTest } from '../pooled/back-test.ts';
-import {
-  otherCountriesBackTest,
-  otherCountriesMigration,
-  yearlyFertilityBackTest,
-} from '../pooled/held-out.ts';
+import { otherCountriesBackTest, yearlyFertilityBackTest } from '../pooled/held-out.ts';
 import { besideTheUn, pandemic } from '../pooled/outlook.ts';
 import { wholeProjections } from '../pooled/whole-projections.ts';
 import type { Suite } from '../suite.ts';
@@ -14,7 +10,6 @@ export default {
   sections: [
     unBackTest,
     otherCountriesBackTest,
-    otherCountriesMigration,
     yearlyFertilityBackTest,
     wholeProjections,
     longLived,

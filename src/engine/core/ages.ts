@@ -1,3 +1,5 @@
+import { median } from './regression.ts';
+
 /** Nobody passes this age. */
 export const MAX_AGE = 120;
 export const AGE_COUNT = MAX_AGE + 1;
@@ -48,4 +50,8 @@ export function smoothedByAge(vector: AgeVector, bandwidth: number): AgeVector {
     weights.forEach((weight, age) => (smooth[age] += weight * scale));
   });
   return smooth;
+}
+
+export function medianByAge(vectors: readonly AgeVector[]): AgeVector {
+  return ageVector((age) => median(vectors.map((vector) => vector[age])));
 }

@@ -35,3 +35,13 @@ export function within<T>(path: FieldPath, work: () => T): T {
     return rethrow(error);
   }
 }
+
+/** Null if `work` ends in a UserError. */
+export function unlessRefused<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UserError) return null;
+    throw error;
+  }
+}

@@ -5,6 +5,7 @@ export {
   type AgeVector,
   ageVector,
   MAX_AGE,
+  medianByAge,
   mixVectors,
   smoothedByAge,
   sumAges,
@@ -30,7 +31,7 @@ export {
   toRate,
 } from './death-probability.ts';
 export { type Cell, describeAges, describeAgesBySex, describeCells, listNames } from './describe-cells.ts';
-export { type ErrorCode, type FieldPath, invalidInput, UserError, within } from './errors.ts';
+export { type ErrorCode, type FieldPath, invalidInput, unlessRefused, UserError, within } from './errors.ts';
 export { findRoot, rootGuesses } from './find-root.ts';
 export { fillGaps, fillGapsInLogs, splitTotals } from './interpolate.ts';
 export { canonicalJson, overridden, type Overrides } from './json.ts';

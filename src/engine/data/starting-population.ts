@@ -8,6 +8,7 @@ import {
   lifeTable,
   MAX_AGE,
   memoizeFor,
+  type Path,
   pathValue,
   SEXES,
   sum,
@@ -141,11 +142,14 @@ export const populationSize = memoizeFor((data: ObservedData, year: number): num
     : sum(tables.flatMap(({ values }) => Array.from(values, (count) => count || 0)));
 });
 
-/** Everyone at the start of a year: linear between the dataset's stocks, and flat outside them. 0 if it has none. */
+const residentsByYear = memoizeFor<ObservedData, void, Path>((data) =>
+  yearsOf(data, 'POPULATION')
+    .filter((year) => SEXES.every((sex) => findTable(data, 'POPULATION', year, sex)))
+    .map((year) => ({ year: year + 1, value: populationSize(data, year) ?? 0 })),
+);
+
+/** Everyone at the start of a year: linear between the stocks of both sexes, and flat outside them. 0 without any. */
 export function residentsIn(data: ObservedData, year: number): number {
-  const sizes = yearsOf(data, 'POPULATION').map((known) => ({
-    year: known + 1,
-    value: populationSize(data, known) ?? 0,
-  }));
+  const sizes = residentsByYear(data);
   return sizes.length > 0 ? pathValue(sizes, year) : 0;
 }

@@ -142,7 +142,7 @@ function menOutliveWomen(projection: Projection): Warning[] {
   const { baseYear, endYear } = projection;
   if (!(lead(endYear) > Math.max(0, lead(baseYear)))) return [];
   const year = yearsFromTo(baseYear, endYear).find((each) => lead(each) > 0) ?? endYear;
-  const message = `From ${year} on men outlive women, by ${lead(endYear).toFixed(1)} years in ${endYear}. Each sex follows its own trend; lifeExpectancy can set targets for both.`;
+  const message = `From ${year} on men outlive women, by ${Number(lead(endYear).toPrecision(2))} years in ${endYear}. Each sex follows its own trend; automatic and liLee keep them together, and lifeExpectancy can set targets for a trend.`;
   return [warning('MEN_OUTLIVE_WOMEN', message, { year, endYear, lead: lead(endYear) })];
 }
 

@@ -10,6 +10,8 @@ const PROBED_PATHS = 50;
 const MAX_PROBING = 200_000;
 /** Our choice: of the starting population, and about the sampling error of a run's mean. */
 const NOTABLE_SHARE = 0.001;
+/** Fewer capped paths, such as the rare ones of a heavy tail, hardly move the 80% interval. */
+const NOTABLE_PATHS = 0.1;
 
 export function forecastWarnings(runner: PathRunner, draws: Draws): Warning[] {
   const { central, mortality, fertility, migration } = runner.model;
@@ -27,8 +29,11 @@ function cappedOnPaths(runner: PathRunner, { paths, seed }: Draws): Warning[] {
   const probed = Array.from({ length: count }, (_, path) =>
     cappedPersons(runner.run(seed, path, central.endYear)),
   );
-  const excess = mean(probed) - cappedPersons(central);
-  if (excess <= NOTABLE_SHARE * totalPopulation(central, central.baseYear)) return [];
+  const onCentral = cappedPersons(central);
+  const excess = mean(probed) - onCentral;
+  const notable = NOTABLE_SHARE * totalPopulation(central, central.baseYear);
+  const shareOfPaths = mean(probed.map((persons) => Number(persons - onCentral > notable)));
+  if (excess <= notable || shareOfPaths < NOTABLE_PATHS) return [];
   const persons = Number(excess.toPrecision(2));
   const message = `On some paths more people were to leave than there are at their age. Capping them keeps about ${persons} more persons than on the central path, on average over the first ${count} paths, so the forecast leans upwards. That moves the median less than the mean. If the uncertainty of migration is your own, lower it.`;
   return [warning('EMIGRATION_CAPPED_ON_PATHS', message, { persons, paths: count })];

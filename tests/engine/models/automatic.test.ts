@@ -6,6 +6,7 @@ import { pathRunner } from '../../../src/engine/simulation/simulate-chunk.ts';
 import { pathCost } from '../../../src/engine/simulation/simulate.ts';
 import { builtInAssumptions, chooseIndicator, project, seriesOf, simulate } from '../../../src/index.ts';
 import { refusal } from '../simulation/scenarios.ts';
+import { townHistory, townRate } from './invented-history.ts';
 import { allAutomatic, deathRate, inFives, inventedCountry, yearsOfLife } from './invented-country.ts';
 
 const MEN = { kind: 'LIFE_EXPECTANCY', sex: 'MALE' };
@@ -184,7 +185,7 @@ describe('paths', () => {
   });
 
   test('take the plain steps, and are costed so, in a blend of a rate with persons', () => {
-    const blend = { weight: 0.5, migration: { net: [{ year: 2020, value: 10_000 }] } };
+    const blend = { weight: 0.5, migration: { baseFlow: 0, net: [{ year: 2020, value: 10_000 }] } };
     const mixed = changedAssumptions(medium, { migration: { blend } });
     const projection = project(mixed);
     const ownHalf = (ratePer1000(central, 2040) * at(projection, PEOPLE, 2039)) / 2000;
@@ -260,7 +261,100 @@ describe('a poorer history', () => {
   });
 });
 
+describe('a small place', () => {
+  const people = { tables: country.tables.filter(({ measure }) => !measure.startsWith('DEATH')) };
+  const mortalityOf = (data, lastYear = 2019) => ({
+    ...allAutomatic(people),
+    mortality: { spec: { automatic: { lastYear } }, data },
+  });
+  const startOf = (data) => describeAutomatic(mortalityOf(data), 'FEMALE_LIFE_EXPECTANCY').central.values[0];
+  const withoutDeaths = ({ tables }, isHit) => ({
+    tables: tables.map((one) =>
+      one.measure === 'DEATHS' && isHit(one) ? { ...one, values: one.values.map(() => 0) } : one,
+    ),
+  });
+
+  // Each has about 6 deaths a year in a sex. A start errs by about 1.5 years, and so the mean of 12 by 0.4.
+  test('starts from its true life expectancy on average', () => {
+    const starts = yearsFromTo(1, 12).map((seed) => startOf(townHistory(6, seed)));
+    expect(
+      Math.abs(starts.reduce((sum, one) => sum + one) / 12 - yearsOfLife((age) => townRate(age, 2019))),
+    ).toBeLessThan(1.3);
+  });
+
+  test('does not take a year without deaths for a lasting gain, and has a level without any', () => {
+    const town = townHistory(10, 1);
+    expect(startOf(withoutDeaths(town, ({ year }) => year === 2019)) - startOf(town)).toBeLessThan(2.5);
+    const lastYear = { tables: townHistory(1, 1).tables.filter(({ year }) => year === 2019) };
+    const start = startOf(withoutDeaths(lastYear, () => true));
+    expect([start > 75, start < 95]).toEqual([true, true]);
+  });
+
+  test("does not repeat one year's few migrants for good", () => {
+    const { tables } = inventedCountry({ years: [2019], people: 500, migrantsPer1000: () => null });
+    const moves = (measure, sex, count) => ({
+      ...tables[0],
+      measure,
+      sex,
+      values: tables[0].values.map((_, age) => (age === 25 ? count : 0)),
+    });
+    const flows = [
+      moves('IMMIGRATION', 'MALE', 8),
+      moves('IMMIGRATION', 'FEMALE', 2),
+      moves('EMIGRATION', 'MALE', 2),
+      moves('EMIGRATION', 'FEMALE', 8),
+    ];
+    const projection = project(allAutomatic({ tables: [...tables, ...flows] }));
+    expect(at(projection, { ...PEOPLE, sex: 'MALE' }, 2060) / at(projection, PEOPLE, 2060)).toBeCloseTo(
+      0.5,
+      1,
+    );
+  });
+});
+
+test('a catastrophe after some bad years passes too', () => {
+  const rate = (age, year, sex) =>
+    deathRate(age, year, sex) * (year === 2019 ? 3 : 1 + 0.12 * Math.max(0, year - 2014));
+  const { history, central: path } = describeAutomatic(
+    allAutomatic(inventedCountry({ rate })),
+    'FEMALE_LIFE_EXPECTANCY',
+  );
+  expect(path.values[0]).toBe(inYear(history, 2019));
+  expect(inYear(path, 2029)).toBeGreaterThan(inYear(history, 2018) - 2);
+});
+
+test('a residual that looks like a census correction is named, and a stock of one sex is not read', () => {
+  const stocks = (change) => ({
+    tables: inventedCountry({ migrantsPer1000: () => null }).tables.flatMap((one) =>
+      one.measure === 'POPULATION' ? change(one) : one,
+    ),
+  });
+  const corrected = stocks((one) =>
+    one.year === 2019 ? { ...one, values: one.values.map((count) => 0.98 * count) } : one,
+  );
+  expect(describeAutomatic(allAutomatic(corrected), 'NET_MIGRATION_RATE').warnings).toContainEqual(
+    expect.objectContaining({ code: 'RESIDUAL_LARGE', params: expect.objectContaining({ years: [2019] }) }),
+  );
+  const womenOnly = {
+    tables: country.tables.filter(
+      (one) => one.measure !== 'POPULATION' || one.year !== 2018 || one.sex === 'FEMALE',
+    ),
+  };
+  expect(inYear(describeAutomatic(allAutomatic(womenOnly), 'NET_MIGRATION_RATE').history, 2019)).toBeCloseTo(
+    4 + Math.sin(4038),
+    6,
+  );
+});
+
 describe('changes', () => {
+  test('set net migration in persons, who keep their ages', () => {
+    const projection = project(
+      changedAssumptions(medium, { migration: { net: [{ year: 2020, value: 30_000 }] } }),
+    );
+    expect(at(projection, MIGRANTS, 2050)).toBeCloseTo(30_000, 6);
+    expect(projection.rates(2050).migration.immigration.MALE[35]).toBeCloseTo(30_000 / 40, 6);
+  });
+
   test('bend life expectancy to a target, replace fertility, and end improvement', () => {
     const changed = changedAssumptions(medium, {
       mortality: { lifeExpectancy: [{ year: 2040, male: 85, female: 88 }], improvementEndYear: 2045 },

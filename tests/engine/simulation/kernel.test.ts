@@ -68,6 +68,8 @@ const CASES = {
     allAutomatic(inventedCountry(), {}, { method: 'LESLIE' }),
   'a rate of migration that is not random': () =>
     derived('de16-stochastic', { migration: { automatic: {}, uncertainty: { phi: 0, sigma: 0 } } }),
+  'automatic ages with migrants in persons': () =>
+    derived('de16-stochastic', { migration: { automatic: {}, net: [{ year: 2030, value: 1e5 }] } }),
   'pooled uncertainty': () => derived('de2004-stochastic', { pooledUncertainty: true }),
   'rates that reach their cap': () =>
     derived('de2004-stochastic', { mortality: { uncertainty: { sigma: both(25) } } }),

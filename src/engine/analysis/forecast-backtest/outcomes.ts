@@ -7,6 +7,7 @@ import {
   type YearRates,
 } from '../../core/index.ts';
 import {
+  dataOfMigrantTotals,
   fertilityPeriods,
   migrationPeriods,
   mortalityPeriods,
@@ -40,7 +41,7 @@ const STOCKS: Observable = {
 const SUBJECTS: Partial<Record<IndicatorKind, Observable>> = {
   LIFE_EXPECTANCY: { name: 'mortality', alone: 'mortality', periods: mortalityPeriods },
   TOTAL_FERTILITY_RATE: { name: 'fertility', alone: 'fertility', periods: fertilityPeriods },
-  NET_MIGRATION: { name: 'migration', periods: migrationPeriods },
+  NET_MIGRATION: { name: 'migration', periods: (data) => migrationPeriods(dataOfMigrantTotals(data)) },
   POPULATION: STOCKS,
   MEDIAN_AGE: STOCKS,
   YOUTH_DEPENDENCY: STOCKS,
@@ -78,7 +79,7 @@ function observedYear(data: ObservedData, year: number): Projection {
       },
     },
     get migration() {
-      return observedMigration(data, year).value;
+      return observedMigration(dataOfMigrantTotals(data), year).value;
     },
   };
   return {

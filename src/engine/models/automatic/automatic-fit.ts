@@ -10,13 +10,20 @@ import {
   overridden,
   pathValue,
   type Range,
-  UserError,
+  unlessRefused,
   type Warning,
   warning,
   within,
   YEARS,
 } from '../../core/index.ts';
-import { coveredYears, dataUpTo, middleOf, type ObservedData, type Period } from '../../data/index.ts';
+import {
+  coveredYears,
+  dataUpTo,
+  middleOf,
+  type ObservedData,
+  type Period,
+  residentsIn,
+} from '../../data/index.ts';
 import { type Field, type SamplerSetting, USUAL_AGE_IN_YEARS } from '../common/index.ts';
 import type { History, PooledForecast } from '../pooled/index.ts';
 
@@ -41,6 +48,7 @@ export function automaticField(displaces: readonly string[]): Field<AutomaticOpt
       within([name], () => {
         checkInteger(['lastYear'], options.lastYear, YEARS);
         checkLength(['excludeYears'], options.excludeYears, YEARS.max - YEARS.min);
+        options.excludeYears?.forEach((year, index) => checkInteger(['excludeYears', index], year, YEARS));
         checkNumber(['quantile'], options.quantile, QUANTILES);
         return overridden({ quantile: MEDIAN }, { ...options, quantile: options.quantile ?? undefined });
       }),
@@ -123,7 +131,7 @@ function fitAutomatic<Pattern>(
   if (subject.require && past.periods.length === 0) {
     const known = describeYears(coveredYears(subject.periods(data).values()));
     const isExcluded = subject.periods(past.data).size > 0;
-    const message = `The dataset has no ${subject.name} up to ${lastYear}${isExcluded ? ' that is not excluded' : ''}. Its years are: ${known}. A longer period counts only once it has ended.`;
+    const message = `The dataset has no ${subject.name} up to ${lastYear}${isExcluded ? ' that is not excluded' : ''}. Its years are: ${known}. A longer period counts only once it has ended. lastYear, by default the base year, may be set later.`;
     throw invalidInput(['automatic', isExcluded ? 'excludeYears' : 'lastYear'], message);
   }
   const reading = within(['automatic'], () => subject.read(past, lastYear));
@@ -147,22 +155,27 @@ function fitAutomatic<Pattern>(
   };
 }
 
-/** The errors that a place's history leads one to expect. Where that cannot be read, the level of `values` stands for it. */
+/** The errors that a place's history leads one to expect. Where it has none, the scenario's own `values` stand for it. */
 export function expectedErrors<Pattern>(
   subject: Subject<Pattern>,
   { data, baseYear }: Pick<SamplerSetting<unknown>, 'data' | 'baseYear'>,
-  values: readonly number[],
+  values: () => readonly number[],
 ): PooledForecast {
-  try {
-    return fitAutomatic(subject, {}, data, baseYear).forecast;
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return subject.forecast(values.map((value) => onlyValue(value, baseYear)));
-  }
+  const hasHistory = subject.periods(dataUpTo(data, baseYear)).size > 0;
+  const own = hasHistory ? unlessRefused(() => fitAutomatic(subject, {}, data, baseYear)) : null;
+  return own?.forecast ?? subject.forecast(values().map((value) => onlyValue(value, data, baseYear)));
 }
 
-export function onlyValue(value: number, year: number): History {
-  return [{ fromYear: year, toYear: year, value, chanceVariance: 0 }];
+export function onlyValue(value: number, data: ObservedData, year: number): History {
+  return [
+    {
+      fromYear: year,
+      toYear: year,
+      value,
+      chanceVariance: 0,
+      residents: residentsIn(data, year) || undefined,
+    },
+  ];
 }
 
 const REASONS: Record<PooledForecast['leansOnPool'][number], string> = {

@@ -13,8 +13,10 @@ import {
   sum,
   sumAges,
   TOTAL_FERTILITY_RATES,
+  weightedSum,
 } from '../../core/index.ts';
 import {
+  FERTILE_AGES,
   fertilityPeriods,
   fertilityYears,
   lengthOf,
@@ -103,7 +105,9 @@ export const AUTOMATIC_FERTILITY: FertilityRateModel<AutomaticFertilitySpec> = {
 };
 
 export function pooledFertility(setting: SamplerSetting<Fertility>): FertilitySampler {
-  const forecast = expectedErrors(SUBJECT, setting, [sumAges(setting.central.at(setting.baseYear).rates)]);
+  const forecast = expectedErrors(SUBJECT, setting, () => [
+    sumAges(setting.central.at(setting.baseYear).rates),
+  ]);
   return {
     ...totalSampler(forecast, setting, setting.baseYear),
     warnings: [aroundOwnPath('fertility'), ...leaningWarnings('fertility', forecast)],
@@ -132,6 +136,24 @@ const MAX_POOLED_YEARS = 10;
 /** The standard deviation, in years of age, of the weights that smooth a pattern from fewer births. */
 const BANDWIDTH = 2;
 
+/** Our choice: a bell around the age of 30, which tells as much as so many of a place's own births. */
+const STANDARD = { meanAge: 30, spread: 5.5, countsAs: 30 };
+
+function withoutChance(pattern: AgeVector, births: number): AgeVector {
+  if (births >= ENOUGH_BIRTHS) return pattern;
+  const bell = ageVector((age) =>
+    age < FERTILE_AGES.from || age > FERTILE_AGES.to
+      ? 0
+      : Math.exp(-(((age - STANDARD.meanAge) / STANDARD.spread) ** 2) / 2),
+  );
+  return weightedSum(
+    smoothedByAge(pattern, BANDWIDTH),
+    births / sumAges(pattern),
+    bell,
+    STANDARD.countsAs / sumAges(bell),
+  );
+}
+
 function readFertility({ data, periods }: Past): Findings<FertilityPattern> {
   const tables = periods.map(({ year }) => observedFertility(data, year));
   const totals = tables.map(({ value }) => sumAges(value));
@@ -150,8 +172,7 @@ function readFertility({ data, periods }: Past): Findings<FertilityPattern> {
       `There are no births in the years up to ${end.toYear}. Name a larger population's fertility with componentId or datasetId.`,
     );
   }
-  const recent =
-    sum(births.filter((_, t) => isPooled(t))) < ENOUGH_BIRTHS ? smoothedByAge(pooled, BANDWIDTH) : pooled;
+  const recent = withoutChance(pooled, sum(births.filter((_, t) => isPooled(t))));
   const meanAges = periods.flatMap((period, t) =>
     totals[t] > 0 ? { year: middleOf(period), value: meanAgeOf(tables[t].value) } : [],
   );

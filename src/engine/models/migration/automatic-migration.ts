@@ -1,15 +1,25 @@
 import {
+  among,
   clamp,
   type Flows,
   flowsOf,
   memoize,
   type Migration,
   NO_MIGRATION,
+  type Path,
+  pathValue,
   totalOf,
+  unlessRefused,
   weightedSum,
   yearsFromTo,
 } from '../../core/index.ts';
-import { dataOfMigrantTotals, migrationPeriods, standardFlowsOf } from '../../data/index.ts';
+import {
+  dataOfMigrantTotals,
+  migrationPeriods,
+  residentsIn,
+  STANDARD_PROFILE_USED,
+  standardFlowsOf,
+} from '../../data/index.ts';
 import {
   aroundOwnPath,
   automaticField,
@@ -28,11 +38,12 @@ import {
   type MigrationSampler,
   type UncertainMigration,
 } from './migration-noise.ts';
-import type { MigrationRateModel } from './net-total.ts';
+import { type MigrationRateModel, NET_TOTAL_FIELDS } from './net-total.ts';
 import { type MigrationPattern, readMigration, RESIDENTS_IN_RATE } from './recent-migration.ts';
 
 export interface AutomaticMigrationSpec extends UncertainMigration {
   readonly automatic: AutomaticOptions;
+  readonly net?: Path;
 }
 
 const SUBJECT: Subject<MigrationPattern> = {
@@ -44,22 +55,33 @@ const SUBJECT: Subject<MigrationPattern> = {
 
 export const automaticMigration = automaticFitter(SUBJECT);
 
-/** The net rate follows the pooled model, and applies to each path's own population. */
+/** The net rate follows the pooled model, and applies to each path's own population. A `net` figure in persons keeps only the ages. */
 export const AUTOMATIC_MIGRATION: MigrationRateModel<AutomaticMigrationSpec> = {
   name: 'an automatic forecast',
-  fields: { automatic: automaticField([]), uncertainty: MIGRATION_UNCERTAINTY },
+  fields: {
+    automatic: automaticField(['net']),
+    net: NET_TOTAL_FIELDS.net,
+    uncertainty: MIGRATION_UNCERTAINTY,
+  },
   isRandom: true,
   isSlowToFit: true,
-  fit({ automatic }, data, baseYear) {
+  fit({ automatic, net }, data, baseYear) {
     const { pattern, valuesIn, warnings } = automaticMigration(automatic, data, baseYear);
+    const atRate = (rate: number): Migration => ({
+      ...NO_MIGRATION,
+      perResident: flowsAtRate(pattern, rate),
+      isGross: pattern.recent.isGross,
+    });
+    const residents = residentsIn(data, baseYear + 1) || 1;
     return {
-      at: (year) => ({
-        ...NO_MIGRATION,
-        perResident: flowsAtRate(pattern, valuesIn(year)[0] / RESIDENTS_IN_RATE),
-        isGross: pattern.recent.isGross,
-      }),
+      at: (year) =>
+        net
+          ? among(atRate(pathValue(net, year) / residents), residents)
+          : atRate(valuesIn(year)[0] / RESIDENTS_IN_RATE),
       pattern: () => pattern.standard,
-      warnings,
+      warnings: net
+        ? warnings.map((one) => (one.code === 'MIGRATION_UNKNOWN' ? STANDARD_PROFILE_USED : one))
+        : warnings,
     };
   },
   sampler(spec, setting) {
@@ -67,14 +89,19 @@ export const AUTOMATIC_MIGRATION: MigrationRateModel<AutomaticMigrationSpec> = {
     const { forecast, pattern } = automaticMigration(spec.automatic, setting.data, setting.baseYear);
     return {
       ...rateSampler(forecast, pattern.standard, setting.baseYear, forecast.startYear),
-      warnings: offCentre('migration', spec.automatic, setting.isBlended),
+      warnings: offCentre('migration', spec.automatic, setting.isBlended || spec.net !== undefined),
     };
   },
 };
 
 export function pooledMigration(setting: SamplerSetting<Migration>): MigrationSampler {
   const { data, baseYear } = setting;
-  const forecast = expectedErrors(SUBJECT, setting, [0]);
+  const forecast = expectedErrors(SUBJECT, setting, () => {
+    // Under SWISS a component may have no flows in persons.
+    const flows = unlessRefused(() => setting.central.at(baseYear + 1)) ?? NO_MIGRATION;
+    const net = totalOf(flows.immigration) - totalOf(flows.emigration);
+    return [net && (RESIDENTS_IN_RATE * net) / Math.max(1, residentsIn(data, baseYear + 1))];
+  });
   return {
     ...rateSampler(forecast, standardFlowsOf(data, baseYear), baseYear, baseYear),
     warnings: [aroundOwnPath('migration'), ...leaningWarnings('migration', forecast)],

@@ -55,5 +55,7 @@ export function describeMigration({
 
 /** Whether a blend has one side in persons and one that grows with the population. */
 export function mixesPersonsAndRates(component: Component<MigrationSpec>): boolean {
-  return new Set(weightedParts(component).map(({ spec }) => spec.automatic === undefined)).size > 1;
+  return (
+    new Set(weightedParts(component).map(({ spec }) => spec.automatic !== undefined && !spec.net)).size > 1
+  );
 }

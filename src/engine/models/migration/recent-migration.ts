@@ -2,16 +2,19 @@ import {
   ageVector,
   asNetMigration,
   bySex,
+  describeYears,
   flowsOf,
   mean,
   median,
+  medianByAge,
   type Migration,
   NO_MIGRATION,
   pathValue,
-  smoothedByAge,
   sum,
   totalOf,
+  type Warning,
   warning,
+  weightedSum,
   type WithWarnings,
   yearsFromTo,
 } from '../../core/index.ts';
@@ -53,20 +56,25 @@ export function readMigration(past: Past, lastYear: number): Findings<MigrationP
     coveredYears([period]).every((year) => residentsIn(data, year) > 0),
   );
   if (periods.length === 0) {
-    const message = `The dataset has no migration with a population up to ${lastYear}, nor two stocks with mortality to derive it from. The forecast of net migration is therefore zero, and uncertain. Import some, or give net.`;
+    const message = `No year up to ${lastYear} that is not excluded tells net migration. That takes a population with net figures or with both arrivals and departures in persons, or else two stocks with mortality. The forecast is therefore zero, and uncertain. Import such years, or give net.`;
     return {
-      histories: [onlyValue(0, lastYear)],
+      histories: [onlyValue(0, past.data, lastYear)],
       pattern: { recent: NO_PATTERN, standard },
       warnings: [warning('MIGRATION_UNKNOWN', message, { lastYear })],
     };
   }
   const years = coveredYears(periods);
-  const { value: recent, warnings } = recentFlows(dataOfMigrantAges(past.data), years);
+  const { value: recent, warnings } = recentFlows(dataOfMigrantAges(past.data), years, standard);
   const ofTotals = years.flatMap((year) => observedMigration(data, year).warnings);
+  const history = periods.map((period) => netRate(data, period));
   return {
-    histories: [periods.map((period) => netRate(data, period))],
+    histories: [history],
     pattern: { recent, standard },
-    warnings: [...ofTotals.filter(({ code }) => OF_TOTALS.includes(code)), ...warnings],
+    warnings: [
+      ...ofTotals.filter(({ code }) => OF_TOTALS.includes(code)),
+      ...(hasPublishedMigration(data) ? [] : suddenResidual(history)),
+      ...warnings,
+    ],
   };
 }
 
@@ -98,53 +106,79 @@ function netRate(data: ObservedData, { fromYear, toYear }: Period): Observation 
   };
 }
 
-function recentFlows(data: ObservedData, wanted: readonly number[]): WithWarnings<Migration> {
+function recentFlows(
+  data: ObservedData,
+  wanted: readonly number[],
+  standard: Migration,
+): WithWarnings<Migration> {
   const years = coveredYears(migrationPeriods(data).values())
     .filter((year) => wanted.includes(year))
     .slice(-RECENT_YEARS);
   if (years.length === 0) return { value: NO_PATTERN, warnings: [STANDARD_PROFILE_USED] };
   const flows = years.map((year) => perResident(data, year));
+  const yearsLived = sum(years.map((year) => residentsIn(data, year)));
   const warnings = years.flatMap((year) => observedMigration(data, year).warnings);
   return {
     value: flows.every(({ isGross }) => isGross)
-      ? meanFlows(flows)
-      : lastingNetFlows(flows, !hasPublishedMigration(data)),
+      ? grossFlows(flows, yearsLived, standard)
+      : netFlows(flows, yearsLived, !hasPublishedMigration(data)),
     warnings: warnings.filter(({ code }) => !OF_TOTALS.includes(code)),
   };
 }
 
-function meanFlows(years: readonly Migration[]): Migration {
+/** Our choice: the standard ages tell as much as so many of a place's own moves. Fewer would unbalance the sexes by chance. */
+const STANDARD_COUNTS_AS = 2000;
+
+/** The mean, with the standard ages in so far as the moves are few. */
+function grossFlows(years: readonly Migration[], yearsLived: number, standard: Migration): Migration {
+  const own = flowsOf((flow, sex) => ageVector((age) => mean(years.map((one) => one[flow][sex][age]))));
+  const weight = ownWeight(yearsLived * (totalOf(own.immigration) + totalOf(own.emigration)));
   return {
-    ...flowsOf((flow, sex) => ageVector((age) => mean(years.map((one) => one[flow][sex][age])))),
+    ...flowsOf((flow, sex) =>
+      weightedSum(own[flow][sex], weight, standard[flow][sex], (1 - weight) * totalOf(own[flow])),
+    ),
     isGross: true,
   };
 }
 
+function ownWeight(moves: number): number {
+  return moves / (moves + STANDARD_COUNTS_AS);
+}
+
 /** Our choices. A residual holds every error of counting, above all among the old. */
-const NET_FLOWS = {
-  /** A pattern from so many years counts by half. */
-  halfWeightYears: 2,
-  residualBandwidth: 1.5,
-  residualWeights: [
+const RESIDUAL = {
+  /** Of one year's figure for an age and sex, for each resident: 2% of a usual cohort. */
+  error: 0.02 / 160,
+  weightByAge: [
     { year: 65, value: 1 },
     { year: 85, value: 0 },
   ],
 };
 
-/** The median of the years, which passes over a census correction or a single wave. */
-function lastingNetFlows(years: readonly Migration[], isResidual: boolean): Migration {
-  const weight = years.length / (years.length + NET_FLOWS.halfWeightYears);
+/** The median of the years, which passes over a census correction or a single wave, in so far as it stands out from errors. */
+function netFlows(years: readonly Migration[], yearsLived: number, isResidual: boolean): Migration {
+  const weight = ownWeight(yearsLived * USUAL_MOVES);
+  const trust = (rate: number, age: number): number =>
+    isResidual
+      ? (pathValue(RESIDUAL.weightByAge, age) * rate ** 2) / (rate ** 2 + RESIDUAL.error ** 2 / years.length)
+      : 1;
   return asNetMigration(
-    bySex((sex) => {
-      const net = ageVector(
-        (age) =>
-          weight *
-          median(years.map(({ immigration, emigration }) => immigration[sex][age] - emigration[sex][age])),
-      );
-      if (!isResidual) return net;
-      return smoothedByAge(net, NET_FLOWS.residualBandwidth).map(
-        (rate, age) => rate * pathValue(NET_FLOWS.residualWeights, age),
-      );
-    }),
+    bySex((sex) =>
+      medianByAge(
+        years.map(({ immigration, emigration }) => weightedSum(immigration[sex], 1, emigration[sex], -1)),
+      ).map((rate, age) => rate * weight * trust(rate, age)),
+    ),
   );
+}
+
+/** Our choice, for 1,000 residents. Germany's census of 2011 took 18 away. */
+const CENSUS_LIKE = 10;
+
+function suddenResidual(history: readonly Observation[]): Warning[] {
+  const { fromYear, toYear, value, chanceVariance } = history[history.length - 1];
+  const usual = median(history.map((one) => one.value));
+  if (!(Math.abs(value - usual) > CENSUS_LIKE + 3 * Math.sqrt(chanceVariance))) return [];
+  const years = yearsFromTo(fromYear, toYear);
+  const message = `The forecast of migration starts from a residual of ${value.toFixed(1)} for 1,000 residents in ${describeYears(years)}, where ${usual.toFixed(1)} is usual. If a census corrected the population then, put ${toYear} in excludeYears of the automatic migration.`;
+  return [warning('RESIDUAL_LARGE', message, { years, rate: value, usual })];
 }

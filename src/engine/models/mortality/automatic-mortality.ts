@@ -23,9 +23,10 @@ import {
 } from '../automatic/index.ts';
 import { requireYears, type SamplerSetting } from '../common/index.ts';
 import { forecastLifeExpectancy } from '../pooled/index.ts';
+import type { MortalityPattern } from './few-deaths.ts';
 import { COMMON_MORTALITY_FIELDS, improvementEnd, type MortalityRateModel } from './mortality-model.ts';
 import { type MortalitySampler, randomWalkSampler } from './mortality-noise.ts';
-import { type MortalityPattern, readMortality } from './recent-mortality.ts';
+import { readMortality } from './recent-mortality.ts';
 import {
   checkTargetYear,
   type LifeExpectancyTarget,
@@ -98,7 +99,9 @@ export const AUTOMATIC_MORTALITY: MortalityRateModel<AutomaticMortalitySpec> = {
 };
 
 export function pooledMortality(setting: SamplerSetting<Mortality>): MortalitySampler {
-  const forecast = expectedErrors(SUBJECT, setting, lifeExpectancies(setting.central.at(setting.baseYear)));
+  const forecast = expectedErrors(SUBJECT, setting, () =>
+    lifeExpectancies(setting.central.at(setting.baseYear)),
+  );
   return {
     ...lifeExpectancySampler(forecast, setting, { knownUntil: setting.baseYear }),
     warnings: [aroundOwnPath('mortality'), ...leaningWarnings('mortality', forecast)],

@@ -130,8 +130,13 @@ export function isThin(tables: readonly DeathRates[]): boolean {
 
 /** Undefined if the tables have no deaths after infancy, or nothing that tells their size. */
 export function countsOf(tables: readonly DeathRates[], times: readonly number[]): YearCounts[] | undefined {
+  const counts = yearCounts(tables, times);
+  return counts.some(({ deaths }) => sumAges(deaths, 1) > 0) ? counts : undefined;
+}
+
+export function yearCounts(tables: readonly DeathRates[], times: readonly number[]): YearCounts[] {
   const implied = hasCounts(tables) ? undefined : impliedExposures(tables);
-  const counts = tables.map(({ rates, qx, exposures: own }, index) => {
+  return tables.map(({ rates, qx, exposures: own }, index) => {
     const lived = implied ?? fillGapsInLogs(own ?? ageVector());
     const exposures = ageVector((age) => (age <= LAST_FITTED_AGE && qx[age] >= 0 && lived[age]) || 0);
     return {
@@ -140,7 +145,6 @@ export function countsOf(tables: readonly DeathRates[], times: readonly number[]
       deaths: exposures.map((years, age) => years && years * rates[age]),
     };
   });
-  return counts.some(({ deaths }) => sumAges(deaths, 1) > 0) ? counts : undefined;
 }
 
 function hasCounts(tables: readonly DeathRates[]): boolean {

@@ -83,7 +83,9 @@ export function forecastLifeExpectancy(
 ): PooledForecast {
   const series = womenSeries(histories.FEMALE);
   const women = forecastSeries(series, coefficients.women);
-  const gap = forecastSeries(gapSeries(histories, women.central), coefficients.gap);
+  // Either both sexes start from their observed value, or neither does.
+  const ofGap = { ...gapSeries(histories, women.central), leansOnPool: series.leansOnPool };
+  const gap = forecastSeries(ofGap, coefficients.gap);
   const disorder = Math.max(0, LEAST_GAP - gap.central(0));
   return assemble({
     startYear: series.startYear,

@@ -30,13 +30,15 @@ export interface Series extends Survey {
 
 /** What the history says of the start year. */
 export interface Reading {
-  /** The last observation without its chance, and the variance that is left of that. */
+  /** The last observation, in a small place without its chance, and the variance that is left of that. */
   readonly start: number;
   readonly startVariance: number;
   /** The value without a crisis or another passing departure. */
   readonly level: number;
   /** What will fade of the start's departure from the level. */
   readonly departure: number;
+  /** What the last observation added to the level by a crisis that has come to stay. */
+  readonly jump: number;
   readonly momentum: number;
   /** The share of the momentum's variance that the history leaves unexplained. */
   readonly doubt: number;
@@ -46,9 +48,13 @@ export interface Reading {
 const SURPRISE = 2.5;
 /** What has not passed after so many years has come to stay. */
 const CRISIS_YEARS = 4;
+/** A surprise of so many times the one before is a new crisis. */
+const WORSENING = 2;
+/** The most by which a surprise multiplies the variance of chance. A year without births in a village needs it. */
+const LONGEST_TAIL = 10;
 /** In standard deviations of momentum. */
 const MOST_MOMENTUM = 3;
-/** It is not sure that a departure will pass. This share of it, up to so many usual wobbles, adds to the error. */
+/** It is not sure that a departure will pass, or a jump last. This share of it, up to so many usual wobbles, adds to the error. */
 const UNSETTLED = { share: 0.7, most: 5 };
 /** Added to the relative roughness, because a series that was smoothed is not certain for that. */
 const LEAST_ROUGHNESS = 0.1;
@@ -64,7 +70,8 @@ export function read(series: Series, coefficients: SeriesCoefficients): Reading 
   const noiseVariance = ((coefficients.noise * roughness) / usualRoughness) ** 2;
   let [level, momentum, start, startVariance] = [prior.mean(coefficients), 0, 0, 0];
   let [levelVariance, covariance, momentumVariance] = [prior.spread ** 2, 0, spread ** 2];
-  let [now, crisisSince] = [points[0].year, Infinity];
+  let [now, crisisSince, lastMiss, jump] = [points[0].year, Infinity, 0, 0];
+  const isSmall = series.leansOnPool.includes('FEW_EVENTS');
   for (const { year, length, value, chanceVariance } of points) {
     for (; now < year; now++) {
       level += series.pace(coefficients, level, 0) + momentum;
@@ -77,21 +84,28 @@ export function read(series: Series, coefficients: SeriesCoefficients): Reading 
     const expected =
       levelVariance + noiseVariance / length + chanceVariance + (series.disturbance?.(year) ?? 0);
     const variance = Math.max(expected, (miss / SURPRISE) ** 2);
+    // Small counts have long tails, so their chance takes its share of a surprise.
+    const chance =
+      chanceVariance * Math.min(variance / expected, chanceVariance > usualRoughness ** 2 ? LONGEST_TAIL : 1);
+    const unexplained = variance - expected - (chance - chanceVariance);
+    if (Math.abs(miss) > WORSENING * Math.abs(lastMiss)) crisisSince = Infinity;
     const isCrisis = variance > expected && series.passes(miss) && year - crisisSince < CRISIS_YEARS;
     crisisSince = isCrisis ? Math.min(crisisSince, year) : Infinity;
-    if (!isCrisis) levelVariance += variance - expected;
+    if (!isCrisis) levelVariance += unexplained;
+    [lastMiss, jump] = [miss, !isCrisis && series.passes(miss) ? (miss * unexplained) / variance : 0];
     level += (levelVariance / variance) * miss;
     momentum += (covariance / variance) * miss;
     momentumVariance -= covariance ** 2 / variance;
     covariance *= 1 - levelVariance / variance;
     levelVariance *= 1 - levelVariance / variance;
-    start = value - (chanceVariance / variance) * miss;
-    startVariance = chanceVariance * (1 - chanceVariance / variance);
+    start = isSmall ? value - (chance / variance) * miss : value;
+    startVariance = chance * (1 - chance / variance);
   }
   const most = series.mostLingering === undefined ? Infinity : series.mostLingering * roughness;
   return {
     start,
     startVariance,
+    jump,
     level,
     doubt: spread > 0 ? momentumVariance / spread ** 2 : 0,
     departure: clamp(start - level, -most, most),
@@ -128,7 +142,8 @@ export function errorProcess(
     errorByStage * stage + errorBySize * size + (1 - known) * (unread + unreadByStage * stage),
   );
   const roughness = known * Math.log(LEAST_ROUGHNESS + series.roughness / usualRoughness);
-  const unsettled = UNSETTLED.share * Math.min(Math.abs(reading.departure), UNSETTLED.most * usualRoughness);
+  const unsettled =
+    UNSETTLED.share * Math.min(Math.abs(reading.departure + reading.jump), UNSETTLED.most * usualRoughness);
   return {
     start: Math.sqrt(reading.startVariance + unsettled ** 2),
     startDrift: coefficients.driftByDoubt * reading.doubt,
