@@ -122,8 +122,10 @@ describe('what is read back', () => {
           'model',
         ];
         expect(
-          Object.keys(fieldsOf(`${kind}Component`)).filter((name) => !(name in fieldsOf(`${kind}Input`))),
-        ).toEqual(computed);
+          Object.keys(fieldsOf(`${kind}Component`))
+            .filter((name) => !(name in fieldsOf(`${kind}Input`)))
+            .sort(),
+        ).toEqual([...computed, ...(kind === 'Mortality' ? ['actuarialFit'] : [])].sort());
         const fields = selection(schema.getType(`${kind}Component`), schema.getType(`${kind}Input`));
         const { dataset, ...read } = (
           await scenario(id, `${field} { ... on ${kind}Component { dataset { id } ${fields} } }`)

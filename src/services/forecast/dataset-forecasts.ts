@@ -3,7 +3,7 @@ import {
   type ForecastBacktestQuestion,
   planBacktest,
 } from '../../engine/analysis/index.ts';
-import { invalidInput, type Pausable, UserError } from '../../engine/core/index.ts';
+import { type Pausable, UserError } from '../../engine/core/index.ts';
 import { mortalityYears, type ObservedData } from '../../engine/data/index.ts';
 import type { IndicatorInput, Series } from '../../engine/indicators/index.ts';
 import {
