@@ -105,7 +105,7 @@ export function randomModel(assumptions: Assumptions): RandomModel {
 /** One path's shocks. They depend on the seed and the path alone, and are drawn when first read. */
 export function pathShocks(model: RandomModel, seed: number, path: number): Shocks {
   const { baseYear, endYear } = model.assumptions;
-  const shocksOf = <Shock,>(sampler: Sampler<Shock> | null): ((year: number) => Shock) | undefined => {
+  const shocksOf = <Shock>(sampler: Sampler<Shock> | null): ((year: number) => Shock) | undefined => {
     if (!sampler) return undefined;
     const drawn = memoize((lastYear: number) => sampler.drawer(lastYear)(seed, path));
     return (year) => {
