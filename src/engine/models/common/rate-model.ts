@@ -25,6 +25,8 @@ export interface RateModel<Spec, Rates, Random> {
   readonly takesPlainSteps?: boolean;
   /** How it strays from its central path. Without one, it does so as its kind's sampler says. */
   sampler?(spec: Spec, setting: SamplerSetting<Rates>): Random | null;
+  /** In place of `sampler`, for randomness that a spec's `uncertainty` replaces whole instead of adjusting it. */
+  defaultSampler?(spec: Spec, setting: SamplerSetting<Rates>): Random;
   /** The year after which its rates stay as they are although the spec does not say so, if there is one. */
   frozenAfter?(spec: Spec, data: ObservedData): number | undefined;
 }
@@ -121,7 +123,11 @@ export function componentResolver<Spec, Rates>(
 
 /** Reads the spec alone, so that a list of scenarios fits nothing. */
 export function isRandom(kind: Kind, spec: object): boolean {
-  return ('uncertainty' in spec && isSet(spec.uncertainty)) || modelOf(kind, spec).isRandom === true;
+  return hasUncertainty(spec) || modelOf(kind, spec).isRandom === true;
+}
+
+function hasUncertainty(spec: object): boolean {
+  return 'uncertainty' in spec && isSet(spec.uncertainty);
 }
 
 /** A blend strays as its first component does that has both a weight and something random. */
@@ -152,7 +158,7 @@ export function pooledSamplerOf<Spec extends { readonly automatic?: object }, Ra
   central: () => Schedule<Rates>,
 ): Random | null {
   const own = randomPart(kind, component)?.spec;
-  if (own?.automatic && !('uncertainty' in own)) return samplerOf(kind, component, baseYear, central);
+  if (own?.automatic && !hasUncertainty(own)) return samplerOf(kind, component, baseYear, central);
   return kind.pooledSampler({
     data,
     baseYear,
@@ -173,5 +179,6 @@ function ownSampler<Spec extends object, Rates, Random>(
 ): Random | null {
   if (!isRandom(kind, spec)) return null;
   const model = modelOf(kind, spec);
+  if (model.defaultSampler && !hasUncertainty(spec)) return model.defaultSampler(spec, setting);
   return model.sampler ? model.sampler(spec, setting) : kind.sampler(spec, setting);
 }

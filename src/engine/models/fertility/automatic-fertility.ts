@@ -45,12 +45,7 @@ import {
   type FertilityRateModel,
   withMaleShare,
 } from './fertility-model.ts';
-import {
-  armaFertilitySampler,
-  type FertilitySampler,
-  proportionalLine,
-  samplerOnLine,
-} from './fertility-noise.ts';
+import { type FertilitySampler, proportionalLine, samplerOnLine } from './fertility-noise.ts';
 
 export interface AutomaticFertilitySpec extends CommonFertilitySpec {
   readonly automatic: AutomaticOptions;
@@ -90,8 +85,7 @@ export const AUTOMATIC_FERTILITY: FertilityRateModel<AutomaticFertilitySpec> = {
     };
     return withMaleShare(spec, { at, warnings });
   },
-  sampler(spec, setting) {
-    if (spec.uncertainty) return armaFertilitySampler(spec, setting);
+  defaultSampler(spec, setting) {
     const { forecast } = automaticFertility(spec.automatic, setting.data, setting.baseYear);
     return {
       ...totalSampler(forecast, setting, forecast.startYear),

@@ -32,12 +32,7 @@ import {
 } from '../automatic/index.ts';
 import type { SamplerSetting } from '../common/index.ts';
 import { forecastMigrationRate, type PooledForecast } from '../pooled/index.ts';
-import {
-  autoregressiveSampler,
-  MIGRATION_UNCERTAINTY,
-  type MigrationSampler,
-  type UncertainMigration,
-} from './migration-noise.ts';
+import { MIGRATION_UNCERTAINTY, type MigrationSampler, type UncertainMigration } from './migration-noise.ts';
 import { type MigrationRateModel, NET_TOTAL_FIELDS } from './net-total.ts';
 import { type MigrationPattern, readMigration, RESIDENTS_IN_RATE } from './recent-migration.ts';
 
@@ -84,8 +79,7 @@ export const AUTOMATIC_MIGRATION: MigrationRateModel<AutomaticMigrationSpec> = {
         : warnings,
     };
   },
-  sampler(spec, setting) {
-    if (spec.uncertainty) return autoregressiveSampler(spec, setting);
+  defaultSampler(spec, setting) {
     const { forecast, pattern } = automaticMigration(spec.automatic, setting.data, setting.baseYear);
     return {
       ...rateSampler(forecast, pattern.standard, setting.baseYear, forecast.startYear),

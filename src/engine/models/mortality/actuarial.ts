@@ -22,7 +22,6 @@ import {
   improvementEnd,
   type MortalityRateModel,
 } from './mortality-model.ts';
-import { randomWalkSampler } from './mortality-noise.ts';
 
 /** The years and ages that a model is fitted to. */
 export interface ActuarialWindow extends FitWindow {
@@ -91,8 +90,7 @@ function rateModel<Name extends ModelField>(name: Name): MortalityRateModel<Actu
     isRandom: true,
     isSlowToFit: true,
     takesPlainSteps: true,
-    sampler(spec, setting) {
-      if (spec.uncertainty) return randomWalkSampler(spec, setting);
+    defaultSampler(spec, setting) {
       const [fit, lastMoving] = fitted(spec, setting.data);
       return indexSampler(fit, setting.baseYear, lastMoving);
     },

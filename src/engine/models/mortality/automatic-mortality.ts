@@ -25,7 +25,7 @@ import { requireYears, type SamplerSetting } from '../common/index.ts';
 import { forecastLifeExpectancy } from '../pooled/index.ts';
 import type { MortalityPattern } from './few-deaths.ts';
 import { COMMON_MORTALITY_FIELDS, improvementEnd, type MortalityRateModel } from './mortality-model.ts';
-import { type MortalitySampler, randomWalkSampler } from './mortality-noise.ts';
+import type { MortalitySampler } from './mortality-noise.ts';
 import { readMortality } from './recent-mortality.ts';
 import {
   checkTargetYear,
@@ -83,8 +83,7 @@ export const AUTOMATIC_MORTALITY: MortalityRateModel<AutomaticMortalitySpec> = {
       warnings: [...fit.warnings, ...unreachedTargets(spec)],
     };
   },
-  sampler(spec, setting) {
-    if (spec.uncertainty) return randomWalkSampler(spec, setting);
+  defaultSampler(spec, setting) {
     const { automatic, improvementEndYear: lastMoving } = spec;
     const { forecast } = automaticMortality(automatic, setting.data, setting.baseYear);
     return {
