@@ -2,8 +2,9 @@ import {
   AGE_COUNT,
   type AgeVector,
   ageVector,
+  type BySex,
   bySex,
-  describeAgesBySex,
+  clamp,
   extendToMaxAge,
   firstKnownAge,
   LAST_FITTED_AGE,
@@ -19,7 +20,6 @@ import {
   sum,
   toProbability,
   type Warning,
-  warning,
   type WithWarnings,
 } from '../../core/index.ts';
 import { fillZeroRates, type ObservedData, publishedMortality } from '../../data/index.ts';
@@ -27,9 +27,8 @@ import type { FittedTerms } from './actuarial-fits.ts';
 import { centralIndex, drawGaps, type MortalityIndex, shockMixture } from './actuarial-indices.ts';
 import type { Link } from './fit-products.ts';
 import { slopesToMaxAge } from './fit-trend.ts';
+import { jumpOffGap, risingMortality } from './fit-warnings.ts';
 import { outlierWarnings } from './jump-off.ts';
-import { NOTABLE_GAP, NOTABLE_RISE } from './lee-carter.ts';
-import { firstTailAge } from './logistic-tail.ts';
 import type { MortalitySampler } from './mortality-noise.ts';
 
 /** A fitted model whose predictor is a sum of loadings by age times indices. */
@@ -93,7 +92,7 @@ export function actuarialRates(
       ...mergeYears(tables.flatMap(({ warnings }) => warnings)),
       ...SEXES.flatMap((sex) => [...start[sex].warnings, ...startGap(start[sex].value, data, lastYear, sex)]),
       ...outlierWarnings(data, lastYear, 'an earlier toYear'),
-      ...risingMortality(fit),
+      ...risingMortality('drift', lastingChanges(fit), fit.ages[0]),
     ],
   };
 }
@@ -178,7 +177,7 @@ function joined(
   const lastAge = Math.max(LAST_FITTED_AGE, lastOf(ages));
   const observed = fillZeroRates(recent, 0, lastAge).rates;
   const qx = observed.map((q, age) => {
-    const nearest = Math.max(ages[0], Math.min(lastOf(ages), age));
+    const nearest = clamp(age, ages[0], lastOf(ages));
     const own = fitted[nearest - ages[0]];
     const weight = Math.max(0, 1 - Math.abs(age - nearest) / SEAM_WIDTH);
     return age === nearest ? own : Math.min(1, q * (own / observed[nearest]) ** weight);
@@ -190,17 +189,17 @@ function startGap(qx: AgeVector, data: ObservedData, year: number, sex: Sex): Wa
   const table = publishedMortality(data, year);
   if (firstKnownAge(table, sex) > 0) return [];
   const [start, observed] = [lifeExpectancy(qx, sex), lifeExpectancy(table.value[sex], sex)];
-  if (Math.abs(start - observed) <= NOTABLE_GAP) return [];
-  const message = `The forecast for ${sex} starts from a life expectancy of ${start.toFixed(1)} in ${year}, but ${observed.toFixed(1)} was observed. A shorter window or fewer ages may fit that year better.`;
-  return [warning('JUMP_OFF_GAP', message, { sex, year, start, observed })];
+  return jumpOffGap(
+    { sex, year, start, observed },
+    'A shorter window or fewer ages may fit that year better.',
+  );
 }
 
-/** Only the drifts last. At the oldest ages alone, a rise moves hardly anybody. */
-function risingMortality({ ages: fitted, indices }: ActuarialFit): Warning[] {
-  const yearly = (x: number, sex: Sex): number =>
-    sum(indices.map((index) => (appliesTo(index, sex) ? index.loadings[x] * index.drift : 0)));
-  const ages = bySex((sex) => fitted.filter((_, x) => yearly(x, sex) > NOTABLE_RISE));
-  if (!SEXES.some((sex) => ages[sex][0] < firstTailAge())) return [];
-  const message = `The fitted drift makes mortality rise year after year ${describeAgesBySex(ages)}. If that is not meant, fit another window or use a trend.`;
-  return [warning('MORTALITY_RISES', message, { ages })];
+/** Only the drifts last. */
+function lastingChanges({ ages, indices }: ActuarialFit): BySex<number[]> {
+  return bySex((sex) =>
+    ages.map((_, x) =>
+      sum(indices.map((index) => (appliesTo(index, sex) ? index.loadings[x] * index.drift : 0))),
+    ),
+  );
 }

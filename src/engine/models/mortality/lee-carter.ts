@@ -5,7 +5,6 @@ import {
   bySex,
   checkInteger,
   checkNumber,
-  describeAgesBySex,
   extendToMaxAge,
   type FitWindow,
   invalidInput,
@@ -21,7 +20,6 @@ import {
   SEX_KEY,
   SEXES,
   type Warning,
-  warning,
   within,
   YEARS,
 } from '../../core/index.ts';
@@ -29,8 +27,8 @@ import type { ObservedData } from '../../data/index.ts';
 import { WINDOW_FIELD } from '../common/index.ts';
 import { fitOnce, type MortalityFit, type SexFit } from './fit-lee-carter.ts';
 import { slopesToMaxAge } from './fit-trend.ts';
+import { jumpOffGap, risingMortality } from './fit-warnings.ts';
 import { outlierWarnings } from './jump-off.ts';
-import { firstTailAge } from './logistic-tail.ts';
 import { lifeExpectancyOfRates } from './match-index.ts';
 import { COMMON_MORTALITY_FIELDS, improvementEnd, type MortalityRateModel } from './mortality-model.ts';
 import { checkToOldAge, LOADINGS, randomWalkSampler } from './mortality-noise.ts';
@@ -100,12 +98,6 @@ function checkParameters({ year, a, b, k, drift }: LeeCarterParameters): void {
   }
 }
 
-/** In years of life expectancy: more than two years' usual gain. */
-export const NOTABLE_GAP = 0.5;
-
-/** A yearly rise in a death rate that adds up to 5% in fifty years. */
-export const NOTABLE_RISE = 0.001;
-
 /** One sex's rates in the jump-off year, and how they answer to k, at every age. */
 export interface IndexedRates {
   /** Infinite at the ages that nobody passes. */
@@ -142,9 +134,12 @@ export const fittedLeeCarter = memoizeFor(
       warnings: [
         ...outlierWarnings(data, parameters.year, 'an earlier toYear'),
         ...SEXES.flatMap((sex) =>
-          jumpOffGap(logRates(sex), fit[sex].observedLifeExpectancy, parameters.year, sex),
+          startGap(logRates(sex), fit[sex].observedLifeExpectancy, parameters.year, sex),
         ),
-        ...risingMortality(fit),
+        ...risingMortality(
+          'b(x)',
+          bySex((sex) => fit[sex].b.map((b) => b * fit[sex].drift)),
+        ),
       ],
     };
   },
@@ -171,20 +166,13 @@ function centralPath(
   };
 }
 
-/** At the oldest ages alone, a rise is chance and moves hardly anybody. */
-function risingMortality(fit: MortalityFit): Warning[] {
-  const ages = bySex((sex) => fit[sex].b.flatMap((b, age) => (b * fit[sex].drift > NOTABLE_RISE ? age : [])));
-  if (!SEXES.some((sex) => ages[sex][0] < firstTailAge())) return [];
-  const where = describeAgesBySex(ages);
-  const message = `The fitted b(x) makes mortality rise year after year ${where}. If that is not meant, fit another window or use a trend.`;
-  return [warning('MORTALITY_RISES', message, { ages })];
-}
-
-function jumpOffGap(start: readonly number[], observed: number | null, year: number, sex: Sex): Warning[] {
-  const ours = lifeExpectancyOfRates(start.map(Math.exp), sex);
-  if (observed === null || Math.abs(ours - observed) <= NOTABLE_GAP) return [];
-  const message = `The forecast for ${sex} starts from a life expectancy of ${ours.toFixed(1)} in ${year}, but ${observed.toFixed(1)} was observed. In leeCarterOptions, jumpOff: OBSERVED or match: LIFE_EXPECTANCY closes the gap.`;
-  return [warning('JUMP_OFF_GAP', message, { sex, year, start: ours, observed })];
+function startGap(logRates: readonly number[], observed: number | null, year: number, sex: Sex): Warning[] {
+  if (observed === null) return [];
+  const start = lifeExpectancyOfRates(logRates.map(Math.exp), sex);
+  return jumpOffGap(
+    { sex, year, start, observed },
+    'In leeCarterOptions, jumpOff: OBSERVED or match: LIFE_EXPECTANCY closes the gap.',
+  );
 }
 
 function parametersOf(fit: MortalityFit): LeeCarterParameters {
