@@ -33,7 +33,7 @@ export {
 export { type Cell, describeAges, describeAgesBySex, describeCells, listNames } from './describe-cells.ts';
 export { type ErrorCode, type FieldPath, invalidInput, unlessRefused, UserError, within } from './errors.ts';
 export { findRoot, rootGuesses } from './find-root.ts';
-export { fillGaps, fillGapsInLogs, splitTotals } from './interpolate.ts';
+export { curveAt, fillGaps, fillGapsInLogs, splitTotals } from './interpolate.ts';
 export { canonicalJson, overridden, type Overrides } from './json.ts';
 export {
   infantYearsLived,
@@ -72,6 +72,7 @@ export {
   type State,
   TOTAL_FERTILITY_RATES,
   totalOf,
+  vectorsOf,
   type YearRates,
 } from './rates.ts';
 export { dot, fitLine, fitRobustLine, mean, median, shockCorrelation, sum, sumOf } from './regression.ts';

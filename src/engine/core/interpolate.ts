@@ -65,3 +65,15 @@ function densitiesAtBounds(widths: readonly number[], means: readonly number[]):
 function atEdge(inner: number, mean: number): number {
   return mean ? mean * Math.max(0, 2 - inner / mean) : 0;
 }
+
+/** Linear between its knots, and constant beyond the outer ones. */
+export function curveAt(knots: readonly number[], values: readonly number[], x: number): number {
+  if (x <= knots[0]) return values[0];
+  for (let at = 1; at < knots.length; at++) {
+    if (x > knots[at]) continue;
+    return (
+      values[at - 1] + ((values[at] - values[at - 1]) * (x - knots[at - 1])) / (knots[at] - knots[at - 1])
+    );
+  }
+  return values[knots.length - 1];
+}

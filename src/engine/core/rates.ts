@@ -86,6 +86,16 @@ export function among(migration: Migration, residents: number): Migration {
   };
 }
 
+/** Every vector that a step reads of them, for its key. */
+export function vectorsOf({ immigration, emigration, perResident }: Migration): AgeVector[] {
+  const flows = [
+    immigration,
+    emigration,
+    ...(perResident ? [perResident.immigration, perResident.emigration] : []),
+  ];
+  return flows.flatMap(({ MALE, FEMALE }) => [MALE, FEMALE]);
+}
+
 export function totalOf(flow: BySex<AgeVector>): number {
   return sumOverSexes(null, (sex) => sumAges(flow[sex]));
 }

@@ -2,11 +2,11 @@ import {
   ageVector,
   type AgeVector,
   bySex,
+  curveAt,
   flowsOf,
   lastKnownYear,
   lifeTable,
   type Migration,
-  pathValue,
   SEXES,
   standardOldAgeMortality,
   sumAges,
@@ -66,12 +66,12 @@ export function standardFlowsOf(data: ObservedData, year: number): Migration {
   for (const { ages, values } of people)
     ages.forEach((age, group) => (byFirstAge[age] += values[group] || 0));
   const shareFrom = (vector: AgeVector, age: number): number => sumAges(vector, age) / sumAges(vector);
-  const weights = people[0].ages.map((age) => ({
-    year: age,
-    value: Math.min(1, shareFrom(byFirstAge, age) / shareFrom(personYears, age)) || 0,
-  }));
+  const [{ ages }] = people;
+  const weights = ages.map(
+    (age) => Math.min(1, shareFrom(byFirstAge, age) / shareFrom(personYears, age)) || 0,
+  );
   const migrants = MIGRANTS.map((count, age) =>
-    age > LAST_MIGRANT_AGE ? 0 : count * pathValue(weights, age),
+    age > LAST_MIGRANT_AGE ? 0 : count * curveAt(ages, weights, age),
   );
   const total = sumAges(migrants);
   if (!(total > 0)) return STANDARD_FLOWS;

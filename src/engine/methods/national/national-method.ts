@@ -6,6 +6,7 @@ import {
   sumOverSexes,
   totalIndex,
   totalOf,
+  vectorsOf,
   type Warning,
   warning,
   within,
@@ -94,12 +95,10 @@ function nationalModel({ step, readsLastFertility }: NationalStep, inputs: Metho
     inputs(year) {
       const { mortality, migration } = central.at(year);
       const { fertility } = central.at(readsLastFertility ? year - 1 : year);
-      const flows = [migration, migration.perResident ?? []]
-        .flat()
-        .flatMap(({ immigration, emigration }) => [immigration, emigration]);
-      const bySex = [central.at(year - 1).mortality, mortality, ...flows];
+      const bySex = [central.at(year - 1).mortality, mortality];
       return [
         ...bySex.flatMap(({ MALE, FEMALE }) => [MALE, FEMALE]),
+        ...vectorsOf(migration),
         fertility.rates,
         Float64Array.of(fertility.maleShare),
       ];

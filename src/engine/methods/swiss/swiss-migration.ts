@@ -10,6 +10,7 @@ import {
   pathValue,
   type Schedule,
   SEX_KEY,
+  vectorsOf,
   warning,
   yearsInWindow,
 } from '../../core/index.ts';
@@ -133,19 +134,9 @@ function meanOver(
 
 /** Persons without a nationality move to and from abroad, and take the nationality of their cohort. */
 function splitByNationality(migration: Migration): Assumed<SwissMigration> {
-  const { isGross, perResident } = migration;
+  const { isGross } = migration;
   return {
-    inputs: [
-      Float64Array.of(FORMULA.unsplitMigration, Number(isGross)),
-      ...[migration, perResident ?? []]
-        .flat()
-        .flatMap(({ immigration, emigration }) => [
-          immigration.MALE,
-          immigration.FEMALE,
-          emigration.MALE,
-          emigration.FEMALE,
-        ]),
-    ],
+    inputs: [Float64Array.of(FORMULA.unsplitMigration, Number(isGross)), ...vectorsOf(migration)],
     given(cohorts) {
       const people = cohorts();
       const { immigration, emigration } = among(migration, residentsOf(cohorts));

@@ -2,6 +2,7 @@ import {
   ageVector,
   asNetMigration,
   bySex,
+  curveAt,
   describeYears,
   flowsOf,
   mean,
@@ -9,7 +10,6 @@ import {
   medianByAge,
   type Migration,
   NO_MIGRATION,
-  pathValue,
   sum,
   totalOf,
   type Warning,
@@ -149,10 +149,8 @@ function ownWeight(moves: number): number {
 const RESIDUAL = {
   /** Of one year's figure for an age and sex, for each resident: 2% of a usual cohort. */
   error: 0.02 / 160,
-  weightByAge: [
-    { year: 65, value: 1 },
-    { year: 85, value: 0 },
-  ],
+  /** Between these ages its weight falls from 1 to 0. */
+  fadingAges: [65, 85],
 };
 
 /** The median of the years, which passes over a census correction or a single wave, in so far as it stands out from errors. */
@@ -160,7 +158,8 @@ function netFlows(years: readonly Migration[], yearsLived: number, isResidual: b
   const weight = ownWeight(yearsLived * USUAL_MOVES);
   const trust = (rate: number, age: number): number =>
     isResidual
-      ? (pathValue(RESIDUAL.weightByAge, age) * rate ** 2) / (rate ** 2 + RESIDUAL.error ** 2 / years.length)
+      ? (curveAt(RESIDUAL.fadingAges, [1, 0], age) * rate ** 2) /
+        (rate ** 2 + RESIDUAL.error ** 2 / years.length)
       : 1;
   return asNetMigration(
     bySex((sex) =>

@@ -34,12 +34,12 @@ function checkedTargets(targets: readonly LifeExpectancyTarget[]): LifeExpectanc
 }
 
 /** One sex's q after some years of trend. `elapsedBy` tells how many of them had passed by a calendar year. */
-export type Decline = (sex: Sex, elapsed: number, elapsedBy: (year: number) => number) => AgeVector;
+export type Course = (sex: Sex, elapsed: number, elapsedBy: (year: number) => number) => AgeVector;
 
 export function reachedIn(
   year: number,
   sex: Sex,
-  course: Decline,
+  course: Course,
   elapsedBy: (year: number) => number,
 ): AgeVector {
   return course(sex, elapsedBy(year), (by) => elapsedBy(Math.min(by, year)));
@@ -50,7 +50,7 @@ export function paceToTargets(
   targets: readonly LifeExpectancyTarget[],
   jumpOffYear: number,
   sex: Sex,
-  course: Decline,
+  course: Course,
 ): Path {
   const key = SEX_KEY[sex];
   const points = [{ year: jumpOffYear, value: 0 }];

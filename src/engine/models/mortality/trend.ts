@@ -33,7 +33,7 @@ import { type JumpOff, jumpOffOf, type JumpOffSpec } from './jump-off.ts';
 import { firstTailAge, logisticTail } from './logistic-tail.ts';
 import { COMMON_MORTALITY_FIELDS, improvementEnd, type MortalityRateModel } from './mortality-model.ts';
 import {
-  type Decline,
+  type Course,
   pacedElapsed,
   type PacedSpec,
   paceToTargets,
@@ -131,7 +131,7 @@ function slopesOf(spec: TrendSpec, data: ObservedData): WithWarnings<BySex<AgeVe
   return { value: bySex(() => UNIFORM_SLOPES), warnings: [warning('UNIFORM_TREND', message)] };
 }
 
-function courseOf(spec: TrendSpec, jumpOff: JumpOff, slopes: BySex<AgeVector>): Decline {
+function courseOf(spec: TrendSpec, jumpOff: JumpOff, slopes: BySex<AgeVector>): Course {
   const lastOwnYear = Math.max(jumpOff.year, spec.commonTrendAfter ?? Infinity);
   const common = mixVectors(slopes.MALE, slopes.FEMALE, 1 / 2);
   const tails = spec.logisticTail ? bySex((sex) => logisticTail(jumpOff.value[sex], sex)) : undefined;

@@ -2,6 +2,7 @@ import {
   ageVector,
   type AgeVector,
   bySex,
+  curveAt,
   findRoot,
   infantYearsLived,
   lifeExpectancy,
@@ -10,7 +11,6 @@ import {
   memoize,
   mixVectors,
   type Mortality,
-  pathValue,
   probabilityOfRate,
   rateOfProbability,
   type Sex,
@@ -38,15 +38,12 @@ const DECLINES = [
   { lifeExpectancy: 100, byAge: [1, 1, 1, 1, 1, 1, 1, 0.45, 0.15, 0] },
 ];
 
-const CURVES = DECLINES.map(({ byAge }) => {
-  const knots = KNOT_AGES.map((year, index) => ({ year, value: byAge[index] }));
-  return ageVector((age) => pathValue(knots, age));
-});
-const ROWS = DECLINES.map(({ lifeExpectancy: year }, value) => ({ year, value }));
+const CURVES = DECLINES.map(({ byAge }) => ageVector((age) => curveAt(KNOT_AGES, byAge, age)));
+const LEVELS = DECLINES.map(({ lifeExpectancy }) => lifeExpectancy);
 
 /** One curve for both sexes, which keeps their rates from crossing. */
 export function usualDecline(lifeExpectancies: readonly number[]): AgeVector {
-  const row = pathValue(ROWS, mean(lifeExpectancies));
+  const row = curveAt(LEVELS, [...LEVELS.keys()], mean(lifeExpectancies));
   return mixVectors(CURVES[Math.floor(row)], CURVES[Math.ceil(row)], row % 1);
 }
 

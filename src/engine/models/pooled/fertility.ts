@@ -1,7 +1,7 @@
-import { clamp, mean } from '../../core/index.ts';
+import { clamp, curveAt, mean } from '../../core/index.ts';
 import { assemble } from './assemble.ts';
 import type { PooledCoefficients } from './coefficients.ts';
-import { curveAt, limited } from './curves.ts';
+import { limited } from './curves.ts';
 import { POOLED } from './fitted.ts';
 import type { History, PooledForecast } from './pooled-forecast.ts';
 import { forecastSeries, type Series } from './series.ts';

@@ -45,15 +45,18 @@ export interface PathRunner {
 /** Past the end year, a path is drawn further in stretches of this many years. */
 const STRETCH = 128;
 
+/** The model by which each random component strays. */
+function randomRateModels(assumptions: Assumptions): ReturnType<typeof modelOf>[] {
+  return COMPONENT_FIELDS.flatMap((field) => {
+    const component: Component<object> | null = assumptions[field];
+    const part = component && randomPart(KINDS[field], component);
+    return part ? modelOf<unknown, unknown>(KINDS[field], part.spec) : [];
+  });
+}
+
 /** Reads the specs alone, so that a list of scenarios fits and projects nothing. */
 export function isStochastic(assumptions: Assumptions): boolean {
-  return (
-    assumptions.pooledUncertainty === true ||
-    COMPONENT_FIELDS.some((field) => {
-      const component: Component<object> | null = assumptions[field];
-      return component !== null && randomPart(KINDS[field], component) !== undefined;
-    })
-  );
+  return assumptions.pooledUncertainty === true || randomRateModels(assumptions).length > 0;
 }
 
 /** Whether its paths run in the kernel. Reads the specs alone, because it sizes a simulation before any fit. */
@@ -61,12 +64,7 @@ export function usesKernel(assumptions: Assumptions): boolean {
   const { pooledUncertainty, migration } = assumptions;
   if (migration && mixesPersonsAndRates(migration)) return false;
   const takesPlainSteps =
-    !pooledUncertainty &&
-    COMPONENT_FIELDS.some((field) => {
-      const component: Component<object> | null = assumptions[field];
-      const part = component && randomPart(KINDS[field], component);
-      return part && modelOf<unknown, unknown>(KINDS[field], part.spec).takesPlainSteps;
-    });
+    !pooledUncertainty && randomRateModels(assumptions).some((model) => model.takesPlainSteps);
   return methodOf(assumptions).kernel !== undefined && !takesPlainSteps;
 }
 
