@@ -67,7 +67,7 @@ export const otherCountriesBackTest: Section = {
   title: 'Pooled forecasts of 120 other countries',
   evidence: 'INDEPENDENT',
   reason:
-    'No coefficient was fitted to these countries. An earlier form of the model was tried on the yearly series of some of them, and these results were in view when the widths were last changed.',
+    'No coefficient was fitted to these countries. But some of their yearly series were in view when the form of the model was chosen, and these results when its widths were.',
   note: "The five-year periods of World Population Prospects 2019, from 1980, 1990 and 2000, for each of the next four periods, with coefficients fitted up to each origin and each country's size then. Beside each error stands that of expecting no change.",
   needs: FILES_OF_2019,
   figures(read) {

@@ -15,8 +15,8 @@ import { POOLED as TO_2000 } from './fitted-2000.ts';
 
 /** Each is used from the last year that it was fitted to. */
 export const AT_ORIGINS = [TO_1980, TO_1990, TO_2000];
-export const YEARS_AHEAD = 20;
-export const LAST_OUTCOME = 2019;
+const YEARS_AHEAD = 20;
+const LAST_OUTCOME = 2019;
 
 export const MEASURES: Record<Measure, string> = {
   fertility: 'Births per woman',
