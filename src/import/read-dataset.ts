@@ -6,31 +6,83 @@ import {
   type Warning,
   within,
 } from '../engine/core/index.ts';
-import { checkUnits, type ObservedData, tablesInYear, yearsOf } from '../engine/data/index.ts';
+import { checkUnits, derivedRates, type ObservedData, tablesInYear, yearsOf } from '../engine/data/index.ts';
 import { unbalancedMoves } from '../engine/methods/index.ts';
 import { checkFiles } from './check-files.ts';
 import type { FileInput } from './common/file-input.ts';
 import { checkCount, MAX_TABLES } from './common/file-limits.ts';
 import { Notes } from './common/notes.ts';
-import { quote } from './common/unreadable.ts';
 import { OF_MOTHERS } from './interpret/identify.ts';
 import { overlay } from './overlay.ts';
+import { previewOf } from './preview.ts';
+import { aboutFile, type Inquiry, questionsOn, ImportRefusal } from './questions.ts';
 import { type FileContents, readFile } from './read-file.ts';
-import type { FileReport } from './report.ts';
+import { type FileReport, reportOn } from './report.ts';
 import { settleRegions } from './settle-regions.ts';
+import { withoutIngredients } from './tables/fertility-shares.ts';
+import { checkPlausible } from './tables/plausibility.ts';
 
-export interface ImportResult {
+export interface ImportResult extends Inquiry {
   readonly data: ObservedData;
   readonly files: readonly FileReport[];
   readonly warnings: readonly Warning[];
 }
 
-/** Reads files into a dataset, each laid over those before it and all over `base`. One fault refuses them all. */
+/** Reads files into a dataset, each laid over those before it and all over `base`. One fault refuses them all, with a ImportRefusal that has every fault. */
 export async function readDataset(files: readonly FileInput[], base?: ObservedData): Promise<ImportResult> {
   checkFiles(
     files,
     files.reduce((sum, { bytes }) => sum + bytes.length, 0),
   );
+  const contents = await readAll(files);
+  const ofFiles = contents.map(({ notes }) => notes.toWarnings());
+  const inquiry = {
+    previews: contents.map(({ name, sheets }) =>
+      previewOf(
+        name,
+        sheets.flatMap(({ understood }) => understood),
+      ),
+    ),
+    questions: contents.flatMap(({ name, notes }, index) =>
+      questionsOn(index, name, notes.faults, notes.isRefused ? [] : ofFiles[index]),
+    ),
+  };
+  const errors = contents.flatMap(({ name, notes }, index) =>
+    notes.faults.map(
+      ({ code, field, message }) => new UserError(code, ['files', index, ...field], aboutFile(name, message)),
+    ),
+  );
+  if (errors.length > 0) throw new ImportRefusal(errors, inquiry);
+
+  const notes = new Notes();
+  const { own, data } = combine(contents, files, base, notes);
+  try {
+    checkCount('tables by age', data.tables.length, MAX_TABLES);
+    checkUnits(data);
+  } catch (error) {
+    throw error instanceof UserError
+      ? new ImportRefusal([new UserError(error.code, ['files'], error.message)], inquiry)
+      : error;
+  }
+  noteSingleSexes(own, data, notes);
+  checkPlausible(derivedRates(data, own), notes, ' that its counts and its population give');
+
+  const warnings = ofFiles.flatMap((own, index) =>
+    own.map((one) => ({
+      ...one,
+      message: aboutFile(files[index].name, one.message),
+      params: { ...one.params, file: files[index].name },
+    })),
+  );
+  return {
+    ...inquiry,
+    data,
+    files: contents.map(reportOn),
+    warnings: mostSevereFirst([...warnings, ...notes.toWarnings(), ...unbalancedMoves(own)]),
+  };
+}
+
+async function readAll(files: readonly FileInput[]): Promise<FileContents[]> {
   const contents: FileContents[] = [];
   let tableCount = 0;
   for (const [index, file] of files.entries()) {
@@ -38,13 +90,31 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
     tableCount += contents[index].tables.length;
     within(['files'], () => checkCount('tables by age', tableCount, MAX_TABLES));
   }
+  const all = contents.flatMap(({ tables }) => tables);
+  const isRefused = contents.some(({ notes }) => notes.isRefused);
+  return contents.map((file) => {
+    // What one file lacks may be in another that was refused.
+    const tables = withoutIngredients(file.tables, all, isRefused ? new Notes() : file.notes);
+    checkPlausible(
+      tables.map(({ table }) => table),
+      file.notes,
+    );
+    return { ...file, tables };
+  });
+}
 
+/** The files' own tables, and those laid over `base`. */
+function combine(
+  contents: readonly FileContents[],
+  files: readonly FileInput[],
+  base: ObservedData | undefined,
+  notes: Notes,
+): Record<'own' | 'data', ObservedData> {
   const knownZones = [
     ...files.flatMap(({ region }) => region ?? []),
     ...(base?.tables ?? []).flatMap(({ region }) => region ?? []),
     ...[base, ...contents].flatMap((data) => data?.hierarchy?.zones.map(({ name }) => name) ?? []),
   ];
-  const notes = new Notes();
   const { tables, territory = base?.territory } = settleRegions(
     contents.map((file) => file.tables.map(({ table }) => table)),
     knownZones,
@@ -55,26 +125,11 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
       overlay(lower, { tables: tables[index], hierarchy, triangles }, false, notes),
     { tables: [] },
   );
-  const data = { ...(base ? overlay(base, own, true, notes) : own), ...(territory && { territory }) };
-  within(['files'], () => {
-    checkCount('tables by age', data.tables.length, MAX_TABLES);
-    checkUnits(data);
-  });
-
-  noteSingleSexes(own, data, notes);
-
-  const warnings = contents.flatMap((file, index) =>
-    file.warnings.map((one) => ({
-      ...one,
-      message: named(files[index], one.message),
-      params: { ...one.params, file: files[index].name },
-    })),
-  );
-  return {
-    data,
-    files: contents.map(({ report }) => report),
-    warnings: mostSevereFirst([...warnings, ...notes.toWarnings(), ...unbalancedMoves(own)]),
-  };
+  const laid = base ? overlay(base, own, true, notes) : own;
+  // A zone table's levels have names, and come before those found among the regions.
+  const hierarchy =
+    laid.hierarchy ?? contents.flatMap(({ sheets }) => sheets).find(({ levels }) => levels)?.levels;
+  return { own, data: { ...laid, ...(hierarchy && { hierarchy }), ...(territory && { territory }) } };
 }
 
 /** A column that was left empty would otherwise show only when a projection fails. */
@@ -101,11 +156,7 @@ async function readNamed(file: FileInput): Promise<FileContents> {
     return await readFile(file);
   } catch (error) {
     throw error instanceof UserError
-      ? new UserError(error.code, error.field, named(file, error.message))
+      ? new UserError(error.code, error.field, aboutFile(file.name, error.message))
       : error;
   }
-}
-
-function named({ name }: FileInput, message: string): string {
-  return `File ${quote(name, Infinity)}: ${message}`;
 }

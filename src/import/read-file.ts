@@ -1,40 +1,42 @@
-import { UserError, type Warning } from '../engine/core/index.ts';
 import type { Hierarchy, TriangleCounts } from '../engine/data/index.ts';
 import type { FileInput, Hints } from './common/file-input.ts';
 import { checkCount, MAX_TABLES } from './common/file-limits.ts';
-import { groupBy } from './common/group-by.ts';
 import { Notes } from './common/notes.ts';
-import { listOf, NothingToRead, quote, unreadable } from './common/unreadable.ts';
-import { readSheet, type SheetContents } from './interpret/read-sheet.ts';
+import { NothingToRead, quote, Unreadable } from './common/unreadable.ts';
+import { readSheet, type SheetFigures } from './interpret/read-sheet.ts';
 import { keyOf } from './interpret/series.ts';
-import type { ReadTable } from './interpret/to-tables.ts';
-import { fold } from './labels/fold.ts';
-import { sexIn } from './labels/people.ts';
-import type { Frame } from './layout/frame.ts';
+import type { FileFormat, Frame } from './layout/frame.ts';
 import { readFrames } from './readers/read-frames.ts';
-import { type FileReport, reportOn } from './report.ts';
+import { type NamedSheet, pickSheets, subjectOf } from './sheets.ts';
+import { type ReadTable, type SheetTables, toTables } from './tables/to-tables.ts';
+
+export interface SheetContents extends SheetFigures, SheetTables {
+  readonly name?: string;
+}
 
 export interface FileContents {
+  readonly name: string;
+  /** Absent if not even that could be told. */
+  readonly format?: FileFormat;
+  /** Those that were read, or of a refused file those at fault too. */
+  readonly sheets: readonly SheetContents[];
   readonly tables: readonly ReadTable[];
   readonly hierarchy?: Hierarchy;
   readonly triangles: readonly TriangleCounts[];
-  readonly report: FileReport;
-  readonly warnings: readonly Warning[];
+  readonly notes: Notes;
 }
 
 export async function readFile(file: FileInput): Promise<FileContents> {
-  const frames = await readFrames(file);
-  if (frames.length === 0) throw unreadable('It has no sheets.');
   const notes = new Notes();
+  const frames = await framesOf(file, notes);
+  const picked = frames.length > 0 ? notes.attempt(() => pickSheets(frames, file)) : undefined;
+  const all = picked?.sheets.map((sheet) => contentsOf(sheet, picked.hints)) ?? [];
   const sheets =
-    frames[0].sheet === undefined
-      ? new Map([['', readSheet(frames, file)]])
-      : readWorkbook(frames, file, notes);
-  const contents = [...sheets.values()];
-  for (const sheet of contents) notes.addAll(sheet.notes);
-  const tables = contents.flatMap((sheet) => sheet.tables);
-  const hierarchy = contents.find((sheet) => sheet.hierarchy)?.hierarchy;
-  if (frames[0].isEncodingGuessed) {
+    frames[0]?.sheet === undefined ? all : withoutIdleSheets(all, picked?.arePicked ?? false, notes);
+  for (const sheet of sheets) notes.addAll(sheet.notes, sheet.name);
+  const tables = sheets.flatMap((sheet) => sheet.tables);
+  const hierarchy = sheets.find((sheet) => sheet.hierarchy)?.hierarchy;
+  if (frames[0]?.isEncodingGuessed) {
     const names = [
       ...tables.map(({ table }) => table.region),
       ...(hierarchy?.zones ?? []).flatMap(({ name, regions }) => [name, ...regions]),
@@ -43,92 +45,57 @@ export async function readFile(file: FileInput): Promise<FileContents> {
     for (const name of new Set(names))
       if (name && /[^ -~]/.test(name)) notes.addCase('ENCODING_ASSUMED', text, { text: quote(name), name });
   }
-  return {
-    tables,
-    hierarchy,
-    triangles: contents.flatMap(({ triangles }) => triangles),
-    report: reportOn(file.name, frames[0].format, sheets),
-    warnings: notes.toWarnings(),
-  };
+  const triangles = sheets.flatMap((sheet) => sheet.triangles);
+  return { name: file.name, format: frames.at(-1)?.format, sheets, tables, hierarchy, triangles, notes };
 }
 
-/** Reads every sheet that has something new. One that repeats an earlier one's tables is about other people. */
-function readWorkbook(frames: readonly Frame[], hints: Hints, notes: Notes): Map<string, SheetContents> {
-  const isForSheets = ({ column }: { column: string }): boolean => fold(column) === 'sheet';
-  const wanted = hints.where?.filter(isForSheets).map(({ value }) => value) ?? [];
-  const own = { ...hints, where: hints.where?.filter((filter) => !isForSheets(filter)) };
-  const read = new Map<string, SheetContents>();
-  const [keys, rivals, faults] = [new Set<string>(), new Set<string>(), [] as UserError[]];
-
-  const sheets = pickSheets(
-    groupBy(frames, (frame) => frame.sheet),
-    wanted,
-  );
-  // A summary of migrants must not take the place of their table by age.
-  for (const sheet of sheets.toSorted((a, b) => Number(isByAge(b)) - Number(isByAge(a)))) {
-    const hasAges = isByAge(sheet);
-    const name = sheet[0].sheet as string;
-    try {
-      const contents = readSheet(sheet, own);
-      const ownKeys = contents.tables.map(({ identity }) => keyOf(identity));
-      if (rivals.has(subjectOf(name)) || ownKeys.some((key) => keys.has(key))) {
-        rivals.add(subjectOf(name));
-        const text =
-          'These sheets give the same tables as earlier ones, and were not read. To read one, give where: [{ column: "sheet", value: its name }]';
-        notes.addCase('SHEET_REPEATS', text, { text: quote(name), sheet: name });
-        continue;
-      }
-      for (const key of ownKeys) keys.add(key);
-      checkCount('tables by age', keys.size, MAX_TABLES);
-      read.set(name, contents);
-    } catch (error) {
-      const isSummary = error instanceof UserError && error.code === 'UNREADABLE_FILE' && !hasAges;
-      if (!(error instanceof NothingToRead || isSummary)) throw error;
-      const fault = new UserError(error.code, error.field, `Sheet ${quote(name)}: ${error.message}`);
-      if (wanted.length > 0) throw fault;
-      faults[hasAges ? 'unshift' : 'push'](fault);
-      if (hasAges)
-        notes.addCase(
-          'SHEET_IGNORED',
-          `A sheet was not read. ${error.message.replace(/\.$/, '')}. The sheet`,
-          { text: quote(name), sheet: name },
-          { reason: error.message },
-        );
-      else
-        notes.addCase('SHEET_IGNORED', 'Without a table by age, and so not read', {
-          text: `sheet ${quote(name)}`,
-          sheet: name,
-        });
-    }
+/** None if the file cannot be opened, which is then noted. */
+export async function framesOf(file: FileInput, notes: Notes): Promise<Frame[]> {
+  try {
+    return await readFrames(file);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    notes.refuse(error);
+    return [];
   }
-  if (read.size === 0) throw faults[0];
-  return read;
 }
 
-function isByAge(sheet: readonly Frame[]): boolean {
-  return sheet.some(({ columns }) => columns.some(({ role, facts }) => role === 'AGE' || facts?.age));
+function contentsOf({ frames, facts }: NamedSheet, hints: Hints): SheetContents {
+  const figures = readSheet(frames, facts, hints);
+  const { series, notes } = figures;
+  const tables = series.length > 0 ? notes.attempt(() => toTables(series, hints, notes)) : undefined;
+  return { ...figures, tables: [], totalsChecked: 0, ...tables, name: frames[0].sheet };
 }
 
-/** By name, or else by all of the name but the sex. */
-function pickSheets(sheets: Frame[][], wanted: readonly string[]): Frame[][] {
-  if (wanted.length === 0) return sheets;
-  const nameOf = (sheet: readonly Frame[]): string => sheet[0].sheet as string;
-  const picked = wanted.flatMap((value) => {
-    const named = sheets.filter((sheet) => fold(nameOf(sheet)) === fold(value));
-    const found =
-      named.length > 0 ? named : sheets.filter((sheet) => subjectOf(nameOf(sheet)) === fold(value));
-    if (found.length > 0) return found;
-    throw unreadable(
-      `It has no sheet ${quote(value)}. Its sheets are ${listOf(sheets.map(nameOf))}.`,
-      'where',
-    );
+/** Keeps every sheet that has something new. One that repeats an earlier one's tables is about other people. */
+function withoutIdleSheets(all: readonly SheetContents[], arePicked: boolean, notes: Notes): SheetContents[] {
+  const [keys, rivals] = [new Set<string>(), new Set<string>()];
+  // A summary of migrants must not take the place of their table by age.
+  const sorted = all.toSorted((a, b) => Number(b.isByAge) - Number(a.isByAge));
+  const kept = sorted.filter(({ name = '', isByAge, tables, notes: own }) => {
+    const reason = own.faults.find((fault) => fault instanceof NothingToRead)?.message;
+    const place = { text: quote(name), sheet: name };
+    if (own.isRefused) {
+      if (arePicked || (isByAge && !reason)) return true;
+      const text = isByAge
+        ? `A sheet was not read. ${reason?.replace(/\.$/, '')}. The sheet`
+        : 'Without a table by age, and so not read';
+      notes.addCase('SHEET_IGNORED', text, place, isByAge ? { reason: reason ?? null } : {});
+      return false;
+    }
+    const ownKeys = tables.map(({ identity }) => keyOf(identity));
+    if (rivals.has(subjectOf(name)) || ownKeys.some((key) => keys.has(key))) {
+      rivals.add(subjectOf(name));
+      const text =
+        'These sheets give the same tables as earlier ones, and were not read. To read one, give where: [{ column: "sheet", value: its name }]';
+      notes.addCase('SHEET_REPEATS', text, place);
+      return false;
+    }
+    for (const key of ownKeys) keys.add(key);
+    checkCount('tables by age', keys.size, MAX_TABLES);
+    return true;
   });
-  return [...new Set(picked)];
-}
-
-function subjectOf(sheetName: string): string {
-  return fold(sheetName)
-    .split(' ')
-    .filter((word) => !sexIn(word))
-    .join(' ');
+  const size = ({ isByAge, understood }: SheetContents): number =>
+    isByAge ? Infinity : understood[0].frame.rowCount;
+  return kept.length > 0 ? kept : sorted.toSorted((a, b) => size(b) - size(a) || 0).slice(0, 1);
 }

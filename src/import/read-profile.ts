@@ -8,24 +8,30 @@ import {
 } from '../engine/core/index.ts';
 import type { AgeBand, FiguresInput } from '../engine/indicators/index.ts';
 import { checkHints } from './check-files.ts';
-import type { FileInput } from './common/file-input.ts';
+import { type FileInput, SHEETS } from './common/file-input.ts';
 import { checkSize, MAX_IMPORT_BYTES } from './common/file-limits.ts';
 import { groupBy } from './common/group-by.ts';
 import { Notes } from './common/notes.ts';
 import { listOf, unreadable } from './common/unreadable.ts';
-import { rangeReader } from './interpret/age-ranges.ts';
-import { collectAnySubject, NO_YEAR } from './interpret/any-subject.ts';
-import { type Arranged, arrangeAges } from './interpret/arrange-ages.ts';
-import { keepSexes } from './interpret/both-sexes.ts';
-import { checkTotals } from './interpret/check-totals.ts';
-import { completeAges } from './interpret/complete-ages.ts';
-import { describeSeries, placeOfEntry } from './interpret/series.ts';
-import { noteUnknownAge } from './interpret/to-tables.ts';
-import { inBaseUnit } from './interpret/units.ts';
+import type { Frame } from './layout/frame.ts';
+import { anySubject } from './interpret/any-subject.ts';
+import { NO_YEAR } from './interpret/identify.ts';
+import { readSheet, type SheetFigures } from './interpret/read-sheet.ts';
+import { describeSeries, placeOfEntry, type Series } from './interpret/series.ts';
 import { describeAge } from './labels/age.ts';
-import { readFrames } from './readers/read-frames.ts';
+import { previewOf } from './preview.ts';
+import { type Inquiry, questionsOn, ImportRefusal } from './questions.ts';
+import { framesOf } from './read-file.ts';
+import { pickSheets } from './sheets.ts';
+import { rangeReader } from './tables/age-ranges.ts';
+import { type Arranged, arrangeAges } from './tables/arrange-ages.ts';
+import { keepSexes } from './tables/both-sexes.ts';
+import { checkTotals } from './tables/check-totals.ts';
+import { completeAges } from './tables/complete-ages.ts';
+import { noteUnknownAge } from './tables/to-tables.ts';
+import { inBaseUnit } from './tables/units.ts';
 
-export interface ProfileFigures {
+export interface ProfileFigures extends Inquiry {
   /** In persons, or per person. They have a year unless the file names none. */
   readonly bands: AgeBand[];
   readonly warnings: Warning[];
@@ -44,7 +50,30 @@ export async function readProfile(
   if (idle)
     throw invalidInput([idle], `${idle} does not apply to a profile. Pick rows and columns with where.`);
   const notes = new Notes();
-  const series = collectAnySubject(await readFrames(file), file, figures === 'RATES', notes);
+  const frames = await framesOf(file, notes);
+  const sheet =
+    frames.length > 0 ? notes.attempt(() => readOneSheet(frames, file, figures === 'RATES')) : undefined;
+  if (sheet) notes.addAll(sheet.notes);
+  const bands =
+    sheet && !notes.isRefused ? notes.attempt(() => toBands(sheet.series, file, notes)) : undefined;
+  const warnings = bands ? mostSevereFirst(notes.toWarnings()) : [];
+  const inquiry = {
+    previews: [previewOf(file.name, sheet?.understood ?? [])],
+    questions: questionsOn(0, file.name, notes.faults, warnings),
+  };
+  if (!bands) throw new ImportRefusal(notes.faults, inquiry);
+  return { ...inquiry, bands, warnings };
+}
+
+function readOneSheet(frames: readonly Frame[], file: FileInput, isRate: boolean): SheetFigures {
+  const { sheets, hints } = pickSheets(frames, file);
+  if (sheets.length === 1) return readSheet(sheets[0].frames, {}, hints, anySubject(isRate));
+  const labels = sheets.map((sheet) => sheet.frames[0].sheet as string);
+  const message = `Its sheets are ${listOf(labels)}. Pick one with where: [{ column: "sheet", value: its name }].`;
+  throw unreadable(message, 'where', { column: SHEETS, labels });
+}
+
+function toBands(series: readonly Series[], file: FileInput, notes: Notes): AgeBand[] {
   const rangeOf = rangeReader(series, notes);
   const arranged = series.map((one) => arrangeAges(one, rangeOf)).filter(({ groups }) => groups.length > 0);
   if (arranged.length === 0) throw unreadable('It gives totals only, and a profile needs figures by age.');
@@ -53,8 +82,7 @@ export async function readProfile(
   checkTotals(complete.flat(), notes);
   const kept = complete.flatMap((ofYear) => bySexIfGiven(ofYear, file, notes));
   for (const one of kept) checkCoverage(one, file, notes);
-  const bands = kept.flatMap((one) => bandsOf(years.length > 1 ? withAllAges(one) : one));
-  return { bands, warnings: mostSevereFirst(notes.toWarnings()) };
+  return kept.flatMap((one) => bandsOf(years.length > 1 ? withAllAges(one) : one));
 }
 
 /** The total over regions and nationalities, or the only one of each that is left. */
@@ -80,9 +108,9 @@ function bySexIfGiven(ofYear: readonly Arranged[], { sex }: FileInput, notes: No
 function checkCoverage(series: Arranged, { absentIsZero, lastAgeIsOpen }: FileInput, notes: Notes): void {
   const { identity, groups } = series;
   noteUnknownAge(series, notes);
-  const { to, entry } = groups[groups.length - 1];
-  if (to === Infinity && lastAgeIsOpen == null && typeof entry?.age === 'object' && entry.age.isBare) {
-    const found = `${placeOfEntry(entry)}: the last group names only its first age, ${entry.age.from}.`;
+  const top = groups[groups.length - 1];
+  if (top.to === Infinity && lastAgeIsOpen == null && typeof top.label === 'object' && top.label.isBare) {
+    const found = `${placeOfEntry(top)}: the last group names only its first age, ${top.label.from}.`;
     throw unreadable(
       `${found} Say with lastAgeIsOpen whether it stands for all older ages too.`,
       'lastAgeIsOpen',
@@ -91,7 +119,7 @@ function checkCoverage(series: Arranged, { absentIsZero, lastAgeIsOpen }: FileIn
   const missing = groups.find(({ value }) => Number.isNaN(value));
   if (missing && !absentIsZero) {
     const found = `${describeSeries(identity)} is missing at age ${describeAge(missing)}`;
-    const place = missing.entry ? `${placeOfEntry(missing.entry)}: ` : '';
+    const place = missing.source ? `${placeOfEntry(missing)}: ` : '';
     throw unreadable(`${place}${found}. If missing figures mean none, give absentIsZero.`, 'absentIsZero');
   }
   const [first, last] = [groups[0].from, groups[groups.length - 1].to];
@@ -119,7 +147,7 @@ function bandsOf({ identity, groups }: Arranged): AgeBand[] {
       ...((sex === 'MALE' || sex === 'FEMALE') && { sex }),
       fromAge: from,
       toAge: Math.min(to, MAX_AGE),
-      ...(year !== NO_YEAR && { year }),
+      ...(year !== NO_YEAR.fromYear && { year }),
       value: inBaseUnit(value || 0, unit),
     }));
 }

@@ -8,10 +8,10 @@ import {
 } from '../engine/data/index.ts';
 import type { AgeDefinition, ColumnRole, DecimalMark, FileUnit, StockDate } from './common/file-input.ts';
 import { groupBy } from './common/group-by.ts';
-import type { SheetContents } from './interpret/read-sheet.ts';
-import type { ReadTable } from './interpret/to-tables.ts';
-import type { ColumnKind } from './labels/column-kind.ts';
-import type { FileFormat } from './layout/frame.ts';
+import { type FileFormat, headingOf } from './layout/frame.ts';
+import { roleOf } from './preview.ts';
+import type { FileContents } from './read-file.ts';
+import type { ReadTable } from './tables/to-tables.ts';
 
 /** What was understood of one file. The served schema describes each field. */
 export interface FileReport {
@@ -43,12 +43,6 @@ export interface MeasureReport {
   readonly totals: readonly { readonly year: number; readonly sex: Sex; readonly value: number }[];
 }
 
-const ROLES: Partial<Record<ColumnKind, ColumnRole>> = {
-  QUALIFIER: 'MEASURE',
-  CHOICE: 'IGNORE',
-  SECOND_AGE: 'IGNORE',
-  OTHER: 'IGNORE',
-};
 const BY_AGE_AT_DEATH: readonly Measure[] = [
   'DEATH_PROBABILITY',
   'DEATH_RATE',
@@ -57,29 +51,21 @@ const BY_AGE_AT_DEATH: readonly Measure[] = [
   'POPULATION',
 ];
 
-export function reportOn(
-  name: string,
-  format: FileFormat,
-  sheets: ReadonlyMap<string, SheetContents>,
-): FileReport {
-  const contents = [...sheets.values()];
+export function reportOn({ name, format, sheets: contents, tables, hierarchy }: FileContents): FileReport {
   const columns = contents
-    .flatMap((sheet) => sheet.columns)
-    .map(({ name, kind }) => ({ name, role: ROLES[kind] ?? (kind as ColumnRole) }));
+    .flatMap(({ understood }) => understood.flatMap(({ roles }) => roles))
+    .map((role) => ({ name: headingOf(role.column), role: roleOf(role) }));
   const kindOf = ({ identity, table }: ReadTable): string =>
     [table.measure, identity.unit ?? 'ONE', identity.stockDate, ageDefinitionOf(table)].join();
   return {
     name,
-    format,
-    sheets: [...sheets.keys()].filter(Boolean),
+    format: format as FileFormat,
+    sheets: contents.flatMap((sheet) => sheet.name ?? []),
     decimalMark: contents.find(({ decimalMark }) => decimalMark)?.decimalMark ?? null,
     columns: groupBy(columns, ({ name, role }) => `${role} ${name}`).map(([first]) => first),
-    measures: groupBy(
-      contents.flatMap(({ tables }) => tables),
-      kindOf,
-    ).map(reportOnMeasure),
+    measures: groupBy(tables, kindOf).map(reportOnMeasure),
     totalsChecked: contents.reduce((sum, { totalsChecked }) => sum + totalsChecked, 0),
-    levels: contents.find(({ hierarchy }) => hierarchy)?.hierarchy?.levels ?? [],
+    levels: hierarchy?.levels ?? [],
     triangleCount: contents.reduce((sum, { triangles }) => sum + triangles.length, 0),
   };
 }

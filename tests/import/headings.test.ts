@@ -182,8 +182,8 @@ describe('migrants without ages', () => {
   test.each([
     ['year,sex,population\n2021,male,10', /has no ages/],
     ['year,sex,age,deaths\n2021,male,total,10', /totals only/],
-    ['year,sex,ikä,net_migration\n2021,male,0,10\n2021,male,1,10', /role AGE/],
-    ['year,sex,net_migration\n2021,male,1,234', /row 2, column D: the cell has no heading/],
+    ['year,sex,wiek,net_migration\n2021,male,0,10\n2021,male,1,10', /role AGE/],
+    ['year,sex,net_migration\n2021,male,1,234', /row 2, column D: the row has 4 cells/],
   ])('do not let %j through', async (content, cause) => {
     expect(await reason(content)).toMatch(cause);
   });
@@ -193,7 +193,7 @@ test.each([
   ['year,age,asfr\n2020,20,\n2020,21,', /column C \("asfr"\) is empty/],
   ['age,male,female\n,1,2\n,3,4', /column A \("age"\) is empty/],
   ['year,sex,age,deaths\n2020,m,,5\n2020,m,1,6', /row 2, column C \("age"\): the cell is empty/],
-  ['year,sex,age,qx\n2020,m,0,0.5%', /give unit PERCENT/],
+  ['year,sex,age,deaths\n2020,m,0,0.5%\n2020,m,1,7', /"0.5%" is a share/],
 ])('the refusal of %j names its cause', async (content, cause) => {
   expect(await reason(content)).toMatch(cause);
 });

@@ -385,9 +385,7 @@ test.each([
   expect(await reason(content, hints)).toMatch(cause);
 });
 
-test('a first row of figures whose age cannot be read is not dropped in silence', async () => {
-  const rates = (first) => `;2020;2021\n${first};0.001;0.002\n16 years;0.006;0.005\n17 years;0.02;0.01`;
-  const hints = { measure: 'FERTILITY_RATE' };
-  expect((await read(rates('fifteen'), hints)).messages).toMatch(/no age was understood in it: row 2/);
-  expect((await read(rates('15 years'), hints)).codes).not.toContain('ROW_IGNORED');
+test('a first row of figures whose age cannot be read is asked about', async () => {
+  const rates = ';2020;2021\nfifteen;0.001;0.002\n16 years;0.006;0.005\n17 years;0.02;0.01';
+  expect(await reason(rates, { measure: 'FERTILITY_RATE' })).toMatch(/row 2, column A: "fifteen" is no age/);
 });

@@ -125,12 +125,33 @@ describe('totals', () => {
     );
   });
 
-  test('of several levels of regions are refused', async () => {
-    expect(
-      await reason(
-        regions({ Atlantis: both, North: north, 'North town': north, South: south, 'South town': south }),
-      ),
-    ).toMatch(/counted twice/);
+  const [hill, dale] = [
+    [4, 40, 5, 60],
+    [6, 10, 25, 10],
+  ];
+  const nested = { Atlantis: both, North: north, Hill: hill, Dale: dale, South: south };
+
+  test.each([
+    ['before', nested],
+    ['after', Object.fromEntries(Object.entries(nested).reverse())],
+  ])('of larger regions that stand %s their parts become levels', async (_, figures) => {
+    const { values, data } = await read(regions(figures));
+    expect(values).toEqual({
+      'POPULATION 2020 FEMALE': both,
+      'POPULATION 2020 FEMALE Hill': hill,
+      'POPULATION 2020 FEMALE Dale': dale,
+      'POPULATION 2020 FEMALE South': south,
+    });
+    expect(data.hierarchy.zones).toEqual([
+      { name: 'Hill', regions: ['North'] },
+      { name: 'Dale', regions: ['North'] },
+      { name: 'South', regions: ['South'] },
+    ]);
+  });
+
+  test('of several levels that are listed one after the other are refused', async () => {
+    const levels = { Atlantis: both, North: north, South: south, Hill: hill, Dale: dale, Port: south };
+    expect(await reason(regions(levels))).toMatch(/counted twice/);
   });
 });
 

@@ -38,7 +38,7 @@ export const command: Command = withForecastOptions(
     ]);
   const input = inputOf(paths, options);
   await withApi(options, async (api, place) => {
-    const outcome = await sendImport(api, input);
+    const outcome = await sendImport(api, input, options);
     const { dataset } = outcome;
     printWarnings(outcome.warnings);
     if (!options.json) console.log(describeImport(outcome));

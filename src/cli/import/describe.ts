@@ -1,12 +1,13 @@
 import { describeYears } from '../../engine/core/index.ts';
 import type { FileReport, MeasureReport } from '../../import/report.ts';
+import { describePreviews } from './describe-previews.ts';
 import type { Outcome } from './send-import.ts';
 
-export function describeImport({ dataset, files }: Outcome): string {
+export function describeImport({ dataset, files, previews }: Outcome): string {
   const end = dataset
     ? `Stored the dataset ${JSON.stringify(dataset.name)} with the id ${dataset.id}`
     : 'Dry run: nothing was stored.';
-  return [...files.flatMap(describeFile), end].join('\n');
+  return [...(dataset ? [] : [describePreviews(previews)]), ...files.flatMap(describeFile), end].join('\n');
 }
 
 function describeFile({

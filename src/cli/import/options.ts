@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { ApiOptions } from '../common/api-options.ts';
-import { enumValue, year } from '../common/arguments.ts';
+import { enumValue, wholeNumber, year } from '../common/arguments.ts';
 
-type Hints = Readonly<Record<string, unknown>>;
+export type Hints = Readonly<Record<string, unknown>>;
 
 export interface ImportOptions extends ApiOptions, Hints {
   readonly name?: string;
@@ -13,6 +13,9 @@ export interface ImportOptions extends ApiOptions, Hints {
   readonly project?: boolean;
   readonly json?: boolean;
   readonly column?: readonly Hints[];
+  readonly label?: readonly Hints[];
+  readonly hintsFile?: string;
+  readonly saveHints?: string;
   /** By file. */
   readonly hints?: Readonly<Record<string, Hints>>;
 }
@@ -32,6 +35,12 @@ export const HINTS = [
   'lastAgeIsOpen',
   'absentIsZero',
   'encoding',
+  'headingPattern',
+  'headingRows',
+  'skipRows',
+  'lastRow',
+  'endsBefore',
+  'delimiter',
 ];
 
 export function withHintOptions(command: Command): Command {
@@ -52,6 +61,17 @@ export function withHintOptions(command: Command): Command {
       'what a column holds, such as B=AGE; repeatable',
       listOfPairs((column, role) => ({ column, role: enumValue(role) })),
     )
+    .option(
+      '--label <label=meaning>',
+      'what a label means, such as Mężczyźni=male; repeatable',
+      listOfPairs((label, means) => ({ label, means })),
+    )
+    .option('--heading-pattern <pattern>', 'takes headings apart, such as POP_{sex}_{age}')
+    .option('--heading-rows <rows>', 'the rows that hold headings, such as 3,4', rowNumbers)
+    .option('--skip-rows <rows>', 'rows to leave out', rowNumbers)
+    .option('--last-row <row>', 'the last row to read', wholeNumber)
+    .option('--ends-before <text>', 'the data end before the row that begins so')
+    .option('--delimiter <character>', 'between the cells of a text')
     .option('--unit <unit>', 'such as THOUSANDS, PERCENT or PER_1000', enumValue)
     .option('--decimal-mark <mark>', 'POINT or COMMA', enumValue)
     .option('--stock-date <date>', 'START_OF_YEAR, MID_YEAR or END_OF_YEAR', enumValue)
@@ -65,7 +85,13 @@ export function withHintOptions(command: Command): Command {
       '--hints <file=json>',
       `hints for one file, such as 'births.csv={"measure":"FERTILITY_RATE"}'; repeatable`,
       withFileHints,
-    );
+    )
+    .option('--hints-file <file>', 'hints as JSON, by file name: { "births*.csv": { … } }')
+    .option('--save-hints <file>', 'write the hints there, with a blank for each open question');
+}
+
+function rowNumbers(text: string): number[] {
+  return text === '' ? [] : text.split(',').map((number) => wholeNumber(number.trim()));
 }
 
 function split(text: string): [string, string] {

@@ -1,30 +1,43 @@
 import { readFileSync, statSync } from 'node:fs';
-import { basename, parse } from 'node:path';
+import { parse } from 'node:path';
 import type { Warning } from '../../engine/core/index.ts';
 import { checkSize, MAX_IMPORT_BYTES } from '../../import/common/file-limits.ts';
+import type { Inquiry } from '../../import/questions.ts';
 import type { FileReport } from '../../import/report.ts';
 import type { Api } from '../common/api.ts';
 import { flagOf } from '../common/arguments.ts';
 import { CommandError } from '../common/command-error.ts';
+import { describePreviews } from './describe-previews.ts';
+import { hintsOf, saveHints } from './hints-file.ts';
+import { onDisk } from './on-disk.ts';
 import { HINTS, type ImportOptions } from './options.ts';
 
-export interface Outcome {
+export interface Outcome extends Inquiry {
   /** Null after a dry run. */
   readonly dataset: { readonly id: string; readonly name: string } | null;
   readonly files: readonly FileReport[];
   readonly warnings: readonly Warning[];
 }
 
-export interface Refusal {
+interface Fault {
   readonly field: readonly string[] | null;
   readonly message: string;
 }
 
 interface Input {
   readonly dryRun?: boolean;
-  readonly files: readonly object[];
+  readonly files: readonly { readonly name: string }[];
   readonly [field: string]: unknown;
 }
+
+/** What every import's payload has. */
+export const ANSWER_FIELDS = `
+  warnings { code message severity params }
+  previews { name format tables { sheet rowCount rows { number role cells } columns { name letter role meaning } } }
+  questions { file message isRequired column labels answers { hint template choices } }
+  userErrors { field message }`;
+
+export type Answered<Result> = Result & Inquiry & { readonly userErrors: readonly Fault[] };
 
 const IMPORT = `mutation ($input: DatasetImportInput!) {
   datasetImport(input: $input) {
@@ -37,62 +50,56 @@ const IMPORT = `mutation ($input: DatasetImportInput!) {
         stockDate ageDefinition missingCells totals { year sex value }
       }
     }
-    warnings { code message severity params }
-    userErrors { field message }
+    ${ANSWER_FIELDS}
   }
 }`;
 
 export function inputOf(paths: readonly string[], options: ImportOptions): Input {
-  const {
-    name = parse(paths[0]).name,
-    source,
-    basedOn,
-    shared,
-    dryRun,
-    column: columns,
-    hints = {},
-  } = options;
-  const stray = Object.keys(hints).find(
-    (file) => !paths.some((path) => file === path || file === basename(path)),
-  );
-  if (stray) throw new CommandError(`--hints names ${stray}, which is not among the files.`);
-  const size = paths.reduce((sum, path) => sum + fromDisk(path, () => statSync(path).size), 0);
+  const { name = parse(paths[0]).name, source, basedOn, shared, dryRun } = options;
+  const hints = hintsOf(paths, options);
+  const size = paths.reduce((sum, path) => sum + onDisk('read', path, () => statSync(path).size), 0);
   checkSize([], 'The files hold', size, MAX_IMPORT_BYTES);
-  const files = paths.map((path) => ({
-    ...Object.fromEntries(HINTS.map((hint) => [hint, options[hint]])),
-    columns,
-    ...(hints[path] ?? hints[basename(path)]),
+  const files = paths.map((path, index) => ({
+    ...hints[index],
     name: path,
-    contentBase64: fromDisk(path, () => readFileSync(path, 'base64')),
+    contentBase64: onDisk('read', path, () => readFileSync(path, 'base64')),
   }));
   return { name, source, basedOn, shared, dryRun, files };
 }
 
-function fromDisk<Result>(path: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    const causes: Partial<Record<string, string>> = {
-      ENOENT: 'there is no such file',
-      EISDIR: 'it is a folder',
-    };
-    throw new CommandError(`Cannot read ${path}: ${causes[code] ?? message}.`);
-  }
-}
-
-export async function sendImport(api: Api, input: Input): Promise<Outcome> {
-  const { datasetImport } = await api<{ datasetImport: Outcome & { userErrors: Refusal[] } }>(IMPORT, {
-    input,
-  });
-  const { userErrors, ...outcome } = datasetImport;
-  if (userErrors.length > 0) throw new CommandError(withOption(userErrors[0]));
+export async function sendImport(api: Api, input: Input, options: ImportOptions): Promise<Outcome> {
+  const { datasetImport } = await api<{ datasetImport: Answered<Outcome> }>(IMPORT, { input });
+  const outcome = accepted(
+    datasetImport,
+    input.files.map(({ name }) => name),
+    options,
+  );
   return input.dryRun ? { ...outcome, dataset: null } : outcome;
 }
 
+/** Saves the hints if asked to, and turns a refusal into an error with every fault. */
+export function accepted<Result>(
+  answer: Answered<Result>,
+  paths: readonly string[],
+  options: ImportOptions,
+): Omit<Answered<Result>, 'userErrors'> {
+  const { userErrors, ...outcome } = answer;
+  saveHints(paths, options, answer.questions);
+  if (userErrors.length === 0) return outcome;
+  if (options.json) console.log(JSON.stringify(answer));
+  else if (options.dryRun) console.log(describePreviews(answer.previews));
+  const asked = answer.questions.filter(({ isRequired, answers }) => isRequired && answers.length > 0);
+  const advice = options.saveHints
+    ? `Fill in the nulls in ${options.saveHints}, and run again with --hints-file ${options.saveHints}.`
+    : '--dry-run shows how the files were taken, and --save-hints FILE writes these questions down to be answered.';
+  const isWorthAdvice = asked.length > (options.saveHints ? 0 : 1);
+  throw new CommandError([...userErrors.map(withOption), ...(isWorthAdvice ? [advice] : [])].join('\n'));
+}
+
 /** Messages name the API's fields. */
-export function withOption({ field, message }: Refusal): string {
+function withOption({ field, message }: Fault): string {
   const hint = field?.at(-1) ?? '';
+  if (hint === 'datasetId') return `${message} (Use --dataset.)`;
   if (hint === 'columns') return `${message} (Use --column COLUMN=ROLE, or --hints.)`;
   if (!HINTS.includes(hint)) return message;
   return `${message} (Use ${flagOf(hint)}${hint === 'where' ? ' COLUMN=VALUE' : ''}.)`;

@@ -1,9 +1,8 @@
 import type { PathPoint, Warning } from '../../engine/core/index.ts';
 import { withApi } from '../common/api.ts';
-import { CommandError } from '../common/command-error.ts';
 import { printWarnings } from '../common/print-warnings.ts';
 import type { ImportOptions } from './options.ts';
-import { inputOf, type Refusal, withOption } from './send-import.ts';
+import { accepted, ANSWER_FIELDS, type Answered, inputOf } from './send-import.ts';
 
 export interface ProfileOptions extends ImportOptions {
   readonly figures: string;
@@ -17,15 +16,13 @@ interface Payload {
   readonly ageProfile: { readonly id: string; readonly name: string };
   readonly totals: readonly PathPoint[];
   readonly warnings: readonly Warning[];
-  readonly userErrors: readonly Refusal[];
 }
 
 const IMPORT = `mutation ($input: AgeProfileImportInput!) {
   ageProfileImport(input: $input) {
     ageProfile { id name }
     totals { year value }
-    warnings { code message severity params }
-    userErrors { field message }
+    ${ANSWER_FIELDS}
   }
 }`;
 
@@ -35,12 +32,9 @@ export async function sendProfile(path: string, options: ProfileOptions): Promis
   const { figures, dataset: datasetId, of: unit, smooth, openAge } = options;
   const input = { name, source, shared, file: files[0], figures, datasetId, unit, smooth, openAge };
   const { ageProfileImport } = await withApi(options, (api) =>
-    api<{ ageProfileImport: Payload }>(IMPORT, { input }),
+    api<{ ageProfileImport: Answered<Payload> }>(IMPORT, { input }),
   );
-  const { userErrors, ...outcome } = ageProfileImport;
-  if (userErrors[0]?.field?.at(-1) === 'datasetId')
-    throw new CommandError(`${userErrors[0].message} (Use --dataset.)`);
-  if (userErrors.length > 0) throw new CommandError(withOption(userErrors[0]));
+  const outcome = accepted(ageProfileImport, [path], options);
   printWarnings(outcome.warnings);
   if (options.json) return JSON.stringify(outcome);
   const totals = outcome.totals.map(

@@ -16,6 +16,11 @@ export class UserError extends Error {
     super(message);
     this.field = field.map(String);
   }
+
+  /** The same fault, as seen from an input that holds its field at `path`. */
+  under(path: FieldPath): UserError {
+    return new UserError(this.code, [...path, ...this.field], this.message);
+  }
 }
 
 export function invalidInput(field: FieldPath, message: string): UserError {
@@ -26,7 +31,7 @@ export function invalidInput(field: FieldPath, message: string): UserError {
 export function within<T>(path: FieldPath, work: () => T): T {
   const rethrow = (error: unknown): never => {
     if (!(error instanceof UserError)) throw error;
-    throw new UserError(error.code, [...path, ...error.field], error.message);
+    throw error.under(path);
   };
   try {
     const result = work();

@@ -2,11 +2,13 @@ import {
   fillGapsInLogs,
   invalidInput,
   lifeExpectancy,
+  type Sex,
   SEXES,
   sumAges,
   TOTAL_FERTILITY_RATES,
 } from '../core/index.ts';
 import { groupLabel } from './age-groups.ts';
+import { ratesFromBirths } from './births.ts';
 import { type DeathCounts, ratesFromCounts, withExposure } from './exposure.ts';
 import { findTable } from './find-table.ts';
 import { type AgeTable, type ObservedData, yearsOf } from './observed-data.ts';
@@ -55,12 +57,25 @@ export function checkTableUnits(table: AgeTable): void {
 export function checkUnits(data: ObservedData): void {
   for (const year of yearsOf(data, 'DEATHS')) {
     for (const sex of SEXES) {
-      const deaths = findTable(data, 'DEATHS', year, sex);
-      const counts = deaths && withExposure(data, deaths);
-      if (counts) checkCounts(counts.value);
+      const counts = countsOf(data, year, sex);
+      if (counts) checkCounts(counts);
     }
   }
   data.triangles?.forEach(triangleProbability);
+}
+
+/** The rates that `data` gives for the years in which `own`, a part of it, has deaths or births. */
+export function derivedRates(data: ObservedData, own: ObservedData): AgeTable[] {
+  const mortality = yearsOf(own, 'DEATHS').flatMap((year) =>
+    SEXES.flatMap((sex) => countsOf(data, year, sex) ?? []),
+  );
+  const fertility = yearsOf(own, 'BIRTHS').flatMap((year) => ratesFromBirths(data).get(year)?.value ?? []);
+  return [...mortality.map(ratesFromCounts), ...fertility];
+}
+
+function countsOf(data: ObservedData, year: number, sex: Sex): DeathCounts | undefined {
+  const deaths = findTable(data, 'DEATHS', year, sex);
+  return deaths && withExposure(data, deaths)?.value;
 }
 
 function checkCounts(counts: DeathCounts): void {

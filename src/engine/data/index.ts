@@ -3,7 +3,7 @@
 export { boundsOf, isGrouped } from './age-groups.ts';
 export { OPEN_AGE, toAgeReached } from './age-reached.ts';
 export { FERTILE_AGES } from './births.ts';
-export { checkTableUnits, checkUnits } from './check-units.ts';
+export { checkTableUnits, checkUnits, derivedRates } from './check-units.ts';
 export {
   deathRates,
   type DeathRates,

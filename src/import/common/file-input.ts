@@ -36,7 +36,23 @@ export interface ColumnMapping {
   readonly year?: number | null;
   readonly nationality?: Nationality | null;
   readonly region?: string | null;
+  readonly age?: string | null;
+  /** Takes the cells of a column of labels apart. */
+  readonly pattern?: string | null;
 }
+
+/** What a label means, wherever it stands or in one column. */
+export interface LabelMapping {
+  readonly label: string;
+  readonly column?: string | null;
+  readonly means?: string | null;
+  readonly region?: string | null;
+  readonly skip?: boolean | null;
+}
+
+/** In place of a column's name, these stand for the headings and for a workbook's sheets. */
+export const HEADINGS = 'heading';
+export const SHEETS = 'sheet';
 
 /** Each is needed only where the file does not say. */
 export interface Hints {
@@ -47,6 +63,13 @@ export interface Hints {
   readonly region?: string | null;
   readonly where?: readonly ColumnFilter[] | null;
   readonly columns?: readonly ColumnMapping[] | null;
+  readonly labels?: readonly LabelMapping[] | null;
+  readonly headingPattern?: string | null;
+  readonly headingRows?: readonly number[] | null;
+  readonly skipRows?: readonly number[] | null;
+  readonly lastRow?: number | null;
+  readonly endsBefore?: string | null;
+  readonly delimiter?: string | null;
   readonly unit?: FileUnit | null;
   readonly decimalMark?: DecimalMark | null;
   readonly ageDefinition?: AgeDefinition | null;
@@ -57,7 +80,7 @@ export interface Hints {
 }
 
 export interface FileInput extends Hints {
-  /** For messages only: the format is recognised from the content. */
+  /** The format is recognised from the content. Only the UN's files go by their names too. */
   readonly name: string;
   readonly bytes: Uint8Array;
 }

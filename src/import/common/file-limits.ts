@@ -8,6 +8,7 @@ export const MAX_IMPORT_BYTES = 32 * MEGABYTE;
 export const MAX_UNPACKED_BYTES = 64 * MEGABYTE;
 export const MAX_FILES = 100;
 export const MAX_FILTERS = 100;
+export const MAX_LABELS = 2_000;
 
 // A few bytes can declare a vast, empty table, so size alone does not bound the work.
 export const MAX_ROWS = 2_000_000;

@@ -4,16 +4,34 @@ import type { Hints } from './file-input.ts';
 const QUOTED_LENGTH = 80;
 const LISTED_ITEMS = 8;
 
-/** `hint` is the field that would mend it. The file's name is put before the message later. */
-export function unreadable(message: string, hint?: keyof Hints): UserError {
-  return new UserError('UNREADABLE_FILE', hint ? [hint] : [], message);
+/** What a question is about, and how else it can be answered. */
+export interface Topic {
+  /** As hints would name it. */
+  readonly column?: string;
+  readonly labels?: readonly string[];
+  /** What the labels must be. */
+  readonly kind?: string;
+  /** All that would answer it, the likeliest first, where there is more than one. */
+  readonly hints?: readonly (keyof Hints)[];
+}
+
+/** Why a file cannot be read as it is. `hint` is the field that would mend it. */
+export class Unreadable extends UserError {
+  constructor(
+    message: string,
+    readonly hint?: keyof Hints,
+    readonly topic: Topic = {},
+  ) {
+    super('UNREADABLE_FILE', hint ? [hint] : [], message);
+  }
 }
 
 /** A table that is not ours to read, rather than a faulty one. A workbook's other sheets may still be. */
-export class NothingToRead extends UserError {
-  constructor(message: string, hint?: keyof Hints) {
-    super('UNREADABLE_FILE', hint ? [hint] : [], message);
-  }
+export class NothingToRead extends Unreadable {}
+
+/** The file's name is put before the message later. */
+export function unreadable(message: string, hint?: keyof Hints, topic?: Topic): Unreadable {
+  return new Unreadable(message, hint, topic);
 }
 
 /** A file's text, made short and printable for a message. */

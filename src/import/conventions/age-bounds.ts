@@ -1,11 +1,16 @@
 import { HIGHEST_AGE } from '../labels/age.ts';
-import type { Cell, Frame } from '../layout/frame.ts';
+import { type Cell, cellsOf } from '../layout/cells.ts';
+import type { Frame } from '../layout/frame.ts';
+import { words } from '../words/lexicon.ts';
 import { columnNamed } from './headings.ts';
+
+const AGE = words('ageColumn');
+const LOWER = new RegExp(`^${AGE} ?${words('lowerBound')}?$|^${words('lowerBound')} ?${AGE}$`);
+const UPPER = new RegExp(`^${AGE} ?${words('upperBound')}$|^${words('upperBound')} ?${AGE}$`);
 
 /** Registers give an age group's two ends in two columns. The open group has no upper end, or one such as 999. */
 export function joinAgeBounds(frame: Frame): Frame {
-  const lower = columnNamed(frame, /^(age|alter) ?(from|start|min|lower|von)?$|^from ?age$/);
-  const upper = columnNamed(frame, /^(age|alter) ?(to|end|max|upper|bis( unter)?)$|^to ?age$/);
+  const [lower, upper] = [columnNamed(frame, LOWER), columnNamed(frame, UPPER)];
   if (!lower || !upper) return frame;
   const at = (row: number): Cell => {
     const [from, to] = [lower.at(row), upper.at(row)];
@@ -15,6 +20,8 @@ export function joinAgeBounds(frame: Frame): Frame {
   const columns = frame.columns.filter((column) => column !== upper);
   return {
     ...frame,
-    columns: columns.map((column) => (column === lower ? { ...column, role: 'AGE', at } : column)),
+    columns: columns.map((column) =>
+      column === lower ? { ...column, role: 'AGE', ...cellsOf(frame.rowCount, at) } : column,
+    ),
   };
 }

@@ -1,38 +1,44 @@
 import type { Facts } from '../labels/facts.ts';
-import { fold, lookUp, type Vocabulary } from '../labels/fold.ts';
 import type { MeasureLabel } from '../labels/measure.ts';
-import type { Cell, Column, Frame } from '../layout/frame.ts';
-import type { Sheet } from '../layout/sheet.ts';
+import { type Cell, mapCells } from '../layout/cells.ts';
+import type { Column, Frame } from '../layout/frame.ts';
+import { Rows, type Sheet } from '../layout/sheet.ts';
+import { fold } from '../words/fold.ts';
 import { columnNamed, formatOr, nameOf } from './headings.ts';
 
 /** Eurostat's codes for its tables. */
-const DATAFLOWS: Vocabulary<MeasureLabel> = [
+const DATAFLOWS: readonly (readonly [MeasureLabel, RegExp])[] = [
   ['POPULATION', /\b(demo (r )?(pjan|d2jan)|migr pop|proj \d+r?np?\b)/],
-  ['DEATHS', /\bdemo (r )?magec/],
+  ['DEATHS', /\bdemo (r )?mage[cr]/],
   ['FERTILITY_RATE', /\bdemo (r )?frate/],
-  ['BIRTHS', /\bdemo (r )?fa[sg]ec/],
+  ['BIRTHS', /\bdemo (r )?fa[sg]e[cr]/],
   ['IMMIGRATION', /\bmigr imm/],
   ['EMIGRATION', /\bmigr emi/],
 ];
 
+/** The tables by year of birth, which is the age reached in the year. */
+const BY_AGE_REACHED = /\bdemo (r )?[fm]ager/;
+
+const MAX_ROWS_ABOVE = 200;
 const KEYS_HEADING = /^[\w,]+\\time(_period)?$/i;
 const FLAGGED = /^([\d.,eE+-]+|:) ?[a-z@| ]{0,6}$/i;
 
 /** Eurostat counts populations on 1 January, and mothers by completed age unless `agedef` says otherwise. */
 export function eurostatFacts(dataflow: string): Facts {
   return {
-    measure: lookUp(DATAFLOWS, fold(dataflow)),
+    measure: DATAFLOWS.find(([, code]) => code.test(fold(dataflow)))?.[0],
     stockDate: 'START_OF_YEAR',
-    ageDefinition: 'COMPLETED',
+    ageDefinition: BY_AGE_REACHED.test(fold(dataflow)) ? 'REACHED' : 'COMPLETED',
   };
 }
 
 /** Eurostat's TSV packs its keys into the first column with commas, and puts flags after its figures. */
 export function splitEurostatKeys(sheet: Sheet): Sheet {
-  const top = sheet.rows.findIndex((row) => KEYS_HEADING.test(String(row[0])));
+  const top = sheet.rows.slice(0, MAX_ROWS_ABOVE).findIndex((row) => KEYS_HEADING.test(String(row[0])));
   if (top < 0) return sheet;
   const withoutFlag = (cell: Cell): Cell => FLAGGED.exec(String(cell))?.[1] ?? cell;
-  const rows = sheet.rows.map((row, index) => {
+  const rows = new Rows(sheet.rows.length, (index) => {
+    const row = sheet.rows.at(index);
     if (index < top) return row;
     const keys = String(row[0]).replace(/\\.*/, '').split(',');
     return [...keys, ...row.slice(1).map(withoutFlag)];
@@ -69,5 +75,5 @@ function withNamesAside(columns: readonly Column[]): Column[] {
 /** A download with codes and labels has cells such as "Y10:10 years". */
 function withoutLabels(column: Column): Column {
   if (!/^\w+: ?[a-z\d]/i.test(String(column.at(0))) || nameOf(column) === 'dataflow') return column;
-  return { ...column, at: (row) => String(column.at(row)).split(':')[0] };
+  return { ...column, ...mapCells(column, (cell) => String(cell).split(':')[0]) };
 }

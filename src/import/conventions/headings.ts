@@ -1,5 +1,5 @@
-import { fold } from '../labels/fold.ts';
 import type { Column, Frame } from '../layout/frame.ts';
+import { fold, foldHeading } from '../words/fold.ts';
 
 /** A column's lowest heading, folded. */
 export function nameOf(column: Column): string {
@@ -7,7 +7,9 @@ export function nameOf(column: Column): string {
 }
 
 export function columnNamed(frame: Frame, name: RegExp): Column | undefined {
-  return frame.columns.find((column) => name.test(nameOf(column)));
+  return frame.columns.find(
+    (column) => name.test(nameOf(column)) || name.test(foldHeading(column.labels.at(-1) ?? '')),
+  );
 }
 
 /** A workbook stays a workbook, whoever laid out its sheets. */

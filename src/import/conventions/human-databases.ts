@@ -1,6 +1,6 @@
-import { fold } from '../labels/fold.ts';
 import { SPACES } from '../layout/detect-delimiter.ts';
 import type { Frame } from '../layout/frame.ts';
+import { fold } from '../words/fold.ts';
 import { formatOr, nameOf } from './headings.ts';
 
 const HEADINGS =

@@ -1,34 +1,27 @@
-import type { Notes } from '../common/notes.ts';
-import { listOf, quote, unreadable } from '../common/unreadable.ts';
-import type { ColumnKind } from '../labels/column-kind.ts';
-import { fold, isTotal } from '../labels/fold.ts';
+import { listOf, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
+import { mentionsPlaces } from '../labels/column-kind.ts';
 import { isNumeric } from '../labels/number.ts';
+import { isTotal } from '../labels/total.ts';
 import {
-  allRows,
-  type Column,
-  columnName,
+  type Cell,
+  determines,
   distinctTexts,
-  type Frame,
-  headingOf,
-  placeOf,
-} from '../layout/frame.ts';
-import { firstRepeat, groupRows } from './group-rows.ts';
-import { isCode, type Role } from './roles.ts';
-
-export const KEY_KINDS: readonly ColumnKind[] = [
-  'AGE',
-  'SEX',
-  'YEAR',
-  'REGION',
-  'NATIONALITY',
-  'MEASURE',
-  'QUALIFIER',
-];
+  firstRepeat,
+  firstRows,
+  groupRows,
+  sampleOf,
+} from '../layout/cells.ts';
+import { type Column, columnName, type Frame, headingOf, hintNameOf, placeOf } from '../layout/frame.ts';
+import { fold } from '../words/fold.ts';
+import { mentions } from '../words/lexicon.ts';
+import { columnsOf, headingsOf, holdsFigures, isCode, KEY_KINDS, type Reading, type Role } from './roles.ts';
 
 export interface Selection {
   readonly rows: Uint32Array;
-  /** Columns whose rows are parts of one figure, to be added up. */
-  readonly summed: readonly Column[];
+  /** Whether rows with the same labels are parts of one figure, to be added up. */
+  readonly isSummed: boolean;
+  /** The columns that say what a figure is. */
+  readonly keys: readonly Role[];
 }
 
 /**
@@ -36,37 +29,58 @@ export interface Selection {
  * breakdown gives way to its total, or else is added up, and countries or variants must be chosen.
  */
 export function resolveBreakdowns(
-  frame: Frame,
-  roles: readonly Role[],
+  reading: Reading,
   selected: Uint32Array,
-  notes: Notes,
+  findTotal: (column: Column) => Cell | undefined = () => undefined,
 ): Selection {
-  const ofKind = (...kinds: ColumnKind[]): Column[] =>
-    roles.filter(({ kind }) => kinds.includes(kind)).map(({ column }) => column);
-  const varies = (column: Column): boolean => distinctTexts(column, rows, 1).length > 1;
-  const [keys, additive] = [ofKind(...KEY_KINDS), ofKind('SUM', 'BIRTH_YEAR')];
-  const summed: Column[] = [];
+  const { frame, roles, notes } = reading;
+  const keys = roles.filter(({ kind }) => KEY_KINDS.includes(kind));
+  const [additive, unknown] = [columnsOf(roles, 'SUM', 'BIRTH_YEAR'), columnsOf(roles, 'OTHER')];
+  const [summed, untried] = [[] as Column[], new Set([...additive, ...unknown])];
   let rows = selected;
+  // After a question the first label stands in for its answer, so that the other questions are found too.
+  const ask = (fault: Unreadable, column: Column): void => {
+    notes.refuse(fault);
+    const code = column.codes[rows[0]];
+    rows = rows.filter((row) => column.codes[row] === code);
+  };
 
-  const choice = ofKind('CHOICE').find(varies);
-  if (choice) {
-    const found = `It holds several populations in ${columnName(choice)}: ${listOf(distinctTexts(choice, rows))}.`;
-    throw unreadable(`${found} ${howToPick(choice, rows[0])}, or give the column the role REGION.`, 'where');
+  const isRegionCode = (column: Column): boolean =>
+    columnsOf(roles, 'REGION').some(
+      (region) => determines(region, column, rows) && determines(column, region, rows),
+    );
+  for (const column of columnsOf(roles, 'CHOICE')) {
+    if (firstRows(column, rows).length < 2 || isRegionCode(column)) continue;
+    // Names are easier to choose from than their codes.
+    const isItsName = (other: Column): boolean =>
+      !holdsFigures(other) &&
+      determines(column, other, rows) &&
+      other.values.length > 0.9 * column.values.length;
+    const named = columnsOf(roles, 'CHOICE', 'OTHER').find(
+      (other) => isItsName(other) && widthOf(other) > widthOf(column),
+    );
+    ask(severalPopulations(frame, named ?? column, rows), column);
   }
 
-  const untried = new Set([...additive, ...ofKind('OTHER')]);
-  for (let repeat; (repeat = firstRepeat([...keys, ...summed], rows));) {
+  for (let repeat; (repeat = firstRepeat([...keys.map(({ column }) => column), ...summed], rows));) {
     const [first, second] = repeat;
-    const differing = [...additive, ...ofKind('OTHER')].filter(
-      (column) => column.at(first) !== column.at(second),
-    );
-    const totalled = differing.find((column) => untried.has(column) && totalLabelOf(column, rows));
+    const differing = [...additive, ...unknown].filter((column) => column.at(first) !== column.at(second));
+    const totalOf = (column: Column): Cell | undefined =>
+      untried.has(column)
+        ? (totalLabelOf(column, rows) ??
+          (holdsFigures(column) && !isCode(column) ? undefined : findTotal(column)))
+        : undefined;
+    const totalled = differing.find((column) => totalOf(column) !== undefined);
     const parted = differing.find((column) => additive.includes(column));
+    const places = keys.some(({ kind }) => kind === 'REGION')
+      ? undefined
+      : differing.find((column) => mayBeRegions(column, reading));
     if (totalled) {
+      const total = totalOf(totalled) as Cell;
       untried.delete(totalled);
-      rows = keepTotals(totalled, keys, rows);
+      rows = keepTotals(totalled, total, keys, rows);
       notes.addCase('BREAKDOWN_DROPPED', 'Only the total was read, and not its parts, in', {
-        text: columnName(totalled),
+        text: `${columnName(totalled)}, where it is ${quote(total)}`,
         column: headingOf(totalled),
       });
     } else if (parted) {
@@ -78,54 +92,98 @@ export function resolveBreakdowns(
         { text: listOf(distinctTexts(parted, rows)) },
         { column: headingOf(parted) },
       );
-    } else throw repeated(frame, repeat, ofKind('AGE')[0], differing[0], rows);
+    } else if (places) {
+      keys.push({ column: places, kind: 'REGION', facts: {} });
+      untried.delete(places);
+      const names = distinctTexts(places, rows);
+      const text = `The labels in ${columnName(places)}, ${listOf(names)}, were read as regions, which add up to the whole. If they are something else, pick one with \`where\``;
+      notes.add('REGIONS_ASSUMED', text, { regionCount: names.length });
+    } else if (differing.length > 0) {
+      const column = differing.find((one) => !holdsFigures(one)) ?? differing[0];
+      ask(unknownBreakdown(frame, repeat, column, rows), column);
+    } else {
+      notes.refuse(repeatedRow(frame, repeat, keys));
+      break;
+    }
   }
+  for (const role of roles.filter(({ kind, column }) => kind === 'OTHER' && untried.has(column)))
+    if (isWorthNaming(role, keys, rows))
+      notes.addCase('COLUMN_IGNORED', 'Not understood, and so not read', {
+        text: columnName(role.column),
+        column: headingOf(role.column),
+      });
+  return { rows, isSummed: summed.length > 0, keys };
+}
 
-  const isOneFigure = (column: Column): boolean => {
-    const cells = distinctTexts(column, allRows(frame), 1);
-    return cells.length === 1 && isNumeric(cells[0]) && !isCode(column);
-  };
-  const ignored = ofKind('OTHER').filter(
-    (column) => untried.has(column) && (varies(column) || isOneFigure(column)),
+/** Figures are, and labels that differ, but not the codes that stand beside a label. */
+function isWorthNaming({ column, isSecond }: Role, keys: readonly Role[], rows: Uint32Array): boolean {
+  const mayBeFigures = holdsFigures(column) && !isCode(column) && !isSecond;
+  if (firstRows(column, rows).length < 2)
+    return mayBeFigures && distinctTexts(column).length === 1 && isNumeric(column.at(rows[0]));
+  return mayBeFigures || !keys.some((key) => determines(key.column, column, rows));
+}
+
+/** Names under a heading that speaks of places, or under none where the title does. */
+function mayBeRegions(column: Column, { stated }: Reading): boolean {
+  const isNameless = column.labels.length === 0 || column.labels[0] === 'section';
+  const isAnnounced = isNameless ? stated.isByPlace : headingsOf(column).some(mentionsPlaces);
+  return (
+    Boolean(isAnnounced) &&
+    !holdsFigures(column) &&
+    !distinctTexts(column).some((text) => mentions(fold(text), 'category'))
   );
-  for (const column of ignored)
-    notes.addCase('COLUMN_IGNORED', 'Not understood, and so not read', {
-      text: columnName(column),
-      column: headingOf(column),
-    });
-  return { rows, summed };
+}
+
+function widthOf(column: Column): number {
+  return sampleOf(column).join('').length;
 }
 
 /** The shortest, because "Total" covers "Total married". */
 function totalLabelOf(column: Column, rows: Uint32Array): string | undefined {
-  const labels = distinctTexts(column, rows).filter((text) => isTotal(fold(text)));
+  const labels = distinctTexts(column, rows).filter((text) => text === column.total || isTotal(fold(text)));
   return labels.sort((a, b) => a.length - b.length)[0];
 }
 
-function keepTotals(column: Column, keys: readonly Column[], rows: Uint32Array): Uint32Array {
-  const [label, groups] = [totalLabelOf(column, rows), groupRows(keys, rows)];
-  const withTotal = new Set(groups.filter((_, index) => column.at(rows[index]) === label));
-  return rows.filter((row, index) => column.at(row) === label || !withTotal.has(groups[index]));
+function keepTotals(column: Column, total: Cell, keys: readonly Role[], rows: Uint32Array): Uint32Array {
+  const groups = groupRows(
+    keys.map((key) => key.column),
+    rows,
+  );
+  const withTotal = new Set(groups.filter((_, index) => column.at(rows[index]) === total));
+  return rows.filter((row, index) => column.at(row) === total || !withTotal.has(groups[index]));
 }
 
-function repeated(
+function severalPopulations(frame: Frame, column: Column, rows: Uint32Array): Unreadable {
+  const labels = distinctTexts(column, rows);
+  const found = `It holds several populations in ${columnName(column)}: ${listOf(labels)}.`;
+  const topic = { column: hintNameOf(frame, column), labels, hints: ['where', 'columns'] } as const;
+  return unreadable(
+    `${found} ${howToPick(topic.column, labels[0])}, or give the column the role REGION.`,
+    'where',
+    topic,
+  );
+}
+
+function unknownBreakdown(
   frame: Frame,
   [first, second]: [number, number],
-  key: Column | undefined,
-  differing: Column | undefined,
+  column: Column,
   rows: Uint32Array,
-): Error {
-  const found = `${placeOf(frame, second, differing ?? key ?? frame.columns[0])}: the same age, sex and year as in ${frame.rowName(first)} come again.`;
-  if (!differing)
-    return unreadable(
-      `${found} Remove one of the two, or add the column that tells them apart, such as sex or region.`,
-    );
-  const holds = `The column holds ${listOf(distinctTexts(differing, rows))}.`;
-  const mend = `${howToPick(differing, first)}, or give the column a role in \`columns\`: REGION, or SUM to add its rows up.`;
-  return unreadable(`${found} ${holds} ${mend}`, 'where');
+): Unreadable {
+  const labels = distinctTexts(column, rows);
+  const topic = { column: hintNameOf(frame, column), labels, hints: ['where', 'labels', 'columns'] } as const;
+  const found = `${placeOf(frame, second, column)}: the same age, sex and year as in ${frame.rowName(first)} come again. The column holds ${listOf(labels)}.`;
+  const mend = `${howToPick(topic.column, column.at(first))}, say in \`labels\` what each means, or give the column a role in \`columns\`: REGION, or SUM to add its rows up.`;
+  return unreadable(`${found} ${mend}`, 'where', topic);
 }
 
-function howToPick(column: Column, row: number): string {
-  const name = column.labels.at(-1) ?? headingOf(column);
-  return `Pick one with where: [{ column: ${quote(name)}, value: ${quote(column.at(row))} }]`;
+function repeatedRow(frame: Frame, [first, second]: [number, number], keys: readonly Role[]): Unreadable {
+  const [column = frame.columns[0]] = columnsOf(keys, 'AGE');
+  const found = `${placeOf(frame, second, column)}: the same age, sex and year as in ${frame.rowName(first)} come again.`;
+  const mend = 'Leave one of the two out, or give a role to the column that tells them apart.';
+  return unreadable(`${found} ${mend}`, undefined, { hints: ['skipRows', 'endsBefore', 'columns'] });
+}
+
+function howToPick(column: string, value: Cell): string {
+  return `Pick one with where: [{ column: ${quote(column)}, value: ${quote(value)} }]`;
 }

@@ -1,28 +1,29 @@
 import { memoize } from '../../engine/core/index.ts';
 import type { DecimalMark } from '../common/file-input.ts';
 import { checkCount, MAX_FIGURES, MAX_TABLES } from '../common/file-limits.ts';
-import { listOf } from '../common/unreadable.ts';
 import type { Age } from '../labels/age.ts';
-import { type Facts, mergeFacts } from '../labels/facts.ts';
-import { fold, isTotal } from '../labels/fold.ts';
-import { parseYearCell } from '../labels/time.ts';
-import { allRows, type Column, distinctTexts, type Frame, headingOf } from '../layout/frame.ts';
-import { KEY_KINDS, resolveBreakdowns } from './breakdowns.ts';
-import { figureReader } from './figures.ts';
-import { groupRows } from './group-rows.ts';
-import { type Context, identify } from './identify.ts';
-import type { Reading, Role } from './roles.ts';
-import { labelReader } from './row-labels.ts';
+import { mergeFacts } from '../labels/facts.ts';
+import { isTotal } from '../labels/total.ts';
+import { groupRows } from '../layout/cells.ts';
+import type { Column } from '../layout/frame.ts';
+import { fold } from '../words/fold.ts';
+import { resolveBreakdowns } from './breakdowns.ts';
+import { Figures } from './figures.ts';
+import { totalFinder } from './find-total.ts';
+import { contextOf, identify } from './identify.ts';
+import { KEY_KINDS, type Reading, type Role } from './roles.ts';
+import { readLabels } from './row-labels.ts';
 import { selectRows } from './select-rows.ts';
-import { addEntry, checkSameKind, keyOf, type Series } from './series.ts';
-import { periodReader } from './shared-ends.ts';
+import { addEntry, checkSameKind, entryOf, givenTwice, keyOf, type Series } from './series.ts';
 import { spellingOf } from './spelling.ts';
-import { noteUnread, nothingRead } from './unread-columns.ts';
+import { askAboutHeadings, noteUnread, nothingRead } from './unread-columns.ts';
 
 export interface Collected {
   readonly decimalMark?: DecimalMark;
   /** The columns of figures that were read. */
   readonly used: ReadonlySet<Column>;
+  /** The columns that say what a figure is. */
+  readonly keys: readonly Role[];
 }
 
 /** Sorts a table's figures into `collected`: one series by age for each measure, year, sex and place. */
@@ -32,40 +33,42 @@ export function collectSeries(
   identityOf = identify,
 ): Collected {
   const { frame, roles, hints, notes } = reading;
-  const labelled = roles.filter(({ kind }) => KEY_KINDS.includes(kind));
   const figures = roles.filter(({ kind, facts }) => kind === 'VALUE' && facts.measure !== 'OTHER');
-  const selected = selectRows(frame, hints.where ?? []).filter((row) => !isGrandTotal(frame, labelled, row));
-  const { rows, summed } = resolveBreakdowns(frame, roles, selected, notes);
-  checkCount('figures', rows.length * figures.length, MAX_FIGURES);
-
+  const selected = withoutGrandTotals(reading, selectRows(frame, hints.where ?? []));
   const spelling = spellingOf(
     frame,
     figures.map(({ column }) => column),
-    rows,
+    selected,
     hints,
   );
-  const readFigure = figureReader(frame, spelling, notes);
+  const findTotal = totalFinder(figures, selected, spelling);
+  const { rows, isSummed, keys } = resolveBreakdowns(reading, selected, findTotal);
+  checkCount('figures', rows.length * figures.length, MAX_FIGURES);
+
+  const labels = keys.map((role) => ({ ...role, meanings: readLabels(reading, role, rows, findTotal) }));
+  const [ages, others] = [
+    labels.find(({ kind }) => kind === 'AGE'),
+    labels.filter(({ kind }) => kind !== 'AGE'),
+  ];
   const context = contextOf(reading, figures, rows);
-  const ageRole = labelled.find(({ kind }) => kind === 'AGE');
-  const ageAt = ageRole && labelReader(frame, ageRole);
-  const others = labelled.filter((role) => role !== ageRole);
-  const readers = others.map((role) => labelReader(frame, role));
   // Columns that differ in age alone fill the same series.
   const meanings = figures.map(({ facts }) => JSON.stringify({ ...facts, age: undefined }));
   const factsByMeaning = new Map(meanings.map((meaning, index) => [meaning, figures[index].facts]));
   const firstSpelt = memoize<string, { name?: string }>(() => ({}));
 
   function seriesOfRow(row: number): (Series | undefined)[] {
-    const labels = mergeFacts(...readers.map((read) => read(row)));
-    const region = labels.region && (firstSpelt(labels.region.toLowerCase()).name ??= labels.region);
+    const said = others.map(({ column, meanings }) => meanings[column.codes[row]]);
+    if (said.includes(undefined)) return [];
+    const own = mergeFacts(...said);
+    const region = own.region && (firstSpelt(own.region.toLowerCase()).name ??= own.region);
     const find = memoize((meaning: string) => {
-      const identity = identityOf(mergeFacts(labels, { region }, factsByMeaning.get(meaning)), context);
+      const identity = identityOf(mergeFacts(own, { region }, factsByMeaning.get(meaning)), context);
       if (!identity) return undefined;
       const key = keyOf(identity);
-      if (!collected.has(key)) collected.set(key, { identity, entries: new Map() });
+      if (!collected.has(key)) collected.set(key, { identity, entries: [], highest: -1 });
       checkCount('tables by age', collected.size, MAX_TABLES);
       const series = collected.get(key) as Series;
-      checkSameKind(series.identity, identity);
+      if (!notes.isRefused) notes.attempt(() => checkSameKind(series.identity, identity));
       return series;
     });
     return meanings.map(find);
@@ -76,67 +79,60 @@ export function collectSeries(
     rows,
   );
   const seriesOfGroup: (Series | undefined)[][] = [];
-  const [used, ageless] = [new Set<Column>(), new Set<Column>()];
+  const [isReached, alike] = [new Uint8Array(figures.length), new Set<Column>()];
   const hasAgesAcross = figures.some(({ facts }) => facts.age);
-  rows.forEach((row, index) => {
-    const targets = (seriesOfGroup[groups[index]] ??= seriesOfRow(row));
-    figures.forEach(({ column, facts }, position) => {
-      const series = targets[position];
-      if (!series) return;
-      const age: Age | undefined = ageAt
-        ? ageAt(row).age
-        : (facts.age ?? (facts.isTotal || !hasAgesAcross ? 'TOTAL' : undefined));
-      if (!age) return void ageless.add(column);
-      const value = readFigure(row, column, series.identity);
-      addEntry(series, { age, value, frame, column, row }, summed.length > 0);
-      used.add(column);
-    });
-  });
-  if (used.size === 0) throw nothingRead(reading);
-  for (const column of ageless)
-    notes.addCase('COLUMN_IGNORED', 'Not by age, and so not read', {
-      text: listOf([headingOf(column)]),
-      column: headingOf(column),
-    });
-  noteUnread(reading, new Set([...used, ...ageless]));
-  return { decimalMark: spelling.mark, used };
-}
-
-/** A last line such as "Total,,,1234", or a sum over the years. */
-function isGrandTotal(frame: Frame, labelled: readonly Role[], row: number): boolean {
-  const isSum = ({ column }: Role): boolean => isTotal(fold(column.at(row)));
-  const isOpen = ({ column, kind }: Role): boolean => column.at(row) === '' && kind !== 'QUALIFIER';
-  const spansYears = (role: Role): boolean =>
-    role.kind === 'YEAR' && !/\d/.test(String(role.column.at(row))) && isSum(role);
-  const opensWithSum = (): boolean => isTotal(fold(frame.columns[0].at(row)));
-  return labelled.some(spansYears) || (labelled.some(isOpen) && (labelled.some(isSum) || opensWithSum()));
-}
-
-function contextOf(
-  { frame, roles, stated, hints, notes }: Reading,
-  figures: readonly Role[],
-  rows: Uint32Array,
-): Context {
-  const has = (wanted: Role['kind']): boolean => roles.some(({ kind }) => kind === wanted);
-  const some = (name: keyof Facts): boolean => figures.some(({ facts }) => facts[name]);
-  const measureColumns = roles.filter(({ kind }) => kind === 'MEASURE');
-  const times = roles.flatMap(({ kind, column, facts }) =>
-    kind === 'YEAR' ? distinctTexts(column, allRows(frame)).map(parseYearCell) : facts.time,
+  const agesAcross = figures.map(
+    ({ facts }) => facts.age ?? (facts.isTotal || !hasAgesAcross ? 'TOTAL' : undefined),
   );
-  const labelled = times.filter((time) => time !== undefined);
-  return {
-    yearsOf: periodReader(labelled.length > 0 || !stated.time ? labelled : [stated.time], notes),
-    hints,
-    stated,
-    presumed: frame.presumed ?? {},
-    isOfficial: frame.format === 'PC_AXIS' || frame.format === 'JSON_STAT',
-    tableHas: {
-      sexes: has('SEX') || some('sex'),
-      years: has('YEAR') || some('time'),
-      measures:
-        some('measure') || measureColumns.some(({ column }) => distinctTexts(column, rows, 1).length > 1),
-    },
-    lacksMeasure: !has('MEASURE') && figures.some(({ facts }) => !facts.measure),
-    notes,
-  };
+  const sources = figures.map(({ column }) => ({ frame, column }));
+  const cells = new Figures(reading, spelling);
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    const targets = (seriesOfGroup[groups[index]] ??= seriesOfRow(row));
+    for (let position = 0; position < targets.length; position++) {
+      const series = targets[position];
+      const { column } = figures[position];
+      if (!series) continue;
+      const age: Age | undefined = ages ? ages.meanings[ages.column.codes[row]]?.age : agesAcross[position];
+      isReached[position] = 1;
+      if (!age) continue;
+      const entry = entryOf(age, cells.at(row, column, series.identity), sources[position], row);
+      const earlier = addEntry(series, entry, isSummed);
+      if (earlier?.source.frame === frame && earlier.source !== entry.source)
+        alike.add(earlier.source.column).add(column);
+      else if (earlier && !notes.isRefused) notes.refuse(givenTwice(series, entry, earlier, isSummed));
+    }
+  }
+  const reached = (hasAge: boolean): Set<Column> =>
+    new Set(
+      figures.flatMap(({ column }, at) =>
+        isReached[at] && Boolean(ages ?? agesAcross[at]) === hasAge ? column : [],
+      ),
+    );
+  const [used, ageless] = [reached(true), reached(false)];
+  askAboutHeadings(reading, alike, ageless);
+  cells.askAboutFaults();
+  if (used.size === 0 && !notes.isRefused) throw nothingRead(reading);
+  noteUnread(reading, used, ageless);
+  return { decimalMark: spelling.mark, used, keys };
+}
+
+/** Without a last line such as "Total,,,1234", and without sums over the years. */
+function withoutGrandTotals({ frame, roles }: Reading, rows: Uint32Array): Uint32Array {
+  const keys = roles.filter(({ kind }) => KEY_KINDS.includes(kind));
+  const isSum = memoize((cell: string | number) => isTotal(fold(cell)));
+  const open = keys.filter(
+    ({ column, kind }) => column.values.includes('') && kind !== 'QUALIFIER' && kind !== 'MULTIPLIER',
+  );
+  const spanning = keys
+    .filter(({ kind }) => kind === 'YEAR')
+    .flatMap(({ column }) => {
+      const sums = column.values.filter((cell) => !/\d/.test(String(cell)) && isSum(cell));
+      return sums.length > 0 ? (row: number) => sums.includes(column.at(row)) : [];
+    });
+  if (open.length + spanning.length === 0) return rows;
+  const isClosing = (row: number): boolean =>
+    open.some(({ column }) => column.at(row) === '') &&
+    [frame.columns[0], ...keys.map(({ column }) => column)].some((column) => isSum(column.at(row)));
+  return rows.filter((row) => !spanning.some((spans) => spans(row)) && !isClosing(row));
 }

@@ -1,25 +1,27 @@
-import { isNumeric } from '../labels/number.ts';
+import { kindNamed } from '../labels/column-kind.ts';
+import { isFigure } from '../labels/number.ts';
 import { parseTime } from '../labels/time.ts';
+import { cellsOf } from '../layout/cells.ts';
 import type { Column, Frame } from '../layout/frame.ts';
 
 /** Offices print a label only on the first row of its block. A stray empty cell is no such block. */
 export function fillDown(frame: Frame): Frame {
-  return { ...frame, columns: frame.columns.map((column) => filled(column, frame.rowCount)) };
+  return { ...frame, columns: frame.columns.map((column) => (hasBlocks(column) ? filled(column) : column)) };
 }
 
-function filled(column: Column, rowCount: number): Column {
-  if (column.role === 'AGE' || column.role === 'VALUE' || !column.letter || rowCount < 2) return column;
-  if (column.at(0) === '' || column.at(1) !== '') return column;
-  const sourceRow = new Uint32Array(rowCount);
-  let labelCount = 0;
-  for (let row = 0; row < rowCount; row++) {
-    const cell = column.at(row);
-    if (cell !== '') labelCount++;
-    sourceRow[row] = cell === '' ? sourceRow[row - 1] : row;
-  }
-  const first = column.at(0);
+function hasBlocks({ role, letter, labels, values, codes, at }: Column): boolean {
+  const empty = values.indexOf('');
+  if (role === 'VALUE' || !letter || empty < 1) return false;
+  const isLabel = ['AGE', 'SEX', 'REGION'].includes(kindNamed(labels.at(-1) ?? '') ?? '');
   const mayBeFigures =
-    isNumeric(first) && !(parseTime(first) && column.labels.every((label) => !/\d/.test(label)));
-  if (labelCount > rowCount / 2 || mayBeFigures) return column;
-  return { ...column, at: (row) => column.at(sourceRow[row]) };
+    isFigure(at(0)) && !isLabel && !(parseTime(at(0)) && labels.every((label) => !/\d/.test(label)));
+  return !mayBeFigures && codes.filter((code) => code !== empty).length <= codes.length / 2;
+}
+
+function filled(column: Column): Column {
+  let label = column.at(0);
+  return {
+    ...column,
+    ...cellsOf(column.codes.length, (row) => (label = column.at(row) === '' ? label : column.at(row))),
+  };
 }

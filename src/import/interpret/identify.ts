@@ -1,12 +1,14 @@
-import { isPerPerson, type Measure } from '../../engine/data/index.ts';
+import { isPerPerson, type Measure, type Nationality } from '../../engine/data/index.ts';
 import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
 import type { Facts } from '../labels/facts.ts';
 import type { SexLabel } from '../labels/people.ts';
-import type { Time } from '../labels/time.ts';
+import { parseYearCell, type Time } from '../labels/time.ts';
+import { distinctTexts } from '../layout/cells.ts';
+import { columnsOf, type Reading, type Role } from './roles.ts';
 import type { Identity, Subject } from './series.ts';
-import type { YearsOf } from './shared-ends.ts';
+import { periodReader, type YearsOf } from './shared-ends.ts';
 
 export interface Context {
   readonly hints: Hints;
@@ -24,7 +26,50 @@ export interface Context {
   readonly notes: Notes;
 }
 
-export const OF_MOTHERS: readonly Subject[] = ['FERTILITY_RATE', 'NATIONAL_BIRTH_SHARE', 'BIRTHS'];
+export function contextOf(
+  { frame, roles, stated, hints, notes }: Reading,
+  figures: readonly Role[],
+  rows: Uint32Array,
+): Context {
+  const has = (wanted: Role['kind']): boolean => roles.some(({ kind }) => kind === wanted);
+  const some = (name: keyof Facts): boolean => figures.some(({ facts }) => facts[name]);
+  const times = roles.flatMap(({ kind, column, facts }) =>
+    kind === 'YEAR' ? column.values.map(parseYearCell) : facts.time,
+  );
+  const labelled = times.filter((time) => time !== undefined);
+  return {
+    yearsOf: periodReader(labelled.length > 0 || !stated.time ? labelled : [stated.time], notes),
+    hints,
+    stated,
+    presumed: frame.presumed ?? {},
+    isOfficial: frame.format === 'PC_AXIS' || frame.format === 'JSON_STAT',
+    tableHas: {
+      sexes: has('SEX') || some('sex'),
+      years: has('YEAR') || some('time'),
+      measures:
+        some('measure') ||
+        columnsOf(roles, 'MEASURE').some((column) => distinctTexts(column, rows).length > 1),
+    },
+    lacksMeasure: !has('MEASURE') && figures.some(({ facts }) => !facts.measure),
+    notes,
+  };
+}
+
+const RATE_INGREDIENTS: readonly Subject[] = ['FERTILITY_SHARE', 'TOTAL_FERTILITY', 'SEX_RATIO'];
+export const OF_MOTHERS: readonly Subject[] = [
+  'FERTILITY_RATE',
+  'NATIONAL_BIRTH_SHARE',
+  'BIRTHS',
+  ...RATE_INGREDIENTS,
+];
+
+/** The year of figures that name none. */
+export const NO_YEAR = { fromYear: 0, toYear: 0 };
+
+/** What `settle` gives, or after a fault a stand-in, so that the file's other faults are found too. */
+function orElse<Value>({ notes }: Context, standIn: Value, settle: () => Value): Value {
+  return (notes.attempt(() => [settle()]) ?? [standIn])[0];
+}
 
 /**
  * Settles what figures are from `own`, which their headings and labels say. A hint fills in what is
@@ -32,13 +77,23 @@ export const OF_MOTHERS: readonly Subject[] = ['FERTILITY_RATE', 'NATIONAL_BIRTH
  */
 export function identify(own: Facts, context: Context): Identity | undefined {
   const { hints, stated, presumed } = context;
-  const measure = measureOf(own, context);
+  const measure = orElse<Subject | undefined>(context, 'VALUE', () => measureOf(own, context));
   if (!measure) return undefined;
-  const isRate = isPerPerson(measure);
-  const unit = unitOf(own, isRate, context);
-  const sex = sexOf(own, measure, context);
-  const time = timeOf(own, measure, context);
+  const isRate = measure === 'VALUE' || RATE_INGREDIENTS.includes(measure) || isPerPerson(measure as Measure);
+  const unit =
+    measure === 'VALUE' ? undefined : orElse(context, undefined, () => unitOf(own, isRate, context));
+  const sex = orElse(context, 'TOTAL', () => sexOf(own, measure, context));
+  const time = orElse<Time | undefined>(context, NO_YEAR, () => timeOf(own, measure, context));
   if (unit === 'SHARE' || !sex || !time) return undefined;
+  if (measure === 'FERTILITY_RATE' && (own.isPerHead ?? (!own.unit && stated.isPerHead)) && !hints.unit) {
+    const mend = 'Import the counts of births instead. If they are per woman after all, give unit.';
+    context.notes.refuse(
+      new NothingToRead(
+        `Its birth rates are not per woman of each age, but per head or per man. ${mend}`,
+        'unit',
+      ),
+    );
+  }
   if (own.unknownWords) {
     const text =
       'A heading has words that were not understood. Check its measure, unit and day, and confirm it in `columns`';
@@ -49,7 +104,10 @@ export function identify(own: Facts, context: Context): Identity | undefined {
     });
   }
 
-  const stockDate = measure === 'POPULATION' ? stockDateOf(own, time, context) : undefined;
+  const stockDate =
+    measure === 'POPULATION'
+      ? orElse(context, 'END_OF_YEAR', () => stockDateOf(own, time, context))
+      : undefined;
   const ageDefinition = hints.ageDefinition ?? own.ageDefinition ?? stated.ageDefinition;
   const { fromYear, toYear } = time;
   return {
@@ -58,9 +116,11 @@ export function identify(own: Facts, context: Context): Identity | undefined {
     year: Math.floor((fromYear + toYear) / 2) - (stockDate === 'START_OF_YEAR' ? 1 : 0),
     period: toYear > fromYear ? { fromYear, toYear } : undefined,
     sex,
-    region: own.region ?? hints.region ?? undefined,
+    region: own.region ?? stated.region ?? hints.region ?? undefined,
     nationality:
-      own.nationality === 'TOTAL' ? undefined : (own.nationality ?? hints.nationality ?? undefined),
+      own.nationality === 'TOTAL'
+        ? undefined
+        : (own.nationality ?? hints.nationality ?? (stated.nationality as Nationality | undefined)),
     unit,
     stockDate,
     ageDefinition,
@@ -72,7 +132,7 @@ export function identify(own: Facts, context: Context): Identity | undefined {
 function measureOf(
   own: Facts,
   { hints, stated, presumed, tableHas, lacksMeasure, notes }: Context,
-): Measure | undefined {
+): Subject | undefined {
   if (own.measure === 'OTHER') return undefined;
   if (own.measure) {
     // A life table's deaths are those of its imaginary cohort.
@@ -153,7 +213,9 @@ export function timeOf(own: Facts, measure: Subject, context: Context): Time | u
   if (tableHas.years && own.isTotal) return undefined;
   if (stated.time && covers(stated.time)) return yearsOf(stated.time, measure);
   if (year == null)
-    throw new NothingToRead('It does not say which year its figures are for. Give year.', 'year');
+    throw new NothingToRead('It does not say which year its figures are for. Give year.', 'year', {
+      hints: ['year', 'columns'],
+    });
   if (!stated.time) return { fromYear: year, toYear: year };
   if (stated.time.fromYear === year + 1 && (stated.time.stockDate ?? stated.stockDate) === 'START_OF_YEAR')
     return stated.time;
@@ -165,22 +227,28 @@ export function timeOf(own: Facts, measure: Subject, context: Context): Time | u
   return { fromYear: year, toYear: year };
 }
 
-function stockDateOf(own: Facts, time: Time, { hints, stated, isOfficial, notes }: Context): StockDate {
+function stockDateOf(
+  own: Facts,
+  time: Time,
+  { hints, stated, presumed, isOfficial, notes }: Context,
+): StockDate {
   if (time.toYear > time.fromYear) {
     throw unreadable(
       `A population is counted on one day, but this one is for ${time.fromYear}-${time.toYear}. For person-years, the measure is EXPOSURE.`,
     );
   }
-  const date = hints.stockDate ?? time.stockDate ?? own.stockDate ?? stated.stockDate;
-  if (!date && isOfficial)
+  const titled = stated.time?.fromYear === time.fromYear ? stated.time.stockDate : undefined;
+  const said = hints.stockDate ?? time.stockDate ?? own.stockDate ?? stated.stockDate ?? titled;
+  const date = said ?? presumed.stockDate ?? 'END_OF_YEAR';
+  if (!said && (isOfficial || presumed.stockDate))
     notes.add(
       'STOCK_DATE_ASSUMED',
-      'It names no day, so its populations were taken for those of 31 December. Otherwise give stockDate',
+      `It names no day, so its populations were assumed to be those of ${date === 'END_OF_YEAR' ? '31 December' : '1 January'}. Otherwise give stockDate`,
     );
   if (date === 'OTHER_DAY') {
     const mend = 'Give the nearest as stockDate: START_OF_YEAR, MID_YEAR or END_OF_YEAR.';
     throw unreadable(
-      `Its population of ${time.fromYear} is not for 1 January, mid-year or 31 December. ${mend}`,
+      `It has a population that is not for 1 January, mid-year or 31 December. ${mend}`,
       'stockDate',
     );
   }
@@ -189,5 +257,5 @@ function stockDateOf(own: Facts, time: Time, { hints, stated, isOfficial, notes 
       'STOCK_OF_1_JANUARY',
       'Its populations are those of 1 January, and count as 31 December of the year before',
     );
-  return date ?? 'END_OF_YEAR';
+  return date;
 }

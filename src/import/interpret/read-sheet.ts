@@ -2,88 +2,136 @@ import type { Hierarchy, TriangleCounts } from '../../engine/data/index.ts';
 import type { DecimalMark, Hints } from '../common/file-input.ts';
 import { Notes } from '../common/notes.ts';
 import { NothingToRead } from '../common/unreadable.ts';
-import type { ColumnKind } from '../labels/column-kind.ts';
 import { type Facts, mergeFacts, titleFacts } from '../labels/facts.ts';
-import { type Frame, headingOf } from '../layout/frame.ts';
-import { checkLayout, hasAges, notByAge } from './check-layout.ts';
+import type { Frame } from '../layout/frame.ts';
+import { needsNoAges } from './ageless.ts';
+import { checkLayout, notByAge } from './check-layout.ts';
 import { collectSeries } from './collect-series.ts';
-import { fillDown } from './fill-down.ts';
-import { holdsMigrantsOnly } from './migrant-totals.ts';
+import { identify } from './identify.ts';
 import { holdsTriangles, readTriangles } from './read-triangles.ts';
-import { assignRoles, preferTotals, type Reading } from './roles.ts';
-import { selectColumns, selectRows } from './select-rows.ts';
+import { readingOf } from './reading.ts';
+import { columnsOf, hasAges, noteIgnoredRows, type Reading, type Role } from './roles.ts';
+import { understoodShare } from './row-labels.ts';
+import { selectRows } from './select-rows.ts';
 import type { Series } from './series.ts';
-import { settleHeadings } from './settle-headings.ts';
-import { type ReadTable, toTables } from './to-tables.ts';
 import { readZoneTable } from './zone-table.ts';
 
-export interface SheetContents {
-  readonly tables: readonly ReadTable[];
+/** A table, and what each of its columns was taken for. */
+export interface Understood {
+  readonly frame: Frame;
+  readonly roles: readonly Role[];
+}
+
+export interface SheetFigures {
+  readonly series: readonly Series[];
   readonly hierarchy?: Hierarchy;
   readonly triangles: readonly TriangleCounts[];
-  readonly columns: readonly { readonly name: string; readonly kind: ColumnKind }[];
+  readonly understood: readonly Understood[];
+  readonly isByAge: boolean;
   readonly decimalMark?: DecimalMark;
-  readonly totalsChecked: number;
   readonly notes: Notes;
 }
 
-/** Understands the tables on one sheet, or in one text file. A later table may continue an earlier one. */
-export function readSheet(frames: readonly Frame[], hints: Hints): SheetContents {
-  const notes = new Notes();
-  const series = new Map<string, Series>();
-  const columns: SheetContents['columns'][number][] = [];
-  let triangles: TriangleCounts[] = [];
-  const { sex, time, measure } = titleFacts([frames[0].sheet ?? '']);
-  const named = { sex, time, measure };
-  let stated: Facts = {};
-  let decimalMark: DecimalMark | undefined;
+/** How figures of any subject are read, where they are not a dataset's. */
+export interface AnySubject {
+  readonly adjust: (reading: Reading) => Reading;
+  readonly identify: typeof identify;
+}
 
-  for (const frame of frames.map(fillDown)) {
-    const own = titleFacts(frame.titles);
+/** Understands the tables on one sheet, or in one text file. A later table may continue an earlier one. */
+export function readSheet(
+  frames: readonly Frame[],
+  named: Facts,
+  hints: Hints,
+  anySubject?: AnySubject,
+): SheetFigures {
+  const notes = new Notes();
+  const tables = readingsOf(frames, named, hints).map((table) => ({
+    ...table,
+    reading: table.reading && (anySubject?.adjust(table.reading) ?? table.reading),
+  }));
+  const byAge = tables.filter(({ reading }) => reading && hasAges(reading));
+  const wanted =
+    byAge.length > 0 ? byAge : [tables.reduce((a, b) => (b.frame.rowCount > a.frame.rowCount ? b : a))];
+  const series = new Map<string, Series>();
+  let result: Omit<SheetFigures, 'series' | 'understood'> = {
+    triangles: [],
+    isByAge: byAge.some(({ reading }) => hasKnownAges(reading as Reading)),
+    notes,
+  };
+
+  /** Returns the roles as they turned out. */
+  function read(reading: Reading): readonly Role[] {
+    const { frame, roles, stated } = reading;
+    if (!hasAges(reading) && (anySubject || !needsNoAges(reading))) {
+      const hierarchy = anySubject
+        ? undefined
+        : readZoneTable(frame, roles, selectRows(frame, reading.hints.where ?? []));
+      result = { ...result, hierarchy };
+      if (hierarchy)
+        return roles.map((role) => (role.kind === 'IGNORE' ? role : { ...role, kind: 'REGION' }));
+      // The ages may be labels that are not understood, so the table's other questions are asked too.
+      reading.notes.refuse(notByAge(reading));
+      if (!columnsOf(roles, 'OTHER').some(({ values }) => values.length > 2) || stated.otherSubject)
+        return roles;
+    } else checkLayout(reading);
+    if (!anySubject && holdsTriangles(frame)) {
+      result = { ...result, triangles: result.triangles.concat(readTriangles(reading)) };
+      return roles;
+    }
+    if (!anySubject && stated.unfit) throw new NothingToRead(stated.unfit);
+    const { used, keys, decimalMark } = collectSeries(reading, series, anySubject?.identify ?? identify);
+    result = { ...result, decimalMark: result.decimalMark ?? decimalMark };
+    return roles.map(
+      (role) =>
+        keys.find(({ column }) => column === role.column) ??
+        (role.kind === 'VALUE' && !used.has(role.column) ? { ...role, kind: 'IGNORE' } : role),
+    );
+  }
+
+  const understood = tables.map((table): Understood => {
+    const { frame, reading } = table;
+    const isWanted =
+      wanted.includes(table) || (byAge.length === 0 && !anySubject && reading && needsNoAges(reading));
+    if (!isWanted) {
+      const rows = [...new Set([0, frame.rowCount - 1])].map(frame.rowName).join(' to ');
+      if (frame.rowCount > 0)
+        noteIgnoredRows(frame, notes, 'Figures that are no part of a table by age were not read', rows);
+      return { frame, roles: [] };
+    }
+    const roles = (reading && table.notes.attempt(() => read(reading))) ?? reading?.roles ?? [];
+    notes.addAll(table.notes);
+    return { frame, roles };
+  });
+  return { ...result, series: [...series.values()], understood };
+}
+
+/** Each table has notes of its own, which count only if it is read. */
+function readingsOf(
+  frames: readonly Frame[],
+  named: Facts,
+  hints: Hints,
+): { frame: Frame; reading?: Reading; notes: Notes }[] {
+  let stated: Facts = {};
+  return frames.map((frame) => {
+    const [own, notes] = [titleFacts(frame.titles), new Notes()];
     // Titles carry on to the next table, unless it is about something else.
     stated = mergeFacts(
       own.measure && own.measure !== stated.measure ? { time: stated.time } : stated,
       frame.facts,
       own,
     );
-    const { roles, where } = selectColumns(assignRoles(frame, hints), hints.where ?? []);
-    const reading: Reading = {
+    return {
       frame,
-      roles: preferTotals(settleHeadings(roles, hints)),
-      stated: mergeFacts(named, stated),
-      hints: { ...hints, where },
       notes,
+      reading: notes.attempt(() => readingOf(frame, mergeFacts(named, stated), hints, notes)),
     };
-    const described = (
-      isRead: (role: Reading['roles'][number]) => boolean = () => true,
-    ): SheetContents['columns'] =>
-      reading.roles.map((role) => ({
-        name: headingOf(role.column),
-        kind: isRead(role) ? role.kind : 'IGNORE',
-      }));
+  });
+}
 
-    if (!hasAges(reading) && !holdsMigrantsOnly(reading)) {
-      const hierarchy = readZoneTable(frame, reading.roles, selectRows(frame, where));
-      if (!hierarchy) throw notByAge(reading);
-      const levels = described().map((column) =>
-        column.kind === 'IGNORE' ? column : { ...column, kind: 'REGION' as const },
-      );
-      return { tables: [], hierarchy, triangles, columns: levels, totalsChecked: 0, notes };
-    }
-    checkLayout(reading);
-    if (holdsTriangles(frame)) {
-      triangles = triangles.concat(readTriangles(reading));
-      columns.push(...described());
-      continue;
-    }
-    if (stated.unfit) throw new NothingToRead(stated.unfit);
-    const collected = collectSeries(reading, series);
-    decimalMark ??= collected.decimalMark;
-    columns.push(...described(({ kind, column }) => kind !== 'VALUE' || collected.used.has(column)));
-  }
-  if (series.size === 0 && triangles.length === 0)
-    throw new NothingToRead('It has no figures for men or for women.');
-  const read =
-    series.size > 0 ? toTables([...series.values()], hints, notes) : { tables: [], totalsChecked: 0 };
-  return { ...read, triangles, columns, decimalMark, notes };
+/** A sheet of notes may have a small table under the heading "Age" too. */
+function hasKnownAges({ roles }: Reading): boolean {
+  return roles.every(
+    ({ kind, column, isFixed }) => kind !== 'AGE' || isFixed || understoodShare(kind, column) >= 0.5,
+  );
 }

@@ -6,9 +6,9 @@ import { columnNamed } from '../conventions/headings.ts';
 import { parseAge } from '../labels/age.ts';
 import { type Column, type Frame, placeOf } from '../layout/frame.ts';
 import { resolveBreakdowns } from './breakdowns.ts';
-import { figureReader } from './figures.ts';
+import { Figures } from './figures.ts';
 import type { Reading, Role } from './roles.ts';
-import { labelReader } from './row-labels.ts';
+import { readLabels } from './row-labels.ts';
 import { selectRows } from './select-rows.ts';
 import { spellingOf } from './spelling.ts';
 
@@ -28,7 +28,8 @@ export function holdsTriangles(frame: Frame): boolean {
 }
 
 /** Counts by Lexis triangle, with a row for each birth year, age and sex. */
-export function readTriangles({ frame, roles, hints, notes }: Reading): TriangleCounts[] {
+export function readTriangles(reading: Reading): TriangleCounts[] {
+  const { frame, roles, hints, notes } = reading;
   const [birthYear, age, sex] = (['BIRTH_YEAR', 'AGE', 'SEX'] as const).map((wanted) =>
     roles.find(({ kind }) => kind === wanted),
   );
@@ -46,19 +47,20 @@ export function readTriangles({ frame, roles, hints, notes }: Reading): Triangle
 
   const years: Role = { ...birthYear, kind: 'YEAR' };
   const keys = [years, age, ...roles.filter(({ kind }) => kind === 'SEX' || kind === 'CHOICE')];
-  const { rows } = resolveBreakdowns(frame, keys, selectRows(frame, hints.where ?? []), notes);
+  const { rows } = resolveBreakdowns({ ...reading, roles: keys }, selectRows(frame, hints.where ?? []));
   checkCount('rows of counts by triangle', rows.length, MAX_TABLES);
   const figures = [...columns.values()].filter((column) => column !== undefined);
-  const readFigure = figureReader(frame, spellingOf(frame, figures, rows, hints), notes);
-  const [yearAt, sexAt] = [labelReader(frame, years), sex && labelReader(frame, sex)];
+  const cells = new Figures(reading, spellingOf(frame, figures, rows, hints));
+  const [times, sexes] = [readLabels(reading, years, rows), sex && readLabels(reading, sex, rows)];
+  if (notes.isRefused) return [];
   const fault = (row: number, column: Column, text: string): Error =>
     unreadable(`${placeOf(frame, row, column)}: ${text}`);
 
   return Array.from(rows).flatMap((row) => {
-    const [range, { time }, ownSex] = [
+    const [range, time, ownSex] = [
       parseAge(age.column.at(row)),
-      yearAt(row),
-      sexAt?.(row).sex ?? hints.sex,
+      times[years.column.codes[row]]?.time,
+      sex ? sexes?.[sex.column.codes[row]]?.sex : hints.sex,
     ];
     if (range === 'TOTAL' || (ownSex !== 'MALE' && ownSex !== 'FEMALE')) return [];
     if (typeof range !== 'object' || range.to > range.from)
@@ -67,10 +69,10 @@ export function readTriangles({ frame, roles, hints, notes }: Reading): Triangle
       throw fault(row, years.column, 'counts by triangle go by single birth years.');
     const count = (name: Count): number => {
       const column = columns.get(name);
-      const value = column ? readFigure(row, column, { measure: COUNTS[name][0], isRate: false }) : 0;
-      if (column && Number.isNaN(value))
-        throw fault(row, column, 'the count is missing. Leave out the whole row instead.');
-      return value;
+      const value = column ? cells.at(row, column, { measure: COUNTS[name][0], isRate: false }) : 0;
+      if (!column || !Number.isNaN(value)) return value;
+      cells.askAboutFaults();
+      throw notes.faults[0] ?? fault(row, column, 'the count is missing. Leave out the whole row instead.');
     };
     const counts: TriangleCounts = {
       birthYear: time.fromYear,

@@ -1,62 +1,122 @@
-import { memoize } from '../../engine/core/index.ts';
-import { quote, unreadable } from '../common/unreadable.ts';
-import { parseAge } from '../labels/age.ts';
+import { UNIT_EXPONENTS, type FileUnit } from '../common/file-input.ts';
+import { listOf, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
+import { ageLabels } from '../labels/age.ts';
 import type { ColumnKind } from '../labels/column-kind.ts';
 import { type Facts, headingFacts, qualifiersIn, saysAnything } from '../labels/facts.ts';
-import { fold, isTotal } from '../labels/fold.ts';
 import { parseNationality, parseSex } from '../labels/people.ts';
 import { parseYearCell } from '../labels/time.ts';
-import { type Cell, type Frame, placeOf } from '../layout/frame.ts';
-import type { Role } from './roles.ts';
+import { isTotal } from '../labels/total.ts';
+import { type Cell, firstRows, sampleOf } from '../layout/cells.ts';
+import { type Column, type Frame, hintNameOf, placeOf } from '../layout/frame.ts';
+import { fold } from '../words/fold.ts';
+import { means, MONTHS, without } from '../words/lexicon.ts';
+import { noteIgnoredRows, type Reading, type Role } from './roles.ts';
 
 const LONGEST_NAME = 200;
 /** Exports put an apostrophe before what would be taken for a formula or a comment. */
 const FORMULA_GUARD = /((?:^|[,;])[ "]{0,200})'(?=[=+\-@＝＋－＠#])/g;
-const LOOKS_LIKE_A_DATE =
-  /^\d+[-./]\d+[-./]\d+|\b(jan|feb|m(a|ä|ae)r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])/i;
 
 interface Reader {
-  readonly read: (cell: Cell) => Facts | undefined;
+  /** A label may need the others of its column to be understood. */
+  readonly among: (labels: readonly Cell[]) => (cell: Cell) => Facts | undefined;
   readonly expected: string;
 }
 
-const ifKnown = <Name extends keyof Facts>(name: Name, value: Facts[Name]): Facts | undefined =>
-  value === undefined ? undefined : { [name]: value };
+const as =
+  <Name extends keyof Facts>(name: Name, parse: (cell: Cell) => Facts[Name]) =>
+  (cell: Cell): Facts | undefined => {
+    const value = parse(cell);
+    return value === undefined ? undefined : { [name]: value };
+  };
 
 const READERS: Partial<Record<ColumnKind, Reader>> = {
-  AGE: { read: (cell) => ifKnown('age', parseAge(cell)), expected: 'age, such as 7, 5-9 or 85+' },
-  SEX: { read: (cell) => ifKnown('sex', parseSex(cell)), expected: 'sex, such as male, female or total' },
-  YEAR: {
-    read: (cell) => ifKnown('time', parseYearCell(cell)),
-    expected:
-      'year, such as 2020, 2019/21 or 31.12.2020. Otherwise give the column the role IGNORE, and year',
+  AGE: { among: (labels) => as('age', ageLabels(labels).ageOf), expected: 'age, such as 7, 5-9 or 85+' },
+  SEX: {
+    among: (labels) => as('sex', (cell) => parseSex(cell, labels)),
+    expected: 'sex, such as male, female or total',
   },
+  YEAR: { among: () => as('time', parseYearCell), expected: 'year, such as 2020, 2019/21 or 31.12.2020' },
   NATIONALITY: {
-    read: (cell) => ifKnown('nationality', parseNationality(cell)),
+    among: () => as('nationality', parseNationality),
     expected: 'nationality, such as national, foreign or total',
   },
-  REGION: { read: regionFacts, expected: `region's name of up to ${LONGEST_NAME} characters` },
-  MEASURE: { read: measureFacts, expected: 'measure' },
-  QUALIFIER: { read: (cell) => qualifiersIn(fold(cell)), expected: 'unit' },
+  REGION: { among: () => regionFacts, expected: `region's name of up to ${LONGEST_NAME} characters` },
+  MEASURE: { among: () => measureFacts, expected: 'measure' },
+  QUALIFIER: { among: () => (cell) => qualifiersIn(fold(cell)), expected: 'unit' },
+  MULTIPLIER: { among: () => multiplierFacts, expected: 'multiplier, such as 0, 3 or thousands' },
 };
 
-/** Reads what each row's cell in a column of labels says, and refuses a cell that it cannot. */
-export function labelReader(frame: Frame, { column, kind }: Role): (row: number) => Facts {
-  const { read, expected } = READERS[kind] as Reader;
-  const factsOf = memoize(read);
-  return (row) => {
-    const cell = column.at(row);
-    const facts = factsOf(cell);
-    if (facts) return facts;
-    const found = cell === '' ? 'the cell is empty, but must hold a' : `${quote(cell)} is no`;
-    const isDate = kind === 'AGE' && LOOKS_LIKE_A_DATE.test(String(cell));
-    const cause = isDate
-      ? ' A spreadsheet may have turned an age group into a date: format the column as text.'
-      : '';
-    throw unreadable(
-      `${placeOf(frame, row, column)}: ${found.replace(/a$/, kind === 'AGE' ? 'an' : 'a')} ${expected}.${cause}`,
+export function factsOfLabel(kind: ColumnKind, label: Cell): Facts | undefined {
+  return READERS[kind]?.among([])(label);
+}
+
+export function understoodShare(kind: ColumnKind, column: Column): number {
+  const sample = sampleOf(column);
+  return sample.filter((READERS[kind] as Reader).among(sample)).length / Math.max(1, sample.length);
+}
+
+/** What each of a column's different labels says, by its code. Those of `rows` that say nothing are asked about. */
+export function readLabels(
+  { frame, notes }: Reading,
+  { column, kind }: Role,
+  rows: Uint32Array,
+  findTotal: (column: Column) => Cell | undefined = () => undefined,
+): (Facts | undefined)[] {
+  const firsts = firstRows(column, rows);
+  const labels = firsts.map(column.at);
+  const read = (READERS[kind] as Reader).among(labels);
+  const facts: (Facts | undefined)[] = [];
+  for (const row of firsts) {
+    const isDeclared = kind === 'REGION' && column.at(row) === column.total && labels.length > 1;
+    facts[column.codes[row]] = isDeclared ? {} : read(column.at(row));
+  }
+  const isUnknown = (row: number): boolean => !facts[column.codes[row]];
+  const total = kind !== 'YEAR' && firsts.some(isUnknown) ? findTotal(column) : undefined;
+  if (total !== undefined) facts[column.values.indexOf(total)] ??= read('total');
+
+  const sharedWords = kind === 'AGE' && ageLabels(labels).sharedWords;
+  if (sharedWords)
+    notes.add(
+      'AGES_INTERPRETED',
+      `Its ages were read from within longer labels, passing over ${quote(sharedWords)}`,
+      { words: sharedWords },
     );
-  };
+  // "Median age" may close a column of ages.
+  const isOtherFigure = (row: number): boolean =>
+    kind === 'AGE' && headingFacts(String(column.at(row))).measure === 'OTHER';
+  const unknown = firsts.filter(isUnknown);
+  for (const row of unknown.filter(isOtherFigure))
+    noteIgnoredRows(frame, notes, 'No figures by age, and so not read', frame.rowName(row));
+  const asked = unknown.filter((row) => !isOtherFigure(row));
+  if (asked.length > 0) notes.refuse(unknownLabels(frame, column, kind, asked));
+  return facts;
+}
+
+function unknownLabels(frame: Frame, column: Column, kind: ColumnKind, rows: readonly number[]): Unreadable {
+  const labels = rows.map((row) => String(column.at(row)));
+  const [first, ...others] = labels;
+  const found =
+    first === ''
+      ? `the cell is empty, but must hold ${kind === 'AGE' ? 'an' : 'a'}`
+      : `${quote(first)} is no`;
+  const isDate =
+    /^\d+[-./]\d+[-./]\d+/.test(first) ||
+    fold(first)
+      .split(/[^a-z]+/)
+      .some((word) => MONTHS.has(word));
+  const sentences = [
+    `${placeOf(frame, rows[0], column)}: ${found} ${READERS[kind]?.expected}.`,
+    others.length > 0 && `Nor ${others.length > 1 ? 'are' : 'is'} ${listOf(others)}.`,
+    kind === 'AGE' && isDate && 'A spreadsheet may have turned an age group into a date.',
+    `Say in \`labels\` what ${others.length > 0 ? 'each' : 'it'} means, or that its rows are to be skipped.`,
+  ];
+  const topic = {
+    column: hintNameOf(frame, column),
+    labels,
+    kind,
+    hints: ['labels', 'columns'],
+  } as const;
+  return unreadable(sentences.filter(Boolean).join(' '), undefined, topic);
 }
 
 /** Undefined unless the cell is fit to be a name. */
@@ -73,9 +133,11 @@ export function regionName(cell: Cell): string | undefined {
 function regionFacts(cell: Cell): Facts | undefined {
   const name = regionName(cell);
   const folded = fold(name ?? '');
-  // "T" and "All Saints" are names.
-  const isWhole = isTotal(folded) && !/^t$|^all (?!regions|zones|areas|districts|munici)/.test(folded);
-  return isWhole ? {} : ifKnown('region', name);
+  // "T" and "All Saints" are names, but "All regions" is none.
+  const isName =
+    folded === 't' ||
+    (folded.startsWith('all ') && !means(without(folded, 'total'), 'regionColumn', 'place'));
+  return isTotal(folded) && !isName ? {} : name === undefined ? undefined : { region: name };
 }
 
 function measureFacts(cell: Cell): Facts | undefined {
@@ -84,4 +146,13 @@ function measureFacts(cell: Cell): Facts | undefined {
   return saysAnything({ measure: facts.measure, sex: facts.sex, isTotal: facts.isTotal })
     ? facts
     : { ...facts, unknownLabel: String(cell) };
+}
+
+/** SDMX gives a power of ten, and others its name. */
+function multiplierFacts(cell: Cell): Facts | undefined {
+  const text = fold(cell);
+  if (/^0?$/.test(text) || means(text, 'unitColumn', 'persons')) return {};
+  const units = Object.keys(UNIT_EXPONENTS) as FileUnit[];
+  const unit = units.find((one) => String(UNIT_EXPONENTS[one]) === text) ?? qualifiersIn(text).unit;
+  return unit && { unit };
 }

@@ -1,7 +1,8 @@
-import type { ColumnFilter } from '../common/file-input.ts';
+import { type ColumnFilter, HEADINGS } from '../common/file-input.ts';
 import { listOf, NothingToRead, quote } from '../common/unreadable.ts';
-import { fold } from '../labels/fold.ts';
-import { allRows, type Column, columnName, distinctTexts, type Frame } from '../layout/frame.ts';
+import { distinctTexts } from '../layout/cells.ts';
+import { allRows, type Column, columnName, type Frame } from '../layout/frame.ts';
+import { fold } from '../words/fold.ts';
 import { columnsCalled, listColumns } from './find-column.ts';
 import type { Role } from './roles.ts';
 
@@ -11,18 +12,18 @@ export function selectRows(frame: Frame, filters: readonly ColumnFilter[]): Uint
   for (const name of new Set(filters.map(({ column }) => column))) {
     const wanted = filters.filter(({ column }) => column === name).map(({ value }) => value);
     const matches = wanted.map((value) => findCells(frame, name, value));
-    rows = rows.filter((row) => matches.some(({ column, texts }) => texts.has(String(column.at(row)))));
+    rows = rows.filter((row) => matches.some(({ column, isWanted }) => isWanted[column.codes[row]]));
   }
   if (rows.length === 0 && filters.length > 0)
     throw new NothingToRead('No row meets all of `where`.', 'where');
   return rows;
 }
 
-function findCells(frame: Frame, name: string, value: string): { column: Column; texts: Set<string> } {
+function findCells(frame: Frame, name: string, value: string): { column: Column; isWanted: boolean[] } {
   const named = columnsCalled(frame, name);
   // A column without a heading may be called anything.
   const columns = named.length > 0 ? named : frame.columns.filter(({ labels }) => labels.length === 0);
-  const cells = columns.map((column) => distinctTexts(column, allRows(frame)));
+  const cells = columns.map((column) => distinctTexts(column));
   const wanted = fold(value);
   const tests = [
     (text: string) => text === value,
@@ -31,13 +32,14 @@ function findCells(frame: Frame, name: string, value: string): { column: Column;
   ];
   for (const test of tests) {
     const index = cells.findIndex((texts) => texts.some(test));
-    if (index >= 0) return { column: columns[index], texts: new Set(cells[index].filter(test)) };
+    if (index >= 0)
+      return { column: columns[index], isWanted: columns[index].values.map((cell) => test(String(cell))) };
   }
   const message =
     named.length > 0
       ? `No row has ${quote(value)} in ${columnName(named[0])}, which holds ${listOf(cells[0])}.`
       : `It has no column ${quote(name)}. Its columns are ${listColumns(frame)}.`;
-  throw new NothingToRead(message, 'where');
+  throw new NothingToRead(message, 'where', named.length > 0 ? { column: name, labels: cells[0] } : {});
 }
 
 /** The code and the name in "Moderate (G2L2W2)", "0114 Upplands Väsby" or "- Zürich". */
@@ -51,7 +53,7 @@ export function selectColumns(
   roles: readonly Role[],
   filters: readonly ColumnFilter[],
 ): { roles: Role[]; where: ColumnFilter[] } {
-  const isForColumns = ({ column }: ColumnFilter): boolean => fold(column) === 'heading';
+  const isForColumns = ({ column }: ColumnFilter): boolean => fold(column) === HEADINGS;
   const wanted = filters.filter(isForColumns).map(({ value }) => fold(value));
   const isLeftOut = ({ kind, column }: Role): boolean =>
     kind === 'VALUE' && wanted.length > 0 && !column.labels.some((label) => wanted.includes(fold(label)));

@@ -1,12 +1,26 @@
 import type { Hints } from '../common/file-input.ts';
-import { fold } from '../labels/fold.ts';
 import { sexLetterIn } from '../labels/people.ts';
-import type { Role } from './roles.ts';
+import { isTotal } from '../labels/total.ts';
+import { fold } from '../words/fold.ts';
+import { headingsOf, meaningOf, type Role } from './roles.ts';
 
 /** Settles what a heading leaves in doubt, by the table's other columns and by the hints. */
 export function settleHeadings(roles: readonly Role[], hints: Hints): readonly Role[] {
   const hasSexes = roles.some(({ kind }) => kind === 'SEX');
-  return withHintedMeasure(hasSexes ? roles.map((role) => withoutSexLetter(role, hints)) : roles, hints);
+  const lettered = hasSexes ? roles.map((role) => withoutSexLetter(role, hints)) : roles;
+  return withHintedMeasure(withoutCommutation(lettered), hints);
+}
+
+/** Beside N(x) or C(x), M(x) is one of an actuary's commutation columns, and no death rate. */
+function withoutCommutation(roles: readonly Role[]): readonly Role[] {
+  const is =
+    (symbol: RegExp) =>
+    ({ column, isFixed }: Role): boolean =>
+      !isFixed && column.labels.some((label) => symbol.test(label));
+  if (!roles.some(is(/^[NC] ?\(?x\)?$/))) return roles;
+  return roles.map((role) =>
+    is(/^M ?\(?x\)?$/)(role) ? { ...role, facts: { ...role.facts, measure: 'OTHER' } } : role,
+  );
 }
 
 /** Beside a column of sexes, "m" and "f" are symbols or units. */
@@ -34,4 +48,19 @@ function withHintedMeasure(roles: readonly Role[], { measure }: Hints): readonly
   return roles.map((role) =>
     isMeant(role) ? { ...role, facts: { ...role.facts, measure, unknownWords: '' } } : role,
   );
+}
+
+/** Of columns that differ only in a breakdown that we do not keep, such as marital status, the total serves. */
+export function preferTotals(roles: readonly Role[]): Role[] {
+  const totalsIn = ({ column }: Role): number =>
+    headingsOf(column).filter((label) => isTotal(fold(label))).length;
+  const most = new Map<string, number>();
+  for (const role of roles.filter(({ kind }) => kind === 'VALUE')) {
+    most.set(meaningOf(role), Math.max(totalsIn(role), most.get(meaningOf(role)) ?? 0));
+  }
+  const isPart = (role: Role): boolean =>
+    role.kind === 'VALUE' &&
+    role.column.labels.length > 1 &&
+    totalsIn(role) < (most.get(meaningOf(role)) ?? 0);
+  return roles.map((role) => (isPart(role) ? { ...role, kind: 'IGNORE' } : role));
 }

@@ -1,7 +1,7 @@
 import type { Period } from '../../engine/data/index.ts';
 import type { Notes } from '../common/notes.ts';
 import type { Time } from '../labels/time.ts';
-import { isOfMigrants } from './migrant-totals.ts';
+import { isOfMigrants } from './ageless.ts';
 import type { Subject } from './series.ts';
 
 /** The calendar years that a label covers, given the other periods of its table. */

@@ -1,5 +1,6 @@
 import type { DecimalMark, Hints } from '../common/file-input.ts';
-import { parseNumber } from '../labels/number.ts';
+import { parseNumber, unmarked } from '../labels/number.ts';
+import type { Cell } from '../layout/cells.ts';
 import type { Column, Frame } from '../layout/frame.ts';
 
 /** What a table's figures show about how to read "1.234" and "1,234". */
@@ -22,7 +23,11 @@ export function spellingOf(
   hints: Hints,
 ): Spelling {
   if (hints.decimalMark) return { mark: hints.decimalMark };
-  const { proofs, doubts, wholes } = countSpellings(columns, rows);
+  const { pointProof, commaProof, pointDoubt, commaDoubt, ...wholes } = countSpellings(columns, rows);
+  const [proofs, doubts] = [
+    { POINT: pointProof, COMMA: commaProof },
+    { POINT: pointDoubt, COMMA: commaDoubt },
+  ];
   if (proofs.POINT + proofs.COMMA > 0) {
     const mark = proofs.COMMA > proofs.POINT ? 'COMMA' : 'POINT';
     const isWeak =
@@ -36,39 +41,32 @@ export function spellingOf(
   return wholes.small > 0 || isUsual ? { thousandsSign: sign } : {};
 }
 
-interface Counts {
-  /** Figures that make sense with this decimal mark only. */
-  readonly proofs: Record<DecimalMark, number>;
-  /** Figures in which this mark may part either the decimals or the thousands. */
-  readonly doubts: Record<DecimalMark, number>;
-  /** Figures without a mark, below and from 1000. */
-  readonly wholes: { small: number; large: number };
-}
-
-function countSpellings(columns: readonly Column[], rows: Uint32Array): Counts {
+function countSpellings(columns: readonly Column[], rows: Uint32Array): Record<Evidence, number> {
   const ENOUGH_PROOFS = 100;
-  const counts = {
-    proofs: { POINT: 0, COMMA: 0 },
-    doubts: { POINT: 0, COMMA: 0 },
-    wholes: { small: 0, large: 0 },
-  };
-  for (const column of columns) {
-    for (let index = 0, found = 0; index < rows.length && found < ENOUGH_PROOFS; index++) {
-      const cell = column.at(rows[index]);
-      if (typeof cell === 'number' || !/[.,]/.test(cell)) {
-        const size = Math.abs(Number(cell));
-        if (size > 0) counts.wholes[size < 1000 ? 'small' : 'large']++;
-        continue;
-      }
-      const [isPoint, isComma] = [
-        parseNumber(cell, 'POINT') !== undefined,
-        parseNumber(cell, 'COMMA') !== undefined,
-      ];
-      if (isPoint && isComma) counts.doubts[cell.includes(SIGNS.POINT) ? 'POINT' : 'COMMA']++;
-      if (isPoint === isComma) continue;
-      counts.proofs[isPoint ? 'POINT' : 'COMMA']++;
-      found++;
-    }
+  const counts = { pointProof: 0, commaProof: 0, pointDoubt: 0, commaDoubt: 0, small: 0, large: 0, none: 0 };
+  for (const { values, codes } of columns) {
+    const times = new Uint32Array(values.length);
+    for (let index = 0; index < rows.length; index++) times[codes[rows[index]]]++;
+    const enough = counts.pointProof + counts.commaProof + ENOUGH_PROOFS;
+    for (let code = 0; code < values.length && counts.pointProof + counts.commaProof < enough; code++)
+      if (times[code] > 0) counts[evidenceOf(values[code])] += times[code];
   }
   return counts;
+}
+
+/** A proof makes sense with one decimal mark only, and a doubt with either. Figures without a mark are small below 1000. */
+type Evidence = `${'point' | 'comma'}${'Proof' | 'Doubt'}` | 'small' | 'large' | 'none';
+
+function evidenceOf(cell: Cell): Evidence {
+  if (typeof cell === 'number' || !/[.,]/.test(cell)) {
+    const size = Math.abs(Number(cell));
+    return size >= 1000 ? 'large' : size > 0 ? 'small' : 'none';
+  }
+  const text = unmarked(cell).replace(/ ?[%‰]$/, '');
+  const [isPoint, isComma] = [
+    parseNumber(text, 'POINT') !== undefined,
+    parseNumber(text, 'COMMA') !== undefined,
+  ];
+  if (isPoint && isComma) return text.includes(SIGNS.POINT) ? 'pointDoubt' : 'commaDoubt';
+  return isPoint ? 'pointProof' : isComma ? 'commaProof' : 'none';
 }

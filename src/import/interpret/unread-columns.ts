@@ -1,11 +1,73 @@
-import { listOf, NothingToRead } from '../common/unreadable.ts';
-import { fold } from '../labels/fold.ts';
+import { HEADINGS } from '../common/file-input.ts';
+import { listOf, NothingToRead, type Unreadable, unreadable } from '../common/unreadable.ts';
 import { NET_EMIGRATION, otherSubjectIn } from '../labels/measure.ts';
-import { allRows, type Column, columnName, distinctTexts, headingOf } from '../layout/frame.ts';
-import type { Reading, Role } from './roles.ts';
+import { distinctTexts } from '../layout/cells.ts';
+import { type Column, columnName, headingOf } from '../layout/frame.ts';
+import { fold } from '../words/fold.ts';
+import { unexplainedHeadings } from './across-the-top.ts';
+import { holdsFigures, type Reading, type Role } from './roles.ts';
+
+/** Asks about columns whose figures would be filed in one place, and about those that stand among ages but name none. */
+export function askAboutHeadings(
+  { roles, notes }: Reading,
+  alike: ReadonlySet<Column>,
+  ageless: ReadonlySet<Column>,
+): void {
+  const ask = (columns: readonly Column[], found: string): void => {
+    const all = columns.map(unexplainedHeadings);
+    const unknown = [...new Set(all.flat())].filter(
+      (label) => columns.length === 1 || !all.every((own) => own.includes(label)),
+    );
+    const labels =
+      unknown.length > 0
+        ? unknown
+        : [...new Set(columns.map((column) => column.labels.at(-1) ?? headingOf(column)))];
+    const mend =
+      'Say in `labels` what each heading means, or in `columns` what each column holds, or pick by where: [{ column: "heading", value: a heading }].';
+    notes.refuse(
+      unreadable(`${found} ${mend}`, 'columns', {
+        column: HEADINGS,
+        labels,
+        hints: ['labels', 'columns', 'where', 'headingPattern'],
+      }),
+    );
+  };
+  const [first, second] = alike;
+  if (first) {
+    const more = alike.size > 2 ? ` So it is with ${alike.size - 2} more columns.` : '';
+    ask(
+      [...alike],
+      `Nothing that is understood tells ${columnName(first)} from ${columnName(second)}, so their figures are given twice.${more}`,
+    );
+  }
+  const start = roles.findIndex(({ kind, facts }) => kind === 'VALUE' && typeof facts.age === 'object');
+  const isAmongAges = ({ kind, column }: Role): boolean =>
+    (ageless.has(column) || (kind === 'OTHER' && holdsFigures(column))) && /\d/.test(headingOf(column));
+  const unknown =
+    start < 0
+      ? []
+      : roles
+          .slice(start)
+          .filter(isAmongAges)
+          .map(({ column }) => column);
+  if (unknown.length > 0)
+    ask(
+      unknown,
+      `Its ages run across the top, but no age is understood in ${listOf(unknown.map(headingOf))}.`,
+    );
+}
 
 /** Names each column of figures that was not read, unless it is a total or a hint left it out. */
-export function noteUnread({ roles, hints, notes }: Reading, seen: ReadonlySet<Column>): void {
+export function noteUnread(
+  { roles, hints, notes }: Reading,
+  used: ReadonlySet<Column>,
+  ageless: ReadonlySet<Column>,
+): void {
+  for (const column of ageless)
+    notes.addCase('COLUMN_IGNORED', 'Not by age, and so not read', {
+      text: listOf([headingOf(column)]),
+      column: headingOf(column),
+    });
   const isLeftOut = ({ facts }: Role): boolean =>
     Boolean(
       (hints.measure && facts.measure !== hints.measure) ||
@@ -13,7 +75,9 @@ export function noteUnread({ roles, hints, notes }: Reading, seen: ReadonlySet<C
       (hints.year && facts.time),
     );
   const isPicking = hints.measure && roles.some(({ facts }) => facts.measure === hints.measure);
-  for (const role of roles.filter(({ kind, column }) => kind === 'VALUE' && !seen.has(column))) {
+  for (const role of roles.filter(
+    ({ kind, column }) => kind === 'VALUE' && !used.has(column) && !ageless.has(column),
+  )) {
     const isOther = role.facts.measure === 'OTHER' && !isPicking;
     if (isOther || !(role.facts.isTotal || isLeftOut(role)))
       notes.addCase('COLUMN_IGNORED', 'No measure that a dataset holds, and so not read', {
@@ -24,16 +88,18 @@ export function noteUnread({ roles, hints, notes }: Reading, seen: ReadonlySet<C
 }
 
 /** Why a table by age gave no figures. */
-export function nothingRead({ frame, roles, hints, stated }: Reading): Error {
+export function nothingRead({ frame, roles, hints, stated }: Reading): Unreadable {
   const figures = roles.filter(({ kind }) => kind === 'VALUE');
   if (figures.length === 0) {
     const empty = frame.columns.find(
-      (column) => column.labels.length > 0 && distinctTexts(column, allRows(frame), 1).length === 0,
+      (column) => column.labels.length > 0 && distinctTexts(column).length === 0,
     );
     const found = empty
       ? `its ${columnName(empty)} is empty`
       : `its columns are ${listOf(frame.columns.map(headingOf))}`;
-    return new NothingToRead(`It has no column of figures: ${found}.`);
+    return new NothingToRead(`It has no column of figures: ${found}.`, undefined, {
+      hints: ['columns', 'headingRows'],
+    });
   }
   const headings = figures.map(({ column }) => headingOf(column));
   const held = `Its columns of figures are ${listOf(headings)}.`;

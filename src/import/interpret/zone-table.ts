@@ -2,8 +2,8 @@ import type { Hierarchy } from '../../engine/data/index.ts';
 import { checkCount, MAX_LEVELS } from '../common/file-limits.ts';
 import { quote, unreadable } from '../common/unreadable.ts';
 import { isNumeric } from '../labels/number.ts';
-import { type Column, distinctTexts, type Frame, headingOf, placeOf } from '../layout/frame.ts';
-import { firstRepeat } from './group-rows.ts';
+import { distinctTexts, firstRepeat } from '../layout/cells.ts';
+import { type Column, type Frame, headingOf, placeOf } from '../layout/frame.ts';
 import type { Role } from './roles.ts';
 import { regionName } from './row-labels.ts';
 

@@ -1,49 +1,57 @@
 import type { ColumnRole } from '../common/file-input.ts';
-import { fold, lookUp, type Vocabulary } from './fold.ts';
+import type { Concept } from '../words/languages/concepts.ts';
+import { foldHeading } from '../words/fold.ts';
+import { means, mentions, without, words } from '../words/lexicon.ts';
+import { remember } from '../words/remember.ts';
+import { measureIn } from './measure.ts';
+import { sexIn } from './people.ts';
 
 /**
- * QUALIFIER holds a unit or an age definition. CHOICE tells apart populations of which a dataset
- * can hold only one, such as countries or variants. OTHER is a breakdown that we do not know.
+ * QUALIFIER holds a unit or an age definition, and MULTIPLIER a power of ten. CHOICE tells apart populations of
+ * which a dataset can hold only one, such as countries or variants. OTHER is a breakdown that we do not know.
  */
-export type ColumnKind = ColumnRole | 'QUALIFIER' | 'CHOICE' | 'SECOND_AGE' | 'OTHER';
+export type ColumnKind = ColumnRole | 'QUALIFIER' | 'MULTIPLIER' | 'CHOICE' | 'SECOND_AGE' | 'OTHER';
 
-const KINDS: Vocabulary<ColumnKind> = [
-  [
-    'IGNORE',
-    /flag|^(obs |conf )?status$|^(last update|dataflow|structure.*|action|notes?|comments?|remarks?|footnotes?|source|quelle|anmerkung(en)?|bemerkung(en)?|openinterval)$|(?<!male|men) q$/,
-  ],
-  ['QUALIFIER', /^((value )?units?|unit of measure|(ma.{1,2})?einheit|agedef|age definition)$/],
-  [
-    'AGE',
-    /^(x|ardy|ages?|age ?(group|grp|class|band|from|start|min|lower)s?|age (in|of|at|on|reached|last) .*|(single )?years? of age|(mother'?s|completed) age|(vollendetes |erreichtes )?alter( .*)?|alters(jahr|gruppe|klasse)\w*( .*)?|lebensalter|alder|edad|eta)$/,
-  ],
-  ['BIRTH_YEAR', /^(birth ?(year|cohort)|year of birth|cohort|geburtsjahr(gang)?|jahrgang|kohorte)$/],
-  [
-    'SUM',
-    /^((marital|civil) status|marsta|familienstand|zivilstand|civilstand|sivilstand|(place|country) of birth|c birth|country of citizenship|geburts(land|ort)|birth order|cause( of death)?|todesursache|education|bildungsstand)$/,
-  ],
-  ['SEX', /^(sex|sexes|gender|geschlecht|k.{1,2}n|kj.nn|sexe|sexo|sesso)$/],
-  [
-    'YEAR',
-    /^((calendar |reference )?(years?|date)|time|time period|period|(kalender|berichts)?jahre?|zeit(raum)?|periode|stichtag|datum|ar|tid|annee|ano|anno)$/,
-  ],
-  ['NATIONALITY', /^(nat|nationality|citizen(ship)?|nationalit.{1,3}t|staatsangeh.{1,3}rigkeit)$/],
-  [
-    'REGION',
-    /^(regions?|regionen|zones?|spatial unit|municipality|town|city|borough|ward|stadt|ort|commune|kommune?|district|county|canton|kanton|province|(gemeinde|ortsteil|stadtteil|bezirk|(land)?kreis)(e|n)?|area|alue|omr.{1,2}de|bundesl.{1,3}nd(er)?)( (name|code|id))?$/,
-  ],
-  [
-    'MEASURE',
-    /^(measure|indicator|variable|indic de|merkmal|kennzahl|contents|tabellinneh.{1,2}ll|value variable label)$/,
-  ],
-  [
-    'CHOICE',
-    /^(geo|country( .*)?|land|staat|code|cntry|popname|location|variante?n?|scen|scenario|szenario|projection)$/,
-  ],
-  ['VALUE', /^(n|values?|obs value|count|number|persons|people|rate|werte?|anzahl|personen|antal)$/],
+const KINDS: readonly (readonly [ColumnKind, Concept])[] = [
+  ['IGNORE', 'noteColumn'],
+  ['QUALIFIER', 'unitColumn'],
+  ['MULTIPLIER', 'multiplierColumn'],
+  ['AGE', 'ageColumn'],
+  ['BIRTH_YEAR', 'birthYearColumn'],
+  ['SUM', 'sumColumn'],
+  ['SEX', 'sexColumn'],
+  ['YEAR', 'yearColumn'],
+  ['NATIONALITY', 'nationalityColumn'],
+  ['REGION', 'regionColumn'],
+  ['MEASURE', 'measureColumn'],
+  ['CHOICE', 'choiceColumn'],
+  ['VALUE', 'valueColumn'],
 ];
 
-/** What a heading calls its column. A remark in brackets is no part of the name. */
-export function kindNamed(heading: string | number): ColumnKind | undefined {
-  return lookUp(KINDS, fold(heading).replace(/ ?[([].*|[:*]$/, ''));
+/** "Age of mother" and "Age x", but not "age-specific rate" or "age 5". */
+const OPENS_WITH_AGE = new RegExp(`^(?!x.)${words('ageColumn')}(?!.specific| ?\\d)`);
+
+/** What a heading calls its column. A remark in brackets, a footnote's number and "name" or "code" are no part of it. */
+export const kindNamed = remember((heading): ColumnKind | undefined => {
+  const name = foldHeading(heading).replace(/ ?[([].*|[:*]$|(?<=[a-z] [a-z]+)( \d\d?)+$/, '');
+  // GENESIS ends the name of a column of flags in "_q".
+  if (mentions(name, 'flag') || (name.endsWith(' q') && !sexIn(name))) return 'IGNORE';
+  const bare = without(name, 'name', 'code', 'by');
+  const kindOf = (text: string): ColumnKind | undefined =>
+    KINDS.find(([, concept]) => means(text, concept))?.[0];
+  return kindOf(name) ?? kindOf(bare) ?? (OPENS_WITH_AGE.test(bare) ? 'AGE' : undefined);
+});
+
+/** Whether a heading speaks of ages, which counts only where the cells below it are such. */
+export function mentionsAge(heading: string | number): boolean {
+  const text = foldHeading(heading);
+  return mentions(text, 'ageColumn') && !measureIn(text).measure;
+}
+
+export function namesCode(heading: string): boolean {
+  return mentions(foldHeading(heading), 'code');
+}
+
+export function mentionsPlaces(text: string): boolean {
+  return mentions(foldHeading(text), 'regionColumn', 'place');
 }

@@ -1,20 +1,28 @@
 import type { Measure } from '../../engine/data/index.ts';
-import type { AgeDefinition, FileUnit, StockDate } from '../common/file-input.ts';
-import { type Age, isWordedAge, parseAge } from './age.ts';
-import { fold, lookUp, mentionsTotal, type Vocabulary } from './fold.ts';
+import type { AgeDefinition, FileUnit } from '../common/file-input.ts';
+import { fold, foldHeading } from '../words/fold.ts';
+import { means, mentions, without, words } from '../words/lexicon.ts';
+import { remember } from '../words/remember.ts';
+import type { Age } from './age.ts';
 import {
   countSymbolIn,
+  isPerHead,
   measureIn,
   type MeasureLabel,
   measuresInTitle,
-  namesLifeTable,
-  otherSubjectInTitle,
-  unfitInTitle,
-  wordingsOf,
+  otherSubjectIn,
+  subjectOf,
 } from './measure.ts';
-import { nationalityIn, type NationalityLabel, sexIn, type SexLabel, sexLetterIn } from './people.ts';
-import { parseTime, STOCK_DATES, stockDateIn, type Time, timesIn } from './time.ts';
-import { unknownWords } from './unknown-words.ts';
+import {
+  nationalityIn,
+  type NationalityLabel,
+  sexIn,
+  type SexLabel,
+  sexLetterIn,
+  withoutSex,
+} from './people.ts';
+import { datesIn, type Day, only, parseTime, type Time } from './time.ts';
+import { unitIn, unitInProse } from './unit.ts';
 
 /** What a title, a heading or a row's label says about the figures under it. */
 export interface Facts {
@@ -29,7 +37,9 @@ export interface Facts {
   readonly region?: string;
   readonly nationality?: NationalityLabel;
   readonly unit?: FileUnit;
-  readonly stockDate?: StockDate;
+  /** The rate is over all people or over men, which a fertility rate must not be. */
+  readonly isPerHead?: boolean;
+  readonly stockDate?: Day;
   readonly ageDefinition?: AgeDefinition;
   readonly lastAgeIsOpen?: boolean;
   /** A total over whatever the heading leaves open. */
@@ -41,34 +51,19 @@ export interface Facts {
   /** Why figures under such a title cannot be read, whatever their headings say. */
   readonly unfit?: string;
   readonly isLifeTable?: boolean;
+  /** A title speaks of regions, so names that nothing else explains may be theirs. */
+  readonly isByPlace?: boolean;
 }
 
-const UNITS: Vocabulary<FileUnit> = [
-  ['PER_100000', /\b(per|je|pro|pour|auf) 100([ .,']?000| ?k)\b/],
-  ['PER_10000', /\b(per|je|pro|pour|auf) 10([ .,']?000| ?k)\b/],
-  ['PER_1000', /\b(per|je|pro|pour|auf) (1[ .,']?000(?![ .,']?\d)|thousand|tausend|mille)|promille|‰/],
-  ['PERCENT', /%|per ?cent|prozent|^pc$|\b(per|je|pro) 100\b/],
-  ['MILLIONS', /\bin mi(o|ll)|\((millions?|mio\.?)\)|^millions?$/],
-  [
-    'THOUSANDS',
-    /thousands?\b|tausend|\btsd\b|^ths\b|tusental|milliers|(^|\(|\bin |\bx ?)1[ .,']?000s?(\)|$| pers)|\b000s\b|'000\b/,
-  ],
-];
-
-/** Too terse to be trusted in a title: "pop_mio", "population_1000", "1000qx". */
-const HEADING_UNITS: Vocabulary<FileUnit> = [
-  ['MILLIONS', /\b(mio|mill|mln|mn|millions?|millionen)\b/],
-  ['THOUSANDS', /(?<![\d.,'] ?)\b1?000\b(?![ .,']?\d)|^1000(?=[a-z])/],
-];
-
-const AGE_DEFINITIONS: Vocabulary<AgeDefinition> = [
-  ['REACHED', /^reach$|age reached|\bardy\b|geburtsjahrmethode|erreichtes alter/],
-  ['COMPLETED', /^complet$|completed (years|age)|\bacy\b|altersjahrmethode|vollendete/],
-];
+export const UNFIT = {
+  byBirthYear: 'Its figures go by birth year. Import the period table, which goes by calendar year.',
+  cumulated: 'Its figures are cumulated over the ages. Import those of the single ages.',
+} as const;
 
 /** Words that date the file rather than its figures, with the rest of their line. */
-const IMPRINT =
-  /(^(quelle|source|stand)\b|©|\(c\)opyright|\b(copyright|last modified|export|extracted|created|generated|download|retrieved|updated?|printed|erstellt|abgerufen)).*/;
+const IMPRINT = new RegExp(`(^${words('source')}|${words('imprint')}).*`);
+/** Too terse to be trusted in a title: "population_1000", "1000qx". */
+const TERSE_THOUSANDS = /(?<![\d.,'] ?)\b1?000\b(?![ .,']?\d)|^1000(?=[a-z])/;
 
 /** Later facts win over earlier ones. */
 export function mergeFacts(...all: readonly (Facts | undefined)[]): Facts {
@@ -86,69 +81,107 @@ export function saysAnything(facts: Facts): boolean {
 /** How figures are counted, which any text near them may mention. */
 export function qualifiersIn(folded: string): Facts {
   return {
-    unit: lookUp(UNITS, folded),
-    stockDate: stockDateIn(folded),
-    ageDefinition: lookUp(AGE_DEFINITIONS, folded),
+    unit: unitIn(folded).unit,
+    isPerHead: isPerHead(folded) || undefined,
+    stockDate: datesIn(folded).stockDate,
+    ageDefinition: mentions(folded, 'ageReached')
+      ? 'REACHED'
+      : mentions(folded, 'ageCompleted')
+        ? 'COMPLETED'
+        : undefined,
   };
+}
+
+export interface Heading {
+  readonly facts: Facts;
+  /** What is left of the label, which may be an age or a name. */
+  readonly rest: string;
 }
 
 /** One heading can say several things, as in "foreigners male arrivals" or "ADSt 1949/51 M". */
-export function headingFacts(label: string): Facts {
-  const folded = fold(label.replace(/(?<=[a-z]{2})(?=[A-Z][a-z]|\d{4})/g, ' '));
-  const [measure, qualifiers, bare] = [measureIn(folded), qualifiersIn(folded), parseAge(folded)];
-  const age = isWordedAge(bare) ? bare : ageBesideSex(folded);
-  const sex = /(per|je|pro) .*(wom|frau)/.test(folded) ? undefined : (sexIn(folded) ?? sexLetterIn(folded));
-  const terseUnits = (measure ?? sex) && !age ? headingUnitsOf(measure) : [];
-  const understood = [...UNITS, ...terseUnits, ...STOCK_DATES, ...AGE_DEFINITIONS].map(
-    ([, pattern]) => pattern,
+export const readHeading = remember((label): Heading => {
+  const folded = foldHeading(label);
+  const qualifiers = qualifiersIn(folded);
+  const { measure, rest: unnamed } = measureIn(folded);
+  const dates = datesIn(qualifiers.unit ? unitIn(unnamed).rest : unnamed);
+  const letter = sexLetterIn(folded);
+  // The women of "births per woman" are a part of the measure's name.
+  const sex = sexIn(measure === 'FERTILITY_RATE' ? unnamed : folded) ?? letter;
+  // "deaths_1000" may as well be a rate per 1,000.
+  const isTerse =
+    (measure ?? sex) &&
+    !/^(DEATHS|BIRTHS)$|MIGRATION$/.test(measure ?? '') &&
+    TERSE_THOUSANDS.test(dates.rest);
+  const left = (isTerse ? dates.rest.replace(TERSE_THOUSANDS, ' ') : dates.rest).replace(
+    letter ? /(?<![a-z])[mfw](?![a-z])/ : '',
+    '',
   );
-  return {
+  const rest = without(
+    withoutSex(left),
+    'foreign',
+    'national',
+    'ageReached',
+    'ageCompleted',
+    'total',
+    'persons',
+    'plain',
+  );
+  const facts = {
     ...qualifiers,
-    unit: qualifiers.unit ?? lookUp(terseUnits, folded),
+    unit: qualifiers.unit ?? (isTerse ? 'THOUSANDS' : undefined),
     measure,
-    unknownWords: measure && unknownWords(folded, [...wordingsOf(measure), ...understood]).join(' '),
+    unknownWords: measure && unknownWords(rest),
     symbolOf: countSymbolIn(folded),
-    age,
     sex,
-    time: parseTime(folded) ?? only(timesIn(folded)),
+    time: parseTime(folded) ?? dates.time,
     nationality: nationalityIn(folded),
-    isTotal: mentionsTotal(folded) || undefined,
-  };
+    isTotal: mentions(folded, 'total') || undefined,
+  } as const;
+  return { facts, rest: rest.replace(/^[ ,;:.!|)]+|[ ,;:!|(]+$/g, '') };
+});
+
+export function headingFacts(label: string): Facts {
+  return readHeading(label).facts;
 }
 
-/** "deaths_1000" may as well be a rate per 1,000. */
-function headingUnitsOf(measure: MeasureLabel | undefined): Vocabulary<FileUnit> {
-  const isEvents = /^(DEATHS|BIRTHS)$|MIGRATION$/.test(measure ?? '');
-  return HEADING_UNITS.filter(([unit]) => !isEvents || unit === 'MILLIONS');
-}
-
-/** "m_0", "Females 5-9". */
-function ageBesideSex(folded: string): Age | undefined {
-  const [, word, rest] = /^([^ \d]+)[ ,:.-]*(.*\d.*)$/.exec(folded) ?? [];
-  const age = word && (/^[mfw]$/.test(word) || sexIn(word)) ? parseAge(rest) : undefined;
-  return typeof age === 'object' ? age : undefined;
+export function unknownWords(rest: string, hasAge = false): string {
+  const GRAMMAR = ['particle', 'and', 'by', 'in', 'per', 'ageColumn', 'sexColumn', 'yearColumn'] as const;
+  const OF_AGES = ['yearsOld', 'to', 'less', 'more', 'atMost', 'atLeast'] as const;
+  return (without(rest, ...GRAMMAR, ...(hasAge ? OF_AGES : [])).match(/[\p{L}\d]+/gu) ?? []).join(' ');
 }
 
 /** Titles are loose prose, so a fact counts only where they all agree on it. */
 export function titleFacts(titles: readonly string[]): Facts {
-  const lines = titles.map((title) => fold(title).replace(IMPRINT, ''));
-  const qualifiers = lines.map(qualifiersIn);
+  const lines = titles.map(withoutImprint);
+  const [subjects, qualifiers] = [lines.map(subjectOf), lines.map(qualifiersIn)];
+  const { time, stockDate } = datesIn(lines.join(' ; '));
+  const unfit = Object.entries(UNFIT).find(([concept]) =>
+    subjects.some((text) => mentions(text, concept as keyof typeof UNFIT)),
+  );
   return {
     measure: only(lines.flatMap(measuresInTitle)),
-    otherSubject: lines.map(otherSubjectInTitle).find(Boolean),
-    unfit: lines.map(unfitInTitle).find(Boolean),
-    isLifeTable: lines.some(namesLifeTable) || undefined,
+    otherSubject: subjects.map(otherSubjectIn).find(Boolean),
+    unfit: unfit?.[1],
+    isLifeTable: lines.some((line) => mentions(line, 'lifeTable')) || undefined,
+    isByPlace: lines.some(goesByPlace) || undefined,
     sex: only(lines.map(sexIn)),
-    time: only(lines.flatMap(timesIn)),
-    unit: only(qualifiers.map(({ unit }) => unit)),
-    stockDate: only(qualifiers.map(({ stockDate }) => stockDate)),
+    time,
+    stockDate,
+    unit: only(lines.map(unitInProse)),
+    isPerHead: only(qualifiers.map((facts) => facts.isPerHead)),
     ageDefinition: only(qualifiers.map(({ ageDefinition }) => ageDefinition)),
   };
 }
 
-function only<T>(items: readonly (T | undefined)[]): T | undefined {
-  const different = new Map(
-    items.filter((item) => item !== undefined).map((item) => [JSON.stringify(item), item]),
+/** "By region", or "Regions" in a list, but not "of the city". */
+function goesByPlace(line: string): boolean {
+  const items = line.split(/ ?[,:;()] ?/);
+  return (
+    mentions(line.slice(subjectOf(line).length), 'regionColumn', 'place') ||
+    items.some((item) => means(item, 'regionColumn', 'place'))
   );
-  return different.size === 1 ? [...different.values()][0] : undefined;
+}
+
+export function withoutImprint(title: string): string {
+  return fold(title).replace(IMPRINT, '');
 }

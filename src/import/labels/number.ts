@@ -1,16 +1,19 @@
 import type { DecimalMark } from '../common/file-input.ts';
+import { means } from '../words/lexicon.ts';
 
-const MISSING = /^(|\.{1,7}|…|:|\/|x|\*|\?|na|n\/a|n\.a\.|#n\/a|#nv|nan|null|none|k\.a\.)$/i;
+const MISSING_SIGN = /^(|\.{1,7}|…|:|\/|\*|\?|\[[cxz]\]|\(x\))$/i;
 const DASH = /^[-\u2012-\u2014]$/;
 const LONGEST_NUMBER = 40;
+/** Brackets mark a figure as uncertain, and so does a flag or a footnote's mark after it. */
+const MARKED = /^\((.+)\)$|^\[(.+)\]$|^(.*\d)(?: ?[*¹²³]+| \(?[bepr]\)?)$/;
 
 const SPELLINGS: Record<DecimalMark, RegExp> = {
-  POINT: /^[-+]?(\d+\.?\d*|\.\d+|[1-9]\d{0,2}([, '])\d{3}(\2\d{3})*(\.\d*)?)(e[-+]?\d+)?$/i,
-  COMMA: /^[-+]?(\d+,?\d*|,\d+|[1-9]\d{0,2}([. '])\d{3}(\2\d{3})*(,\d*)?)(e[-+]?\d+)?$/i,
+  POINT: /^[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*(?:\.\d*)?)$/i,
+  COMMA: /^[-+]?(?:(?:\d+,?\d*|,\d+)(?:e[-+]?\d+)?|[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*(?:,\d*)?)$/i,
 };
 
 export function isMissing(text: string): boolean {
-  return MISSING.test(text);
+  return MISSING_SIGN.test(text) || means(text.toLowerCase(), 'missing');
 }
 
 /** Statistical offices print a dash for "none". */
@@ -21,6 +24,7 @@ export function isDash(text: string): boolean {
 /** Undefined if the text is no number with this decimal mark. */
 export function parseNumber(text: string, mark: DecimalMark): number | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
+  if (mark === 'POINT' && /^\d+\.\d+$/.test(text)) return Number(text);
   const plain = text
     .replace(/\s/g, ' ')
     .replace(/’/g, "'")
@@ -32,11 +36,28 @@ export function parseNumber(text: string, mark: DecimalMark): number | undefined
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** A figure without its brackets or its flag. */
+export function unmarked(text: string): string {
+  return text.length <= LONGEST_NUMBER ? text.replace(MARKED, '$1$2$3') : text;
+}
+
 export function isNumeric(cell: string | number): boolean {
-  return typeof cell === 'number' || (parseNumber(cell, 'POINT') ?? parseNumber(cell, 'COMMA')) !== undefined;
+  if (typeof cell === 'number' || /^\d{1,15}$/.test(cell)) return true;
+  return /\d/.test(cell) && (parseNumber(cell, 'POINT') ?? parseNumber(cell, 'COMMA')) !== undefined;
 }
 
 /** A number, or a sign that stands for one. */
 export function isFigure(cell: string | number): boolean {
-  return isNumeric(cell) || (cell !== '' && (isDash(String(cell)) || isMissing(String(cell))));
+  const text = String(cell);
+  return (
+    isNumeric(cell) ||
+    (text !== '' && (isDash(text) || isMissing(text) || isNumeric(unmarked(text).replace(/ ?[%‰]$/, ''))))
+  );
+}
+
+/** Times a power of ten. Moving the decimal point keeps 2837.944 thousand a whole number. */
+export function shifted(value: number, exponent: number): number {
+  if (exponent === 0 || Number.isNaN(value)) return value;
+  const [digits, own] = value.toExponential().split('e');
+  return Number(`${digits}e${Number(own) + exponent}`);
 }

@@ -1,94 +1,133 @@
 import type { Period } from '../../engine/data/index.ts';
 import type { StockDate } from '../common/file-input.ts';
-import { fold, lookUp, type Vocabulary } from './fold.ts';
+import { fold } from '../words/fold.ts';
+import { mentions, MONTHS, without, words } from '../words/lexicon.ts';
+
+export type Day = StockDate | 'OTHER_DAY';
 
 export interface Time extends Period {
   /** Set where the label is a date. */
-  readonly stockDate?: StockDate | 'OTHER_DAY';
+  readonly stockDate?: Day;
   /** The Human Mortality Database's "2011-": the territory before a change. */
   readonly isFormerTerritory?: boolean;
 }
 
-const YEAR = '(1[6-9]\\d\\d|2[0-2]\\d\\d)';
-const CLOCK = '(?:[ t]\\d\\d?:\\d\\d.*)?';
-const YEAR_ALONE = new RegExp(`^(?:[xy]|year |jahr )?${YEAR}(?:[.,]0+)?([-+*]| ?\\(?[pre]\\)?)?$`);
-const PERIOD = new RegExp(`^${YEAR} ?(?:[-/]|to|bis) ?(\\d\\d|\\d{4})$`);
-const YEAR_FIRST = new RegExp(`^${YEAR}([-/.]?)(\\d\\d?)\\2(\\d\\d?)${CLOCK}$`);
-const YEAR_LAST = new RegExp(`^(\\d\\d?)[-/.] ?(\\d\\d?)[-/.] ?${YEAR}${CLOCK}$`);
-const MONTH_NAMED = new RegExp(
-  `^(?:[a-z]+, )?(?:(\\d\\d?)(?:st|nd|rd|th|er|\\.)?[- ]?([a-z]{3,9})\\.?|([a-z]{3,9})\\.? (\\d\\d?)(?:st|nd|rd|th)?),?[- ]?${YEAR}${CLOCK}$`,
-);
-const IN_TEXT = new RegExp(
-  `(?<![\\d.,/-])(?:\\d\\d?[./]\\d\\d?[./]${YEAR}|${YEAR}(?:-\\d\\d-\\d\\d| ?[-/] ?(?:\\d{4}|\\d\\d))?)(?!\\d)`,
-  'g',
-);
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'ma[iyj]', 'jun', 'jul', 'aug', 'sep', 'o[ck]t', 'nov', 'de[cz]'];
+const YEAR = '(?<year>1[6-9]\\d\\d|2[0-2]\\d\\d)';
+const MONTH = `(?<![a-z])(?<name>${[...MONTHS.keys()].join('|')})(?![a-z])\\.?`;
+const DAY = '(?<day>\\d\\d?)(?:st|nd|rd|th|er|[.°o])?';
+const GAP = `[-, ]{0,2}(?:${words('particle')} )?`;
 
-export const STOCK_DATES: Vocabulary<StockDate> = [
-  [
-    'START_OF_YEAR',
-    /\b0?1(st|er|\.)? ?(of )?jan|\bjan(uary)?[.,]? ?0?1(st)?\b|\b0?1\.0?1\.|jahres(anfang|beginn)|(start|beginning) of (the )?year/,
-  ],
-  [
-    'END_OF_YEAR',
-    /\b31(st|\.)? ?(of )?de[cz]|\bdec(ember)?[.,]? ?31(st)?|\b31\.12\.|jahresende|end of (the )?year|year.end/,
-  ],
-  [
-    'MID_YEAR',
-    /\bmid.?(year|\d{4})|\b0?1(st|\.)? ?jul|\bjuly?[.,]? ?0?1(st)?\b|\b30(th|\.)? ?jun|\bjune?[.,]? ?30(th)?\b|jahres(mitte|durchschnitt)|(average|mean) population|(durchschnittliche|mittlere) .*bev|medelfolk/,
-  ],
+/** The ways to write a day or a year, each before those that are a part of it. */
+const FORMS = [
+  `${YEAR}(?<mark>[-/.])(?<month>\\d\\d?)\\k<mark>(?<day>\\d\\d?)`,
+  `(?<day>\\d\\d?)[-/.] ?(?<month>\\d\\d?)[-/.] ?${YEAR}`,
+  `${DAY}${GAP}${MONTH}(?:${GAP}${YEAR})?`,
+  `${MONTH},? ?${DAY}(?:${GAP}${YEAR})?`,
+  '(?<day>0?1|3[01])\\.(?<month>0?[167]|12)\\.',
+  `${YEAR} ?(?:[-/]|${words('to')}|${words('atMost')}) ?(?<end>\\d{4}|\\d\\d)`,
+  YEAR,
 ];
+const IN_TEXT = FORMS.map((form) => new RegExp(`(?<!\\d[.,/-]?)(?:${form})(?!\\d)`, 'g'));
+const CLOCK = '(?:[ t]\\d\\d?:\\d\\d.*)?';
+const ALONE = [...FORMS, `${YEAR}(?<month>\\d\\d)(?<day>\\d\\d)`].map(
+  (form) => new RegExp(`^(?:[a-z]+, )?(?:${form})${CLOCK}$`),
+);
+/** What may follow a year: a decimal zero, a sign of a change, or a flag. */
+const AFTER_YEAR = /(?<=^\d{4})(?:[.,]0+)?(?:[-+*]| ?\(?[pre]\)?)?$/;
+/** "Since 2011" and "Table 1.1." date nothing. */
+const NO_DATE = new RegExp(`${words('since')} \\d{4}|${words('table')}\\.? \\d\\d?(\\.\\d+)+`, 'g');
+
+const DAYS: Partial<Record<string, StockDate>> = {
+  '1 1': 'START_OF_YEAR',
+  '12 31': 'END_OF_YEAR',
+  '6 30': 'MID_YEAR',
+  '1 7': 'MID_YEAR',
+};
+const DAY_WORDS = { START_OF_YEAR: 'startOfYear', END_OF_YEAR: 'endOfYear', MID_YEAR: 'midYear' } as const;
+/** The months whose name alone gives the day. */
+const MONTH_DAYS: Partial<Record<number, StockDate>> = { 6: 'MID_YEAR', 7: 'MID_YEAR' };
+const ANY_MONTH = new RegExp(MONTH, 'g');
+
+type Parts = Partial<Record<'year' | 'end' | 'month' | 'name' | 'day', string>>;
 
 /** A year, a span of years or a date. */
 export function parseTime(label: string | number): Time | undefined {
-  const text = fold(label);
-  let match: RegExpExecArray | null;
-  if ((match = YEAR_ALONE.exec(text))) {
-    return { fromYear: +match[1], toYear: +match[1], isFormerTerritory: match[2] === '-' };
-  }
-  if ((match = PERIOD.exec(text))) return period(+match[1], match[2]);
-  if ((match = YEAR_FIRST.exec(text))) return date(+match[1], +match[3], +match[4]);
-  if ((match = YEAR_LAST.exec(text))) return date(+match[3], +match[2], +match[1]);
-  if ((match = MONTH_NAMED.exec(text))) {
-    const name = match[2] ?? match[3];
-    const month = MONTHS.findIndex((start) => new RegExp(`^${start}`).test(name)) + 1;
-    return date(+match[5], month, +(match[1] ?? match[4]));
-  }
-  return undefined;
+  if (!/\d{4}/.test(String(label))) return undefined;
+  const whole = fold(label);
+  const text = without(whole, 'yearCode', 'yearColumn').replace(AFTER_YEAR, '');
+  const parts = ALONE.map((form) => form.exec(text)?.groups).find(Boolean);
+  const time = parts && timeOf(parts);
+  return time && /^\d{4}-$/.test(whole) ? { ...time, isFormerTerritory: true } : time;
 }
 
 /** In a column of years, a spreadsheet's number format may have made "2,020" of a year, or 43830 of a date. */
 export function parseYearCell(label: string | number): Time | undefined {
   const text = fold(label);
-  if (!/^\d{5}$/.test(text)) return parseTime(text.replace(/^([12])[.,'’ ](\d{3})$/, '$1$2'));
-  const time = parseTime(new Date(Date.UTC(1899, 11, 30 + Number(text))).toISOString().slice(0, 10));
-  return time?.stockDate === 'OTHER_DAY' ? undefined : time;
+  if (/^\d{5}$/.test(text)) {
+    const time = parseTime(new Date(Date.UTC(1899, 11, 30 + Number(text))).toISOString().slice(0, 10));
+    return time?.stockDate === 'OTHER_DAY' ? undefined : time;
+  }
+  const { time, stockDate, rest } = datesIn(text);
+  const isOnlyDate = time && !/[\p{L}\d]/u.test(without(rest, 'category', 'plain', 'particle'));
+  return (
+    parseTime(text.replace(/^([12])[.,' ](\d{3})$/, '$1$2')) ??
+    (isOnlyDate ? { stockDate, ...time } : undefined)
+  );
 }
 
-/** The years, spans and dates within a longer text. */
-export function timesIn(folded: string): Time[] {
-  return (folded.match(IN_TEXT) ?? []).flatMap((text) => parseTime(text) ?? []);
+export interface Dates {
+  /** Set if the text has one date, or no date and one year or span. */
+  readonly time?: Time;
+  readonly stockDate?: Day;
+  /** The text without them. */
+  readonly rest: string;
 }
 
-export function stockDateIn(folded: string): StockDate | undefined {
-  return lookUp(STOCK_DATES, folded);
-}
-
-function period(fromYear: number, end: string): Time | undefined {
-  const LONGEST = 30;
-  const toYear = end.length === 4 ? +end : fromYear + ((+end - (fromYear % 100) + 100) % 100);
-  return toYear >= fromYear && toYear - fromYear <= LONGEST ? { fromYear, toYear } : undefined;
-}
-
-/** Day and month may be either way round: the days that matter read the same, or in one way only. */
-function date(year: number, month: number, day: number): Time | undefined {
-  const [low, high] = [Math.min(month, day), Math.max(month, day)];
-  if (low < 1 || low > 12 || high > 31) return undefined;
-  const days: Partial<Record<string, StockDate>> = {
-    '1 1': 'START_OF_YEAR',
-    '12 31': 'END_OF_YEAR',
-    '6 30': 'MID_YEAR',
-    '1 7': 'MID_YEAR',
+/** The dates within a longer text. */
+export function datesIn(folded: string): Dates {
+  const found: Parts[] = [];
+  let rest = folded.replace(NO_DATE, ' ');
+  for (const form of /\d/.test(rest) ? IN_TEXT : [])
+    rest = rest.replace(form, (...match) => (found.push(match.at(-1) as Parts), ' '));
+  const times = found.flatMap((parts) => timeOf(parts) ?? []);
+  const named = Object.entries(DAY_WORDS).flatMap(([day, concept]) =>
+    mentions(folded, concept) ? [day as Day] : [],
+  );
+  const days = [...found.flatMap((parts) => dayOf(parts) ?? []), ...named];
+  const months = [...rest.matchAll(ANY_MONTH)].flatMap(([, name]) => MONTH_DAYS[MONTHS.get(name) ?? 0] ?? []);
+  const usual = days.filter((day) => day !== 'OTHER_DAY');
+  const isUndated = found.some((parts) => !parts.year && dayOf(parts) === 'OTHER_DAY');
+  const dated = times.filter(({ stockDate }) => stockDate && stockDate !== 'OTHER_DAY');
+  return {
+    time: only(dated.length > 0 ? dated : times),
+    stockDate: usual.length > 0 ? only(usual) : isUndated ? 'OTHER_DAY' : only(days.length > 0 ? [] : months),
+    rest: without(rest, ...Object.values(DAY_WORDS)),
   };
-  return { fromYear: year, toYear: year, stockDate: days[`${low} ${high}`] ?? 'OTHER_DAY' };
+}
+
+/** The value, if all that are defined agree on it. */
+export function only<T>(items: readonly (T | undefined)[]): T | undefined {
+  const different = new Map(
+    items.filter((item) => item !== undefined).map((item) => [JSON.stringify(item), item]),
+  );
+  return different.size === 1 ? [...different.values()][0] : undefined;
+}
+
+function timeOf(parts: Parts): Time | undefined {
+  const LONGEST_PERIOD = 30;
+  const { year, end = year, day } = parts;
+  if (!year || !end) return undefined;
+  const fromYear = +year;
+  if (day) return dayOf(parts) && { fromYear, toYear: fromYear, stockDate: dayOf(parts) };
+  const toYear = end.length === 4 ? +end : fromYear + ((+end - (fromYear % 100) + 100) % 100);
+  return toYear >= fromYear && toYear - fromYear <= LONGEST_PERIOD ? { fromYear, toYear } : undefined;
+}
+
+/** In digits, day and month may be either way round: the days that matter read the same, or in one way only. */
+function dayOf({ day, month, name }: Parts): Day | undefined {
+  if (!day) return undefined;
+  const both = [+day, name ? (MONTHS.get(name) as number) : Number(month)];
+  const [low, high] = [Math.min(...both), Math.max(...both)];
+  if (low < 1 || low > 12 || high > 31) return undefined;
+  return name && both[0] === 7 ? 'OTHER_DAY' : (DAYS[`${low} ${high}`] ?? 'OTHER_DAY');
 }

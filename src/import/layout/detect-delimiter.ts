@@ -7,7 +7,8 @@ const SAMPLE_LINE_LENGTH = 10_000;
 
 /** The delimiter that splits most lines into the same number of cells. */
 export function detectDelimiter(lines: readonly string[]): string {
-  const filled = lines.filter((line) => /\S/.test(line));
+  const stride = Math.ceil(lines.length / SAMPLE_LINES ** 2) | 1;
+  const filled = lines.filter((line, index) => index % stride === 0 && /\S/.test(line));
   const step = Math.ceil(filled.length / SAMPLE_LINES);
   const sample = filled
     .filter((_, index) => index % step === 0)

@@ -1,105 +1,194 @@
+import { invalidInput } from '../../engine/core/index.ts';
 import type { Hints } from '../common/file-input.ts';
-import { checkCount, MAX_BLOCKS, MAX_CELLS } from '../common/file-limits.ts';
-import { unreadable } from '../common/unreadable.ts';
+import { checkCount, MAX_CELLS } from '../common/file-limits.ts';
+import { type Unreadable, unreadable } from '../common/unreadable.ts';
 import { parseAge } from '../labels/age.ts';
-import { kindNamed } from '../labels/column-kind.ts';
+import { headingFacts } from '../labels/facts.ts';
+import { labelMapper } from '../labels/mapping.ts';
 import { isNumeric } from '../labels/number.ts';
-import { findStart, type Start } from './find-start.ts';
-import { type Column, type Frame, letterOf } from './frame.ts';
-import { type Body, readBody } from './read-body.ts';
-import { type Head, readHead } from './read-head.ts';
-import { filledCells, type Row, type Sheet, textOf } from './sheet.ts';
+import { fold } from '../words/fold.ts';
+import { type Cells, CellsBuilder, cellsOf } from './cells.ts';
+import { type Block, findBlocks } from './find-blocks.ts';
+import { type Column, type Frame, letterOf, type ShownRow } from './frame.ts';
+import { columnLabels } from './read-head.ts';
+import { hasFigures } from './row-kinds.ts';
+import { filledCells, type Row, Rows, type Sheet, textOf } from './sheet.ts';
 
+const MAX_TITLES = 200;
 const MAX_FOOTNOTES = 20;
+const SHOWN_ROWS = { titles: 10, first: 8, last: 3, below: 3 };
 
 /** The tables on a sheet, from the top down. */
-export function findFrames(given: Sheet, hints: Hints): Frame[] {
-  const sheet = { ...given, rows: given.rows.map((row) => (isRule(row) ? [] : row)) };
-  const frames: Frame[] = [];
-  let from = 0;
-  for (let start; (start = findStart(sheet.rows, from, hints));) {
-    const head = readHead(sheet.rows, from, start);
-    const body = readBody(sheet.rows, head.end, start);
-    frames.push(frameOf(sheet, head, body, start));
-    checkCount('tables on one sheet', frames.length, MAX_BLOCKS);
-    from = Math.max(body.end, start.row + 1);
-  }
-  const last = frames.pop();
-  if (!last) return [plainFrame(sheet, hints)];
-  const strayRows = sheet.rows
-    .slice(from)
-    .flatMap((row, index) => (row.some(isNumeric) ? from + index + 1 : []));
-  const footnotes = sheet.rows.slice(from, from + MAX_FOOTNOTES).map(textOf);
-  return [...frames, { ...last, strayRows, footnotes }];
+export function findFrames(sheet: Sheet, hints: Hints): Frame[] {
+  const [end, skipped] = [endOf(sheet.rows, hints), new Set(hints.skipRows)];
+  const beyond = hints.headingRows?.find((number) => number > end);
+  if (beyond && sheet.name === undefined)
+    throw invalidInput(
+      ['headingRows'],
+      `headingRows names row ${beyond}, but the table ends with row ${end}.`,
+    );
+  const rows = new Rows(end, (index) => {
+    const row = sheet.rows.at(index);
+    return isRule(row) || (skipped.size > 0 && skipped.has(index + 1)) ? [] : row;
+  });
+  const blocks = findBlocks(rows, {
+    ...hints,
+    headingRows: beyond ? null : hints.headingRows?.toSorted((a, b) => a - b),
+  });
+  const frames = blocks.map((block) =>
+    frameOf({ ...sheet, rows }, block, hints, () => excerptOf(sheet.rows, block)),
+  );
+  const below = (blocks[blocks.length - 1].body.at(-1) ?? end) + 1;
+  const isCut =
+    hints.lastRow != null && below === end && !skipped.has(end + 1) && hasFigures(sheet.rows.at(end));
+  const footnotes = sheet.rows.slice(below, below + MAX_FOOTNOTES).map(textOf);
+  return frames.with(-1, { ...frames[frames.length - 1], footnotes, cutRow: isCut ? end + 1 : undefined });
+}
+
+/** The number of the last row that is read. */
+function endOf(rows: Rows, { lastRow, endsBefore, headingRows }: Hints): number {
+  const top = Math.max(0, ...(headingRows ?? []), endsBefore ? rows.findIndex(hasFigures) + 1 : 0);
+  const marked = endsBefore
+    ? rows.findIndex((row) => fold(textOf(row)).startsWith(fold(endsBefore)), top)
+    : -1;
+  return Math.min(lastRow ?? Infinity, marked < 0 ? rows.length : marked);
 }
 
 /** A line drawn with dashes. */
 function isRule(row: Row): boolean {
-  return row.every((cell) => typeof cell === 'string' && /^[-=_]*$/.test(cell));
+  return row.every(
+    (cell) => cell === '' || (typeof cell === 'string' && '-=_'.includes(cell[0]) && /^[-=_]*$/.test(cell)),
+  );
 }
 
-/** A sheet without ages: one row of headings, and everything below it. */
-function plainFrame(sheet: Sheet, hints: Hints): Frame {
-  const { rows } = sheet;
-  const isFull = (index: number): boolean => filledCells(rows[index]).length > 1;
-  const full = [...rows.keys()].filter(isFull);
-  const isNamed = (index: number): boolean =>
-    rows[index].some((cell) => kindNamed(cell) || hints.columns?.some(({ column }) => column === cell));
-  const top = full.slice(0, 20).find(isNamed) ?? full[0] ?? rows.length;
-  const head: Head = {
-    titles: rows.slice(0, Math.min(top, 20)).map(textOf).filter(Boolean),
-    labels: (rows[top] ?? []).map((cell) => (cell === '' ? [] : [String(cell)])),
-    end: top + 1,
-  };
-  const body = [...rows.keys()].filter((index) => index > top && filledCells(rows[index]).length > 0);
-  return frameOf(sheet, head, { rows: body, sections: [], end: rows.length });
-}
-
-function frameOf(sheet: Sheet, head: Head, body: Body, start?: Start): Frame {
-  const rows = body.rows.map((index) => sheet.rows[index]);
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), head.labels.length);
-  checkCount('cells', width * rows.length, MAX_CELLS);
-  if (start && sheet.delimiter) checkRowLengths(sheet, head, body);
-
-  const columns = Array.from({ length: width }, (_, index): Column => {
-    const labels = head.labels[index] ?? [];
-    const age =
-      start?.agesAcross && index >= start.valueColumn ? labels.map(parseAge).findLast(Boolean) : undefined;
-    return {
-      labels,
-      letter: letterOf(index),
-      role: index === start?.ageColumn ? 'AGE' : undefined,
-      facts: age && { age },
-      at: (row) => rows[row][index] ?? '',
-    };
-  });
+function frameOf(sheet: Sheet, block: Block, hints: Hints, excerpt: Frame['excerpt']): Frame {
+  const { rows, isScaled } = sheet;
+  const { body, numbering } = block;
+  const labels = columnLabels(
+    block.headings.map((index) => rows.at(index)),
+    block.valueColumn,
+  );
+  const { cells, widths } = columnsOf(rows, body, labels.length);
+  const columns = cells.map((own, column): Column => ({
+    labels: labels[column] ?? [],
+    letter: letterOf(column),
+    isScaled: isScaled && ((row) => isScaled(body[row], column)),
+    ...own,
+  }));
+  const isLabelled = numbering !== undefined && /\p{L}{3}/u.test(textOf(rows.at(numbering)));
   return {
     format: sheet.format,
     sheet: sheet.name,
-    titles: [...(sheet.comments ?? []), ...head.titles],
-    columns: [...columns, ...body.sections],
-    rowCount: rows.length,
-    rowName: (row) => `row ${body.rows[row] + 1}`,
+    titles: [
+      ...(sheet.comments ?? []),
+      ...block.titles.slice(0, MAX_TITLES).map((index) => textOf(rows.at(index))),
+    ],
+    columns: [...columns, ...sectionColumns(rows, block, hints)],
+    rowCount: body.length,
+    rowName: (row) => `row ${body[row] + 1}`,
     delimiter: sheet.delimiter,
-    doubtfulRows: head.doubtfulRows,
+    doubtfulRow: isLabelled ? numbering + 1 : undefined,
+    fault: sheet.delimiter && !hints.headingRows ? unevenRow(sheet, labels.length, body, widths) : undefined,
+    excerpt,
   };
 }
 
+/** The cells of the rows in `body` by column, and each row's number of cells. */
+function columnsOf(
+  rows: Rows,
+  body: readonly number[],
+  headingCount: number,
+): { cells: Cells[]; widths: Uint16Array } {
+  const [builders, widths] = [[] as CellsBuilder[], new Uint16Array(body.length)];
+  const widen = (width: number): void => {
+    checkCount('cells', width * body.length, MAX_CELLS);
+    while (builders.length < width) builders.push(new CellsBuilder(body.length));
+  };
+  widen(headingCount);
+  body.forEach((index, position) => {
+    const row = rows.at(index);
+    if (row.length > builders.length) widen(row.length);
+    widths[position] = row.length;
+    for (let column = 0; column < builders.length; column++)
+      builders[column].set(position, row[column] ?? '');
+  });
+  return { cells: builders.map((builder) => builder.build()), widths };
+}
+
+/** The labels that stand on rows of their own, as further columns. */
+function sectionColumns(rows: Rows, { body, sections }: Block, hints: Hints): Column[] {
+  const meaningOf = labelMapper(hints.labels?.filter(({ column }) => !column) ?? []);
+  const openers = sections
+    .filter((index) => index < body[body.length - 1])
+    .map((index) => {
+      const text = textOf(rows.at(index));
+      const { text: meant, isRegion } = meaningOf(text);
+      return { index, text, name: isRegion ? 'region' : sectionName(meant) };
+    });
+  return [...new Set(openers.map(({ name }) => name))].map((name) => {
+    const own = openers.filter((opener) => opener.name === name);
+    // Whatever comes before the sections of both sexes is their total.
+    const before = name === 'sex' && new Set(own.map(({ text }) => text)).size > 1 ? 'total' : '';
+    let passed = 0;
+    const labelAt = (row: number): string => {
+      while (own[passed]?.index < body[row]) passed++;
+      return own[passed - 1]?.text ?? before;
+    };
+    return { labels: [name], ...cellsOf(body.length, labelAt) };
+  });
+}
+
+function sectionName(text: string): string {
+  const SHORT = 30;
+  const { time, sex, nationality, measure } = text.length <= SHORT ? headingFacts(text) : {};
+  if (time) return 'year';
+  if (sex) return 'sex';
+  if (nationality) return 'nationality';
+  if (measure) return 'measure';
+  return parseAge(text) === 'TOTAL' ? 'sex' : 'section';
+}
+
 /** A cell too many or too few shifts the rest of its row under the wrong headings. */
-function checkRowLengths({ rows, delimiter }: Sheet, { labels }: Head, body: Body): void {
-  if (labels.length === 0) {
-    throw unreadable(`In row ${body.rows[0] + 1}: the figures start with no row of headings above them.`);
+function unevenRow(
+  { rows, delimiter }: Sheet,
+  width: number,
+  body: readonly number[],
+  widths: Uint16Array,
+): Unreadable | undefined {
+  if (body.length === 0) return undefined;
+  if (width === 0) {
+    const found = `In row ${body[0] + 1}: the figures start with no row of headings above them.`;
+    return unreadable(found, undefined, { hints: ['headingRows', 'skipRows'] });
   }
-  const usual = Math.min(labels.length, rows[body.rows[0]]?.length ?? 0);
-  for (const index of body.rows) {
-    const row = rows[index];
-    const isLong = row.length > labels.length && row.slice(labels.length).some(isNumeric);
-    if (!isLong && row.length >= usual) continue;
-    const cause =
-      isLong && delimiter === ',' ? ' A number with a comma in it must be in quotation marks.' : '';
-    const column = letterOf(Math.min(row.length, labels.length));
-    throw unreadable(
-      `In row ${index + 1}, column ${column}: the row has ${row.length} cells, but there are ${labels.length} headings.${cause}`,
+  const usual = Math.min(width, widths[0]);
+  const isLong = (row: Row): boolean => row.slice(width).some(isNumeric);
+  const index = body.find(
+    (one, position) => widths[position] < usual || (widths[position] > width && isLong(rows.at(one))),
+  );
+  if (index === undefined) return undefined;
+  const row = rows.at(index);
+  const cause =
+    isLong(row) && delimiter === ',' ? ' A number with a comma in it must be in quotation marks.' : '';
+  return unreadable(
+    `In row ${index + 1}, column ${letterOf(Math.min(row.length, width))}: the row has ${row.length} cells, but there are ${width} headings.${cause}`,
+    undefined,
+    { hints: ['skipRows', 'endsBefore', 'headingRows', 'delimiter'] },
+  );
+}
+
+function excerptOf(rows: Rows, { titles, headings, body }: Block): ShownRow[] {
+  const span = (from: number, end: number): number[] =>
+    Array.from(
+      { length: Math.max(0, Math.min(end, rows.length, from + MAX_TITLES) - from) },
+      (_, step) => from + step,
     );
-  }
+  const [first, last] = [body.slice(0, SHOWN_ROWS.first), body.slice(-SHOWN_ROWS.last)];
+  const top = titles.slice(-SHOWN_ROWS.titles)[0] ?? headings[0] ?? first[0] ?? 0;
+  const end = (last.at(-1) ?? headings.at(-1) ?? top) + 1 + SHOWN_ROWS.below;
+  const roles = { TITLE: titles, HEADING: headings, FIGURES: [...first, ...last] };
+  const roleOf = (index: number): ShownRow['role'] =>
+    (Object.keys(roles) as (keyof typeof roles)[]).find((role) => roles[role].includes(index)) ?? 'OTHER';
+  return [...new Set([...span(top, (first.at(-1) ?? end) + 1), ...span(last[0] ?? end, end)])]
+    .filter((index) => filledCells(rows.at(index)).length > 0)
+    .map((index) => ({ number: index + 1, role: roleOf(index), cells: rows.at(index).map(String) }));
 }

@@ -1,9 +1,7 @@
 import type { ColumnRole, DecimalMark } from '../common/file-input.ts';
-import { quote } from '../common/unreadable.ts';
+import { quote, type Unreadable } from '../common/unreadable.ts';
 import type { Facts } from '../labels/facts.ts';
-
-/** Text is trimmed, and an empty cell is ''. Only typed formats hold numbers. */
-export type Cell = string | number;
+import { type Cells, cellsOf } from './cells.ts';
 
 export type FileFormat =
   | 'CSV'
@@ -18,16 +16,30 @@ export type FileFormat =
   | 'XLSX'
   | 'XLS';
 
-export interface Column {
+export interface Column extends Cells {
   /** Its headings, from the top down. */
   readonly labels: readonly string[];
+  /** What hints say that they mean. */
+  readonly meant?: readonly string[];
+  /** Set on each part of a column whose labels were taken apart. */
+  readonly isPart?: boolean;
   /** As a spreadsheet shows it. Absent where the file has no such column. */
   readonly letter?: string;
   /** Set where the format fixes it. */
   readonly role?: ColumnRole;
   /** What the format says about a column of values, instead of its headings. */
   readonly facts?: Facts;
-  readonly at: (row: number) => Cell;
+  /** The label that the format declares to be the sum of the others. */
+  readonly total?: string;
+  /** Whether a cell's number format does the scaling, so that its value is in persons or per person. */
+  readonly isScaled?: (row: number) => boolean;
+}
+
+/** A row as the file has it, and what it was taken for. */
+export interface ShownRow {
+  readonly number: number;
+  readonly role: 'TITLE' | 'HEADING' | 'FIGURES' | 'OTHER';
+  readonly cells: readonly string[];
 }
 
 /** What every reader returns: one table with its titles, not yet understood. */
@@ -47,10 +59,14 @@ export interface Frame {
   readonly decimalMark?: DecimalMark;
   readonly delimiter?: string;
   readonly isEncodingGuessed?: boolean;
-  /** Rows with figures that are no part of the table. */
-  readonly strayRows?: readonly number[];
-  /** Rows with figures that were taken for headings. */
-  readonly doubtfulRows?: readonly number[];
+  /** The rows at the table's start and end. Absent in a cube. */
+  readonly excerpt?: () => readonly ShownRow[];
+  /** The first row of figures that `lastRow` cuts off. */
+  readonly cutRow?: number;
+  /** A row of numbers that was taken for the columns' numbers, although it has a label. */
+  readonly doubtfulRow?: number;
+  /** Why its cells cannot be trusted to stand under their headings. */
+  readonly fault?: Unreadable;
 }
 
 export function headingOf(column: Column): string {
@@ -72,14 +88,25 @@ export function letterOf(index: number): string {
   return (index >= 26 ? letterOf(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
-/** A column's different texts, in the order of their first rows. */
-export function distinctTexts(column: Column, rows: Iterable<number>, limit = Infinity): string[] {
-  const cells = new Set<Cell>();
-  for (const row of rows) if (cells.add(column.at(row)).size > limit) break;
-  cells.delete('');
-  return [...cells].map(String);
+/** The name by which a hint finds this column and no other. */
+export function hintNameOf({ columns }: Frame, column: Column): string {
+  const name = headingOf(column);
+  const isShared = columns.some((other) => other.letter !== column.letter && other.labels.includes(name));
+  return (isShared && column.letter) || name;
 }
 
-export function allRows(frame: Frame): Uint32Array {
-  return new Uint32Array(frame.rowCount).map((_, row) => row);
+export function allRows({ rowCount }: Frame): Uint32Array {
+  const rows = new Uint32Array(rowCount);
+  for (let row = 0; row < rowCount; row++) rows[row] = row;
+  return rows;
+}
+
+export function withRows(frame: Frame, rows: Uint32Array): Frame {
+  if (rows.length === frame.rowCount) return frame;
+  const columns = frame.columns.map(({ isScaled, ...column }) => ({
+    ...column,
+    ...cellsOf(rows.length, (row) => column.at(rows[row])),
+    isScaled: isScaled && ((row: number) => isScaled(rows[row])),
+  }));
+  return { ...frame, columns, rowCount: rows.length, rowName: (row) => frame.rowName(rows[row]) };
 }

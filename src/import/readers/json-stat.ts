@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { quote, unreadable } from '../common/unreadable.ts';
 import { eurostatFacts } from '../conventions/eurostat.ts';
 import { kindNamed } from '../labels/column-kind.ts';
-import type { Cell, Frame } from '../layout/frame.ts';
+import type { Cell } from '../layout/cells.ts';
+import type { Frame } from '../layout/frame.ts';
 import { cubeSize, cubeTable, type Dimension } from './cube.ts';
 
 const texts = z.array(z.string());
@@ -10,9 +11,12 @@ const roles = z.object({ time: texts.optional(), metric: texts.optional() }).nul
 
 const dimensionSchema = z.object({
   label: z.string().optional(),
-  // The Nordic offices' PxWeb names the day of a stock here.
+  // The Nordic offices' PxWeb names the day of a stock here, and the code of the total.
   extension: z
-    .object({ refperiod: z.record(z.string(), z.string()).optional() })
+    .object({
+      refperiod: z.record(z.string(), z.string()).optional(),
+      eliminationValueCode: z.string().optional(),
+    })
     .optional()
     .catch(undefined),
   category: z.object({
@@ -73,7 +77,13 @@ function readDimension(id: string, json: unknown): Dimension {
     return String(label?.[code] ?? code) + (remarks.length > 0 ? ` (${remarks.join(', ')})` : '');
   });
   // The id is the more standard name where we know it: "geo", not "Geopolitical entity (reporting)".
-  return kindNamed(id) ? { name: id, id: name, labels, codes } : { name, id, labels, codes };
+  const names = kindNamed(id) ? { name: id, id: name } : { name, id };
+  return {
+    ...names,
+    labels,
+    codes,
+    total: labels[codes.findIndex((code) => code === extension?.eliminationValueCode)],
+  };
 }
 
 function cellOf(value: unknown): Cell {

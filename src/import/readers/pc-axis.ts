@@ -1,9 +1,9 @@
-import { quote, unreadable } from '../common/unreadable.ts';
+import { listOf, quote, unreadable } from '../common/unreadable.ts';
 import type { Frame } from '../layout/frame.ts';
 import { cubeSize, cubeTable, type Dimension } from './cube.ts';
 
 /** A keyword's texts, for the whole file or for one variable or value. */
-type Keywords = (keyword: string, subject?: string) => readonly string[];
+type Keywords = (keyword: string, subject?: string, language?: string) => readonly string[];
 
 export function isPcAxis(text: string): boolean {
   return /^\s*[A-Z-]+ ?=[^\n]*;/i.test(text.slice(0, 1000)) && /^\s?(STUB|HEADING|MATRIX) ?=/im.test(text);
@@ -14,11 +14,10 @@ export function readPcAxis(text: string): Frame {
   if (!data) throw unreadable('The PC-Axis file has no DATA: it may be cut short.');
   const keywords = readKeywords(`${text.slice(0, data.index)};`);
   const names = [...keywords('STUB'), ...keywords('HEADING')];
-  if (names.some((name) => keywords('KEYS', name).length > 0)) {
-    throw unreadable('PC-Axis files with KEYS cannot be read. Save the table without them, or as CSV.');
-  }
   const dimensions = names.map((name) => readDimension(keywords, name));
-  const values = text.slice(data.index + data[0].length).match(/[^\s,;"]+/g) ?? [];
+  const body = text.slice(data.index + data[0].length);
+  const keys = keywords('STUB').map((name) => keysOf(keywords, name));
+  const values = keys.some(Boolean) ? keyedValues(body, dimensions, keys) : (body.match(/[^\s,;"]+/g) ?? []);
   if (values.length !== cubeSize(dimensions)) {
     throw unreadable(`It has ${values.length} values, but its variables call for ${cubeSize(dimensions)}.`);
   }
@@ -30,6 +29,45 @@ export function readPcAxis(text: string): Frame {
     titles: [contents, title, units, reference].filter(Boolean),
     ...cubeTable(dimensions, (index) => values[index]),
   };
+}
+
+/** The texts by which rows name a variable's values. They are those of the file's first language. */
+function keysOf(keywords: Keywords, name: string): readonly string[] | undefined {
+  const first = keywords('STUB', undefined, '')[keywords('STUB').indexOf(name)];
+  const [kind] = keywords('KEYS', first, '');
+  return kind === undefined ? undefined : keywords(kind.toUpperCase(), first, '');
+}
+
+/** With KEYS, each row begins with its values of the stub's variables, and rows of nothing but zeros are left out. */
+function keyedValues(
+  body: string,
+  dimensions: readonly Dimension[],
+  keys: readonly (readonly string[] | undefined)[],
+): string[] {
+  const values = new Array<string>(cubeSize(dimensions)).fill('0');
+  const width = cubeSize(dimensions.slice(keys.length));
+  const positions = keys.map((texts) => new Map(texts?.map((text, position) => [text, position])));
+  const tokens = (body.match(/"[^"]*"|[^\s,;"]+/g) ?? []).map((token) => token.replaceAll('"', ''));
+  // Absent rows count zero, so only the closing semicolon shows that none was lost.
+  if (!body.trimEnd().endsWith(';') || tokens.length % (keys.length + width) !== 0)
+    throw unreadable(
+      `Its DATA are cut short, or a row has other than ${keys.length} keys and ${width} values.`,
+    );
+  const seen = new Set<number>();
+  for (let start = 0; start < tokens.length; start += keys.length + width) {
+    const row = positions.reduce((sum, known, index) => {
+      const [{ name, labels }, position] = [dimensions[index], known.get(tokens[start + index]) ?? Infinity];
+      if (position >= labels.length)
+        throw unreadable(`The key ${quote(tokens[start + index])} is no value of ${quote(name)}.`);
+      return sum * labels.length + position;
+    }, 0);
+    if (seen.has(row))
+      throw unreadable(`The keys ${listOf(tokens.slice(start, start + keys.length))} come twice.`);
+    seen.add(row);
+    for (let column = 0; column < width; column++)
+      values[row * width + column] = tokens[start + keys.length + column];
+  }
+  return values;
 }
 
 function readDimension(keywords: Keywords, name: string): Dimension {
@@ -47,6 +85,7 @@ function readDimension(keywords: Keywords, name: string): Dimension {
     labels: values,
     codes: keywords('CODES', name),
     role,
+    total: values.find((value) => value === keywords('ELIMINATION', name)[0]),
   };
 }
 
@@ -63,8 +102,10 @@ function readKeywords(header: string): Keywords {
     else if (!texts) key += isText ? token : token.toUpperCase();
     // A long text is broken into several with no comma between them.
     else if (isText) texts.push((continues ? texts.pop() : '') + token.slice(1, -1));
+    else if (key.startsWith('KEYS')) texts.push(token);
     continues = isText;
   }
-  const language = entries.has('STUB[EN]') ? '[EN]' : '';
-  return (keyword, subject) => entries.get(`${keyword}${language}${subject ? `("${subject}")` : ''}`) ?? [];
+  const best = entries.has('STUB[EN]') ? '[EN]' : '';
+  return (keyword, subject, language = best) =>
+    entries.get(`${keyword}${language}${subject ? `("${subject}")` : ''}`) ?? [];
 }

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import type { FileInput, Hints } from '../common/file-input.ts';
+import type { FileInput } from '../common/file-input.ts';
 import { listOf, unreadable } from '../common/unreadable.ts';
 import { applyConventions } from '../conventions/apply-conventions.ts';
 import { splitEurostatKeys } from '../conventions/eurostat.ts';
@@ -37,18 +37,21 @@ export async function readFrames(file: FileInput): Promise<Frame[]> {
   return readText(text, file).map((frame) => ({ ...frame, isEncodingGuessed: isGuessed }));
 }
 
-function readText(text: string, hints: Hints): Frame[] {
+function readText(text: string, hints: FileInput): Frame[] {
   const start = text.trimStart().slice(0, 100);
   if (start === '') throw unreadable('It is empty.');
   if (/^<[!?a-z]/i.test(start))
     throw unreadable('It is a web page or XML, not a table. A download may have failed.');
   if (/^(\{|\[\s*[{[])/.test(start)) return [readJsonStat(text)];
   if (isPcAxis(text)) return [readPcAxis(text)];
-  return framesOf([splitEurostatKeys(readDelimited(text))], hints);
+  return framesOf([splitEurostatKeys(readDelimited(text, hints.delimiter))], hints);
 }
 
-function framesOf(sheets: readonly Sheet[], hints: Hints): Frame[] {
-  return sheets.flatMap((sheet) => findFrames(sheet, hints)).map(applyConventions);
+function framesOf(sheets: readonly Sheet[], hints: FileInput): Frame[] {
+  if (sheets.length === 0) throw unreadable('It has no sheets.');
+  return sheets
+    .flatMap((sheet) => findFrames(sheet, hints))
+    .map((frame) => applyConventions(frame, hints.name));
 }
 
 function onlyFileOf(archive: ReadonlyMap<string, Buffer>): Buffer {

@@ -1,8 +1,8 @@
 import type { CellObject, WorkBook } from '@e965/xlsx';
 import { checkCount, MAX_CELLS, MAX_COLUMNS, MAX_ROWS } from '../common/file-limits.ts';
 import { unreadable } from '../common/unreadable.ts';
-import type { Cell } from '../layout/frame.ts';
-import type { Sheet } from '../layout/sheet.ts';
+import type { Cell } from '../layout/cells.ts';
+import { Rows, type Sheet } from '../layout/sheet.ts';
 
 const HALF_A_DAY_MS = 43_200_000;
 
@@ -18,6 +18,7 @@ export async function readWorkbook(bytes: Uint8Array, format: 'XLS' | 'XLSX'): P
       cellText: false,
       cellHTML: false,
       cellFormula: false,
+      cellNF: true,
     });
   } catch {
     throw unreadable('The workbook is damaged, or protected by a password.');
@@ -31,8 +32,18 @@ export async function readWorkbook(bytes: Uint8Array, format: 'XLS' | 'XLSX'): P
       checkCount('cells', (cellCount += row.length), MAX_CELLS);
       return Array.from(row, cellOf);
     });
-    return { format, name, rows };
+    return {
+      format,
+      name,
+      rows: new Rows(rows.length, (index) => rows[index]),
+      isScaled: (row, column) => scales(data[row]?.[column]),
+    };
   });
+}
+
+/** A number format shows a number in per cent with %, and in thousands with a comma after its digits. */
+function scales(cell: CellObject | undefined): boolean {
+  return cell?.t === 'n' && /%|[0#],+(?![0#?,])/.test(String(cell.z ?? '').replace(/"[^"]*"|[\\_*]./g, ''));
 }
 
 function cellOf(cell: CellObject | undefined): Cell {

@@ -11,6 +11,7 @@ import {
   isObjectType,
 } from 'graphql';
 import { mostSevereFirst, UserError, type Warning } from '../../engine/core/index.ts';
+import { ImportRefusal } from '../../import/questions.ts';
 import { requireEditor } from '../../services/access.ts';
 import { checkStorable } from '../../services/check-storable.ts';
 import type { Context } from '../../services/context.ts';
@@ -58,10 +59,15 @@ function asMutation({ resolve = defaultFieldResolver, type }: Field): Resolver {
       return await resolve(parent, args, context, info);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      const { code, field, message } = error;
+      const { errors, inquiry } = error instanceof ImportRefusal ? error : { errors: [error], inquiry: {} };
       return {
         ...Object.fromEntries(lists),
-        userErrors: [{ code, field: field.length > 0 ? field : null, message }],
+        ...inquiry,
+        userErrors: errors.map(({ code, field, message }) => ({
+          code,
+          field: field.length > 0 ? field : null,
+          message,
+        })),
       };
     } finally {
       context.loaders.clear();

@@ -12,6 +12,7 @@ import {
   selfContained,
   yearsOfBands,
 } from '../../engine/indicators/index.ts';
+import type { Inquiry } from '../../import/questions.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
@@ -26,7 +27,7 @@ export interface ProfileImportInput extends ProfileLabels, FiguresInput {
   readonly datasetId?: string | null;
 }
 
-export interface ImportedProfile extends Omit<MadeProfile, 'bands'> {
+export interface ImportedProfile extends Omit<MadeProfile, 'bands'>, Inquiry {
   readonly ageProfile: DefinitionRow;
 }
 
@@ -81,7 +82,7 @@ export async function importAgeProfile(
     Promise.resolve({ ...profile, source: input.source }),
   );
   const warnings: Warning[] = mergeYears([...read.warnings, ...made.warnings, ...profileWarnings(profile)]);
-  return { ageProfile, totals: made.totals, warnings };
+  return { ageProfile, totals: made.totals, warnings, previews: read.previews, questions: read.questions };
 }
 
 function undated({ year, ...band }: AgeBand): AgeBand {

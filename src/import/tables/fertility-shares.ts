@@ -1,0 +1,56 @@
+import { describeYears } from '../../engine/core/index.ts';
+import { boundsOf } from '../../engine/data/index.ts';
+import type { Notes } from '../common/notes.ts';
+import { unreadable } from '../common/unreadable.ts';
+import type { ReadTable } from './to-tables.ts';
+
+const slotOf = ({ table }: ReadTable): string => JSON.stringify([table.year, table.period, table.region]);
+
+/**
+ * The UN gives fertility as a total rate, and in another file as each age's share in it. A file's shares become
+ * rates by the totals among `all` files' tables. What is no table of a dataset is then dropped.
+ */
+export function withoutIngredients(
+  own: readonly ReadTable[],
+  all: readonly ReadTable[],
+  notes: Notes,
+): ReadTable[] {
+  const ofKind = (tables: readonly ReadTable[], kind: string): ReadTable[] =>
+    tables.filter(({ identity }) => identity.measure === kind);
+  const [shares, ratios] = [ofKind(own, 'FERTILITY_SHARE'), ofKind(own, 'SEX_RATIO')];
+  const totals = new Map(ofKind(all, 'TOTAL_FERTILITY').map((one) => [slotOf(one), one.table.values[0]]));
+  const unmatched = shares.filter((one) => !totals.has(slotOf(one))).map(({ table }) => table.year);
+  if (ofKind(own, 'TOTAL_FERTILITY').length > 0 && ofKind(all, 'FERTILITY_SHARE').length === 0)
+    notes.refuse(
+      unreadable("It gives totals only. Import it together with percentASFR, which has each age's share."),
+    );
+  else if (shares.length > 0 && unmatched.length === shares.length)
+    notes.refuse(
+      unreadable(
+        "It gives each age's share in fertility. Import it together with tfr, which has the total rate.",
+      ),
+    );
+  else if (unmatched.length > 0)
+    notes.add(
+      'MEASURE_IGNORED',
+      `No file gives the total fertility rate of ${describeYears([...new Set(unmatched)])}, so those shares were not read`,
+    );
+  if (ratios.length > 0) {
+    const text = 'A dataset does not hold the sex ratio at birth, which is an assumption on fertility';
+    if (ofKind(all, 'SEX_RATIO').length === all.length) notes.refuse(unreadable(`${text}.`));
+    else notes.add('MEASURE_IGNORED', `${text}, so it was not read`);
+  }
+
+  return own.flatMap((one): ReadTable[] => {
+    const { identity, table } = one;
+    const total = identity.measure === 'FERTILITY_SHARE' ? totals.get(slotOf(one)) : undefined;
+    if (total === undefined)
+      return ['FERTILITY_SHARE', 'TOTAL_FERTILITY', 'SEX_RATIO'].includes(identity.measure) ? [] : [one];
+    const bounds = boundsOf(table);
+    const values = table.values.map(
+      (share, index) =>
+        (share * total) / (bounds[index + 1] < Infinity ? bounds[index + 1] - bounds[index] : 1),
+    );
+    return [{ identity, table: { ...table, measure: 'FERTILITY_RATE', values, byCompletedAge: true } }];
+  });
+}

@@ -1,0 +1,37 @@
+import { type FileUnit, UNIT_EXPONENTS } from '../common/file-input.ts';
+import type { Notes } from '../common/notes.ts';
+import { shifted } from '../labels/number.ts';
+import type { Arranged } from './arrange-ages.ts';
+
+/** No country has recorded a total fertility rate outside this range. */
+export const OBSERVED_FERTILITY = { min: 0.5, max: 9 };
+
+/** In persons or per person. */
+export function inBaseUnit(value: number, unit: FileUnit): number {
+  return shifted(value, UNIT_EXPONENTS[unit]);
+}
+
+/** Fertility rates without a unit are per 1,000 if that alone makes sense, and they cannot be counts of births. */
+export function withFertilityUnit(all: readonly Arranged[], notes: Notes): readonly Arranged[] {
+  const isOpen = ({ identity }: Arranged): boolean => identity.measure === 'FERTILITY_RATE' && !identity.unit;
+  const rates = all.filter(isOpen);
+  const totals = rates.map(({ groups }) =>
+    groups.reduce(
+      (sum, { from, to, value }) => sum + (value || 0) * (to === Infinity ? 1 : to - from + 1),
+      0,
+    ),
+  );
+  const fits = (total: number): boolean =>
+    total / 1000 >= OBSERVED_FERTILITY.min && total / 1000 <= OBSERVED_FERTILITY.max;
+  const hasFractions = rates.some(({ groups }) => groups.some(({ value }) => value % 1 > 0));
+  if (!hasFractions || !totals.every(fits)) return all;
+  const implied = `a total fertility rate of ${(totals[0] / 1000).toFixed(2)} in ${rates[0].identity.year}`;
+  notes.add(
+    'UNIT_INFERRED',
+    `Its fertility rates name no unit, and were read as births per 1,000 women, which gives ${implied}`,
+    { totalFertilityRate: totals[0] / 1000, year: rates[0].identity.year },
+  );
+  return all.map((series) =>
+    isOpen(series) ? { ...series, identity: { ...series.identity, unit: 'PER_1000' } } : series,
+  );
+}

@@ -1,0 +1,26 @@
+import type { Words } from './concepts.ts';
+
+export const ICELANDIC: Words = {
+  months: 'janúar febrúar mars apríl maí júní júlí ágúst september október nóvember desember',
+  POPULATION: 'mannfjöldi',
+  DEATHS: 'dánir',
+  DEATH_PROBABILITY: 'dánarlíkur',
+  DEATH_RATE: 'dánartíðni',
+  BIRTHS: '(lifandi) fæddir',
+  FERTILITY_RATE: 'frjósemi',
+  IMMIGRATION: 'aðfluttir',
+  EMIGRATION: 'brottfluttir',
+  NET_MIGRATION: 'aðfluttir umfram brottflutta',
+  male: 'karlar, drengir',
+  female: 'konur, stúlkur',
+  total: 'alls, samtals',
+  yearsOld: 'ára, árs, ár',
+  less: 'yngri (en)',
+  more: 'eldri',
+  infant: 'á 1 ári',
+  ageColumn: 'aldur',
+  sexColumn: 'kyn',
+  yearColumn: 'ár',
+  regionColumn: 'sveitarfélag',
+  by: 'eftir',
+};

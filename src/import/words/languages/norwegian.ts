@@ -1,0 +1,27 @@
+import type { Words } from './concepts.ts';
+
+export const NORWEGIAN: Words = {
+  months: 'januar februar mars april mai juni juli august september oktober november desember',
+  POPULATION: 'folkemengde*, *befolkning*, innbyggere',
+  DEATHS: 'døde, dødsfall',
+  DEATH_PROBABILITY: 'dødssannsynlighet*',
+  DEATH_RATE: 'dødsrate(r)',
+  BIRTHS: '(levende) fødte',
+  FERTILITY_RATE: '*fruktbarhet*, fruktbarhetsrate(r)',
+  IMMIGRATION: 'innvandring*, innflytting*',
+  EMIGRATION: 'utvandring*, utflytting*',
+  NET_MIGRATION: 'netto innvandring|innflytting*',
+  lifeExpectancy: 'forventet (gjenstående) levealder|levetid',
+  lifeTable: 'dødelighetstabell*',
+  male: 'menn, gutter',
+  female: 'kvinner, jenter',
+  bothSexes: 'begge kjønn',
+  unknown: 'uoppgitt',
+  more: 'eldre',
+  midYear: 'middelfolkemengde',
+  sexColumn: 'kjønn',
+  regionColumn: 'fylke',
+  measureColumn: 'statistikkvariabel',
+  sumColumn: 'sivilstand',
+  by: 'etter',
+};
