@@ -133,7 +133,10 @@ export class QueueWorker {
     await queue.renew([...this.inHand]);
     await queue.releaseOverdue();
     const jobs = await queue.jobsByRun();
-    for (const { id, pendingChunks } of runs) if (!jobs.has(id)) await queue.add(id, pendingChunks);
+    const jobless = new Set(runs.flatMap(({ id }) => (jobs.has(id) ? [] : id)));
+    // Read again, because a run that has ended or been deleted meanwhile has no jobs either.
+    for (const { id, pendingChunks } of jobless.size > 0 ? await unfinishedRuns(database) : [])
+      if (jobless.has(id)) await queue.add(id, pendingChunks);
     this.wake();
   }
 }
