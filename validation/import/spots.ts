@@ -5,7 +5,8 @@ import type { Hints } from '../../src/import/common/file-input.ts';
 /** One cell of a file, looked up in its text, in persons or per person and under the year that Kohorte files it. */
 export type Spot = readonly [Measure, number, Sex, age: number, value: number, Nationality?, region?: string];
 
-export type Case = readonly [path: string, spots: readonly Spot[], hints?: Hints];
+/** Several paths are imported together. */
+export type Case = readonly [path: string | readonly string[], spots: readonly Spot[], hints?: Hints];
 
 const where = (column: string, value: string): Hints => ({ where: [{ column, value }] });
 
@@ -49,6 +50,52 @@ export const DESTATIS: readonly Case[] = [
     [['DEATH_PROBABILITY', 2016, 'MALE', 65, 0.017679298202399413]],
     where('sheet', 'Neue Länder'),
   ],
+];
+
+export const GERMAN_REGIONS: readonly Case[] = [
+  [
+    'destatis/12411-0013_laender_2015-2021.csv',
+    [['POPULATION', 2018, 'FEMALE', 40, 80327, undefined, 'Bayern']],
+  ],
+  ['destatis/12411-0013_laender_2024.xlsx', [['POPULATION', 2024, 'MALE', 90, 37499, undefined, 'Bayern']]],
+  ['destatis/12612-0100_laender_births.csv', [['BIRTHS', 2021, 'FEMALE', 0, 18992, undefined, 'Berlin']]],
+  [
+    'destatis/kreise_2024.xlsx',
+    [
+      ['POPULATION', 2024, 'FEMALE', 30, 2078, undefined, 'Kiel, Stadt'],
+      ['POPULATION', 2024, 'MALE', 0, 81, 'FOREIGN', 'Flensburg, Stadt'],
+      ['POPULATION', 2024, 'MALE', 0, 345711],
+    ],
+  ],
+  ['destatis/tafel-18-20.xlsx', [['DEATH_PROBABILITY', 2019, 'FEMALE', 65, 0.008013694776653896]]],
+];
+
+const wpp2019 = (...names: string[]): string[] => names.map((name) => `wpp/2019/${name}.txt`);
+const gambia = (...names: string[]): string[] => names.map((name) => `wpp/2024-gambia/${name}.tsv`);
+const GERMANY = where('name', 'Germany');
+
+/** Fertility is the age's percentage of the total rate, over the group's years. Migrants are halved between the sexes. */
+export const UN_PACKAGES: readonly Case[] = [
+  [wpp2019('popM', 'popF'), [['POPULATION', 2020, 'MALE', 30, 2822844]], GERMANY],
+  [wpp2019('popMprojMed', 'popFprojMed'), [['POPULATION', 2050, 'FEMALE', 30, 2221948]], GERMANY],
+  [wpp2019('mxM', 'mxF'), [['DEATH_RATE', 2018, 'FEMALE', 30, 0.000314449]], GERMANY],
+  [
+    wpp2019('percentASFR', 'tfr', 'tfrprojMed'),
+    [
+      ['FERTILITY_RATE', 2018, 'FEMALE', 30, (0.3460593 * 1.586) / 5],
+      ['FERTILITY_RATE', 2098, 'FEMALE', 30, (0.3574675 * 1.7402) / 5],
+    ],
+    GERMANY,
+  ],
+  [wpp2019('migration'), [['NET_MIGRATION', 2018, 'MALE', 0, 2719112 / 2]], GERMANY],
+  [gambia('popM', 'popF'), [['POPULATION', 2023, 'FEMALE', 30, 20755]]],
+  [gambia('popMprojMed', 'popFprojMed'), [['POPULATION', 2050, 'MALE', 100, 4]]],
+  [gambia('mxM', 'mxF'), [['DEATH_RATE', 2023, 'MALE', 0, 0.0339939]]],
+  [
+    gambia('percentASFR', 'tfr', 'tfrprojMed'),
+    [['FERTILITY_RATE', 2023, 'FEMALE', 25, 0.04963514 * 4.005802]],
+  ],
+  [gambia('migration', 'migrationprojMed'), [['NET_MIGRATION', 2024, 'FEMALE', 0, -2989 / 2]]],
 ];
 
 export const HUMAN_DATABASES: readonly Case[] = [
@@ -135,6 +182,8 @@ export const REFUSED: readonly (readonly [path: string, reason: string])[] = [
   ['destatis/12421-0001_14th.csv', 'has no ages'],
   ['destatis/12421-0001_14th.xlsx', 'has no ages'],
   ['destatis/12612-0009_tfr_1972-2024.csv', 'totals only'],
+  ['destatis/12711-0022_origin_destination_2000-2021.csv', 'moves by origin'],
+  ['wpp/2024-gambia/sexRatio.tsv', 'sex ratio at birth'],
   ['eurostat/demo_pjan__custom_6542521_tabular.tsv', 'totals only'],
   ['px/CHE_px-x-0102020203_110.px', 'about divorces'],
 ];

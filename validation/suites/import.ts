@@ -1,7 +1,17 @@
+import { basename } from 'node:path';
 import { UserError } from '../../src/engine/core/index.ts';
 import { tablesInYear } from '../../src/engine/data/index.ts';
 import { readDataset } from '../../src/import/read-dataset.ts';
-import { type Case, DESTATIS, HUMAN_DATABASES, OTHER_OFFICES, REFUSED, SWISS } from '../import/spots.ts';
+import {
+  type Case,
+  DESTATIS,
+  GERMAN_REGIONS,
+  HUMAN_DATABASES,
+  OTHER_OFFICES,
+  REFUSED,
+  SWISS,
+  UN_PACKAGES,
+} from '../import/spots.ts';
 import type { Figure, Section, Suite } from '../suite.ts';
 
 const EXACT = { absolute: 0 };
@@ -12,18 +22,21 @@ function spotValues(title: string, cases: readonly Case[], note?: string): Secti
     evidence: 'SELF_CHECK',
     reason: 'Spot checks: single cells of each file must come out exactly.',
     note,
-    needs: [...new Set(cases.map(([path]) => path))],
+    needs: [...new Set(cases.flatMap(([path]) => path))],
     async figures(read) {
       const figures: Figure[] = [];
-      for (const [path, spots, hints] of cases) {
-        const { data } = await readDataset([{ name: path, bytes: read(path), ...hints }]);
+      for (const [paths, spots, hints] of cases) {
+        const [path, ...others] = [paths].flat();
+        const { data } = await readDataset(
+          [path, ...others].map((name) => ({ name, bytes: read(name), ...hints })),
+        );
         const hinted = hints ? ` (${hints.measure ? 'measure' : `where ${hints.where?.[0].value}`})` : '';
         for (const [measure, year, sex, age, published, nationality, region] of spots) {
           const table = tablesInYear(data, measure, year).find(
             (one) => one.sex === sex && one.nationality === nationality && one.region === region,
           );
           figures.push({
-            name: `\`${path}\`${hinted}: ${[measure, year, region, nationality, sex].filter(Boolean).join(' ')} ${age}`,
+            name: `\`${path}\`${others.map((name) => ` + \`${basename(name)}\``).join('')}${hinted}: ${[measure, year, region, nationality, sex].filter(Boolean).join(' ')} ${age}`,
             published,
             ours: table?.values[table.ages.indexOf(age)] ?? NaN,
             tolerance: EXACT,
@@ -62,6 +75,12 @@ export default {
       'Statistisches Bundesamt',
       DESTATIS,
       'A cell is named by measure, year, group and age, and shown in persons or per person; a population of 1 January stands under the year before, and a period under its middle year. A hint, where one is needed, is in brackets.',
+    ),
+    spotValues("Germany's states and districts", GERMAN_REGIONS),
+    spotValues(
+      "the UN's R packages",
+      UN_PACKAGES,
+      "Fertility is the age's share times the total rate, and migrants are halved between the sexes.",
     ),
     spotValues('Human Mortality and Fertility Databases', HUMAN_DATABASES),
     spotValues('Eurostat, United Nations, Greenland, Sweden and the United Kingdom', OTHER_OFFICES),

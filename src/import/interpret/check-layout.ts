@@ -6,18 +6,20 @@ import { UNFIT, withoutImprint } from '../labels/facts.ts';
 import { parseTime } from '../labels/time.ts';
 import { unitIn } from '../labels/unit.ts';
 import { distinctTexts, firstRows, sampleOf } from '../layout/cells.ts';
-import { allRows, columnName, headingOf, placeOf } from '../layout/frame.ts';
+import { allRows, columnName, placeOf } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
-import { mentions } from '../words/lexicon.ts';
-import { needsNoAges } from './ageless.ts';
+import { goesByOrigin, needsNoAges } from './ageless.ts';
 import { listColumns } from './find-column.ts';
 import { holdsTriangles } from './read-triangles.ts';
-import { columnsOf, hasAges, noteIgnoredRows, type Reading } from './roles.ts';
+import { columnsOf, noteIgnoredRows, type Reading } from './roles.ts';
 
 /** Wider than any age group, and narrower than the ages of childbearing. */
 const BROAD_SPAN = 30;
 
-export function notByAge({ frame, stated }: Reading): Unreadable {
+export function notByAge(reading: Reading): Unreadable {
+  const { frame, stated } = reading;
+  if (goesByOrigin(reading))
+    return new NothingToRead('It gives moves by origin and without ages, which a dataset does not hold.');
   if (stated.otherSubject)
     return new NothingToRead(`It is about ${stated.otherSubject}, which a dataset does not hold.`);
   if (frame.columns.length < 2)
@@ -38,16 +40,11 @@ export function notByAge({ frame, stated }: Reading): Unreadable {
 
 /** Refuses a table by age whose figures would be filed wrongly, or only in part. */
 export function checkLayout(reading: Reading): void {
-  const { frame, roles } = reading;
+  const { frame } = reading;
   if (frame.rowCount === 0) throw notByAge(reading);
   if (frame.fault) throw frame.fault;
   if (hasTotalsOnly(reading))
     throw new NothingToRead('It gives totals only, and a dataset needs figures by age.');
-  const origin = columnsOf(roles, 'OTHER').find(
-    (column) => column.values.length > 1 && mentions(fold(headingOf(column)), 'originColumn'),
-  );
-  if (origin && !hasAges(reading))
-    throw new NothingToRead('It gives moves by origin and without ages, which a dataset does not hold.');
   if (followsCohorts(reading)) throw new NothingToRead(UNFIT.byBirthYear);
   checkSecondAges(reading);
   noteDoubts(reading);

@@ -72,6 +72,7 @@ export type Concept =
   | 'regionColumn'
   | 'place' // Speaks of regions, but does not make a column theirs.
   | 'originColumn'
+  | 'destinationColumn'
   | 'measureColumn'
   | 'unitColumn'
   | 'multiplierColumn'

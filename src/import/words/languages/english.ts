@@ -92,6 +92,7 @@ export const ENGLISH: Words = {
     county, canton, province(s), area, state, local authority, prefecture`,
   place: 'geography, states, counties, areas, towns, cities, cantons, territory',
   originColumn: 'origin',
+  destinationColumn: 'destination',
   measureColumn: 'measure(s), indicator, variable, contents',
   unitColumn: '(value) unit(s), unit of measure, age definition',
   multiplierColumn: '(unit) multiplier',

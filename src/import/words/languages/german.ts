@@ -79,6 +79,7 @@ export const GERMAN: Words = {
     (land) kreis(e), bundesland, bundesländer`,
   place: '*kreisen, *gemeinden, *bezirken, *ländern, kantone(n), gebiet(e)',
   originColumn: 'herkunft*',
+  destinationColumn: 'ziel*',
   measureColumn: 'merkmal, kennzahl',
   unitColumn: '(mass) einheit',
   choiceColumn: 'land, staat, variante(n), szenario',
