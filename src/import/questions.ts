@@ -85,6 +85,7 @@ const SETTLED_BY: Partial<Record<string, keyof Hints>> = {
   STOCK_DATE_ASSUMED: 'stockDate',
   THOUSANDS_MARK_ASSUMED: 'decimalMark',
   UNIT_IN_FOOTNOTE: 'unit',
+  UNIT_MAY_BE_THOUSANDS: 'unit',
 };
 
 export function aboutFile(name: string, message: string): string {
@@ -101,7 +102,10 @@ export function questionsOn(
   const doubts = warnings.flatMap(({ code, message, params }) => {
     const hint = SETTLED_BY[code];
     const column = (params.cases as readonly Topic[] | undefined)?.[0].column;
-    return hint ? new Unreadable(message, hint, { column }) : [];
+    // A refused file was read only in part, but a wrong encoding may be the cause.
+    return hint && (faults.length === 0 || hint === 'encoding')
+      ? new Unreadable(message, hint, { column })
+      : [];
   });
   return [...faults, ...doubts].map((doubt, index) => {
     const { message, hint, topic } = doubt;

@@ -44,7 +44,7 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
       ),
     ),
     questions: contents.flatMap(({ name, notes }, index) =>
-      questionsOn(index, name, notes.faults, notes.isRefused ? [] : ofFiles[index]),
+      questionsOn(index, name, notes.faults, ofFiles[index]),
     ),
   };
   const errors = contents.flatMap(({ name, notes }, index) =>

@@ -5,7 +5,7 @@ import { Notes } from './common/notes.ts';
 import { NothingToRead, quote, Unreadable } from './common/unreadable.ts';
 import { readSheet, type SheetFigures } from './interpret/read-sheet.ts';
 import { keyOf } from './interpret/series.ts';
-import type { FileFormat, Frame } from './layout/frame.ts';
+import { type FileFormat, type Frame, headingOf } from './layout/frame.ts';
 import { readFrames } from './readers/read-frames.ts';
 import { type NamedSheet, pickSheets, subjectOf } from './sheets.ts';
 import { type ReadTable, type SheetTables, toTables } from './tables/to-tables.ts';
@@ -40,6 +40,7 @@ export async function readFile(file: FileInput): Promise<FileContents> {
     const names = [
       ...tables.map(({ table }) => table.region),
       ...(hierarchy?.zones ?? []).flatMap(({ name, regions }) => [name, ...regions]),
+      ...(notes.isRefused ? frames[0].columns.map(headingOf) : []),
     ];
     const text = 'It is not in UTF-8, and was read as Windows-1252. If these names look wrong, give encoding';
     for (const name of new Set(names))

@@ -32,6 +32,13 @@ test.each([
     'Menores de 1 año;De 1 a 4 años;5 y más años;Todas las edades',
   ],
   [
+    'Portuguese',
+    'Óbitos por idade',
+    'População em 1º de janeiro',
+    'Ano;Faixa etária;Masculino;Feminino;Total',
+    'Menor 1 ano;1 a 4 anos;5 anos e mais;Total',
+  ],
+  [
     'Italian',
     'Decessi per età',
     'Popolazione residente al 1° gennaio',

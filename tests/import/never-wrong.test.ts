@@ -29,6 +29,7 @@ describe('what demography does not allow is pointed out at the import', () => {
     [['FERTILITY_IMPLAUSIBLE'], byAge('age,births 2020', () => 100, [1, 8])],
     [['COUNTS_IMPLAUSIBLE'], byAge('Population 2020\nage,male,female', () => '2000,1000')],
     [['COUNTS_IMPLAUSIBLE'], byAge('Population 2020\nage,male,female', () => both(0.49))],
+    [['UNIT_MAY_BE_THOUSANDS'], byAge('Population 2020\nage,male,female', () => both(120.4))],
     [['YEARS_IMPLAUSIBLE'], byAge('Deaths 1612\nage,male,female', () => both(5))],
   ])('%j in table %#', async (codes, content) => {
     expect((await read(content)).codes).toEqual(codes);
@@ -88,6 +89,8 @@ test.each([
     'year,sex,age,net_migration\n2020,m,0,(12)\n2020,m,1,5',
     /may be negative/,
   ],
+  ['a quarter', 'Population\nage,men 2021Q2\n0,1\n1+,2', /stockDate/],
+  ['the deaths of a month', 'Deaths, men\nage,2021M06\n0,1\n1+,2', /months or quarters/],
   ['an unknown multiplier', 'year,sex,age,deaths,UNIT_MULT\n2020,m,0,1,2', /"2" is no multiplier/],
   [
     'an unknown heading among ages',
@@ -141,6 +144,7 @@ test.each([
     'Age,n\nMales,330\n0,10\n1,20\n2+,300\nFemales,362\n0,11\n1,21\n2+,330\nTotal,692\n0,21\n1,41\n2+,630',
   ],
   ['ages on the first row of their block', 'Age,Sex,n\n0,m,10\n,f,11\n1,m,20\n,f,21\n2+,m,300\n,f,330'],
+  ['ages in words', 'Age,Men,Women\nLess than one year,10,11\nOne year,20,21\nTwo years and over,300,330'],
   ['numbered columns', 'Age,Men,Women,Total\nA,1,2,3\n0,10,11,21\n1,20,21,41\n2+,300,330,630'],
   ['flags after figures', 'Age,Men,Women\n0,10 p,11*\n1,20,[21]\n2+,3e2,330'],
   [
@@ -256,4 +260,39 @@ describe("the tables of the UN's R packages", () => {
 test('single ages are known by their run, under any heading', async () => {
   const { tables } = await read(byAge('Deaths 2020\nWiek,men,women', () => both(5), [0, 90]));
   expect(tables['DEATHS 2020 MALE'].ages).toHaveLength(91);
+});
+
+test("deaths beside survivors are a life table's, and no count", async () => {
+  const { values } = await read(
+    'Anno,Sesso,Età,Sopravviventi,Decessi,Probabilità di morte (per mille)\n2020,Maschi,0,100000,350,3.5',
+  );
+  expect(values).toEqual({ 'DEATH_PROBABILITY 2020 MALE': [0.0035] });
+});
+
+test('figures that are rounded to tens may miss their total by that much', async () => {
+  const codesWith = async (total) =>
+    (await read(titled('Population 2020', `age,men,women,all\n0,1240,1180,${total}\n1,5,5,10`))).codes;
+  expect([await codesWith(2430), await codesWith(2460), await codesWith(2421)]).toEqual([
+    [],
+    ['TOTAL_MISMATCH'],
+    ['TOTAL_MISMATCH'],
+  ]);
+});
+
+test("JSON-stat's multiplier counts, and its title says what persons are", async () => {
+  const category = (...index) => ({ category: { index } });
+  const dimension = {
+    age: category('0', '1+'),
+    sex: category('men'),
+    concept: { category: { index: ['Persons', 'Per cent'], unit: { Persons: { multiplier: 3 } } } },
+  };
+  const cube = {
+    label: 'Population 2020',
+    id: ['age', 'sex', 'concept'],
+    size: [2, 1, 2],
+    role: { metric: ['concept'] },
+    dimension,
+    value: [1, 25, 3, 75],
+  };
+  expect((await read(JSON.stringify(cube))).values).toEqual({ 'POPULATION 2020 MALE': [1000, 3000] });
 });

@@ -17,6 +17,7 @@ import { headingsOf, holdsFigures, isCode, type Role } from './roles.ts';
 import { understoodShare } from './row-labels.ts';
 
 const SHORT_LABEL = 40;
+const SEVERAL = 4;
 const FLAG = /^[a-z()*]{1,2}$/i;
 const SINGLE_KINDS: readonly ColumnKind[] = ['AGE', 'SEX', 'YEAR', 'REGION', 'NATIONALITY'];
 
@@ -32,7 +33,7 @@ export function assignRoles(frame: Frame, hints: Hints): Role[] {
     return mapping ? mappedRole(column, mapping) : namedRole(column);
   });
   const aged = withAgesAcross(
-    named.map((role, index) => (holdsAges(role, index, named) ? { ...role, kind: 'AGE' } : role)),
+    named.map((role) => (holdsAges(role, named) ? { ...role, kind: 'AGE' } : role)),
   );
   const taken = new Set(aged.map(({ kind }) => kind));
   const roles = aged.map((role) => {
@@ -110,28 +111,29 @@ function kindBelow(labels: readonly string[]): ColumnKind | undefined {
     : kindNamed(labels.at(-1) ?? '');
 }
 
-/** Ages in words stand out. Bare numbers need a heading that speaks of ages, or to lead a matrix of years. */
-function holdsAges({ column, kind, isFixed }: Role, index: number, all: readonly Role[]): boolean {
-  if (isFixed || ['IGNORE', 'BIRTH_YEAR', 'CHOICE'].includes(kind) || understoodShare('AGE', column) < 0.5)
-    return false;
+/** Ages in words stand out. Bare numbers need a heading that speaks of ages, or to count up as ages do. */
+function holdsAges({ column, kind, isFixed }: Role, all: readonly Role[]): boolean {
+  if (isFixed || ['IGNORE', 'BIRTH_YEAR', 'CHOICE'].includes(kind)) return false;
   const sample = sampleOf(column);
-  const ages = sample.map(ageLabels(sample).ageOf).filter((age) => typeof age === 'object');
-  // "<5" may be a figure that was withheld.
+  const labels = sample.map(ageLabels(sample).ageOf).filter(Boolean);
+  const ages = labels.filter((age) => typeof age === 'object');
   const worded = ages.filter(isWordedAge);
+  if (ages.length === 0 || (labels.length < sample.length / 2 && worded.length < SEVERAL)) return false;
+  // "<5" may be a figure that was withheld.
   const standOut = worded.length > 1 || worded.some(({ from }) => from > 0 || !sample.some(isNumeric));
-  const leadsMatrix =
-    index === 0 &&
-    column.labels.length === 0 &&
-    /^(0|1[0-5])$/.test(sample[0]) &&
-    all.slice(1).every(({ facts }) => facts.time);
   const isNamed =
     kind !== 'VALUE' && headingsOf(column).some((label) => mentionsAge(label) && !/\d/.test(label));
+  // Beside other labels, a first column without a heading may number the rows.
+  const leadsMatrix =
+    column === all[0].column &&
+    column.labels.length === 0 &&
+    /^(0|1[0-5])$/.test(sample[0]) &&
+    all.slice(1).every((other) => other.kind === 'VALUE' || other.kind === 'IGNORE');
   return (
-    ages.length > 0 &&
-    ((standOut && !isCode(column)) ||
-      leadsMatrix ||
-      isNamed ||
-      (kind === 'OTHER' && runsThroughLife(column, ages, all)))
+    (standOut && !isCode(column)) ||
+    isNamed ||
+    leadsMatrix ||
+    (kind === 'OTHER' && runsThroughLife(column, ages, all))
   );
 }
 
@@ -155,7 +157,12 @@ function kindOfCells(sample: readonly string[], taken: ReadonlySet<ColumnKind>):
     ['SEX', () => folded.every((text) => parseSex(text) && !measureIn(text).measure) && hasSexes()],
     ['YEAR', () => folded.every((text) => parseTime(text) ?? isTotal(text)) && !folded.every(isTotal)],
     ['NATIONALITY', () => folded.length > 1 && folded.every(parseNationality)],
-    ['MEASURE', () => folded.every((text) => measureIn(text).measure)],
+    [
+      'MEASURE',
+      () =>
+        folded.every((text) => measureIn(text).measure ?? sexIn(text)) &&
+        folded.some((text) => measureIn(text).measure),
+    ],
     // Among other numbers, 1000 is a figure and no unit.
     ['QUALIFIER', () => !(sample.length > 1 && sample.every(isFigure)) && folded.some(isUnit)],
   ];

@@ -94,6 +94,11 @@ export function identify(own: Facts, context: Context): Identity | undefined {
       ),
     );
   }
+  if (own.time?.isPartOfYear && measure !== 'POPULATION' && measure !== 'VALUE') {
+    const message =
+      'Its figures are for months or quarters, but a dataset needs those of whole years. If each is for a year, say which in `labels`.';
+    context.notes.refuse(unreadable(message, 'labels'));
+  }
   if (own.unknownWords) {
     const text =
       'A heading has words that were not understood. Check its measure, unit and day, and confirm it in `columns`';
@@ -250,6 +255,7 @@ function stockDateOf(
     throw unreadable(
       `It has a population that is not for 1 January, mid-year or 31 December. ${mend}`,
       'stockDate',
+      { hints: ['stockDate', 'labels', 'where'] },
     );
   }
   if (date === 'START_OF_YEAR')

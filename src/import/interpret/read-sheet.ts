@@ -132,6 +132,6 @@ function readingsOf(
 /** A sheet of notes may have a small table under the heading "Age" too. */
 function hasKnownAges({ roles }: Reading): boolean {
   return roles.every(
-    ({ kind, column, isFixed }) => kind !== 'AGE' || isFixed || understoodShare(kind, column) >= 0.5,
+    ({ kind, column, isFixed }) => kind !== 'AGE' || isFixed || understoodShare(kind, column) > 1 / 3,
   );
 }

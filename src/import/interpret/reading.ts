@@ -1,6 +1,7 @@
 import type { Hints } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
-import { type Facts, mergeFacts } from '../labels/facts.ts';
+import { type Facts, headingFacts, mergeFacts } from '../labels/facts.ts';
+import { sampleOf } from '../layout/cells.ts';
 import type { Frame } from '../layout/frame.ts';
 import { withRegionsAcross } from './across-the-top.ts';
 import { applyLabels } from './apply-labels.ts';
@@ -14,7 +15,9 @@ import { preferTotals, settleHeadings } from './settle-headings.ts';
 export function readingOf(given: Frame, stated: Facts, hints: Hints, notes: Notes): Reading {
   const frame = applyLabels(fillDown(given), hints, notes);
   const { roles, where } = selectColumns(assignRoles(frame, hints), hints.where ?? []);
-  const said = mergeFacts(stated, ...roles.map(saidByHeading));
+  const said = mergeFacts(stated, ...roles.map(saidByHeading), {
+    isLifeTable: isLifeTable(roles) || undefined,
+  });
   const reading = {
     frame,
     roles: settleHeadings(roles, hints),
@@ -34,4 +37,17 @@ function saidByHeading({ kind, facts: { stockDate, ageDefinition, time } }: Role
     ageDefinition: isAgeAtYearEnd ? 'REACHED' : ageDefinition,
     time: time?.stockDate && time,
   };
+}
+
+/** Beside survivors, deaths are those of an imaginary cohort, unless there are real people to go with them. */
+function isLifeTable(roles: readonly Role[]): boolean {
+  const all = roles.flatMap(({ kind, column, facts }) =>
+    kind === 'MEASURE' ? sampleOf(column).map(headingFacts) : facts,
+  );
+  const isDeclared = roles.some(({ facts, isFixed }) => isFixed && facts.measure === 'DEATHS');
+  return (
+    !isDeclared &&
+    all.some((facts) => facts.isLifeTable) &&
+    all.every(({ measure }) => measure !== 'POPULATION' && measure !== 'EXPOSURE')
+  );
 }

@@ -2,7 +2,7 @@ import { UNIT_EXPONENTS, type FileUnit } from '../common/file-input.ts';
 import { listOf, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
 import { ageLabels } from '../labels/age.ts';
 import type { ColumnKind } from '../labels/column-kind.ts';
-import { type Facts, headingFacts, qualifiersIn, saysAnything } from '../labels/facts.ts';
+import { type Facts, headingFacts, qualifiersIn, readHeading, saysAnything } from '../labels/facts.ts';
 import { parseNationality, parseSex } from '../labels/people.ts';
 import { parseYearCell } from '../labels/time.ts';
 import { isTotal } from '../labels/total.ts';
@@ -142,8 +142,10 @@ function regionFacts(cell: Cell): Facts | undefined {
 
 function measureFacts(cell: Cell): Facts | undefined {
   if (cell === '') return undefined;
-  const facts = headingFacts(String(cell));
-  return saysAnything({ measure: facts.measure, sex: facts.sex, isTotal: facts.isTotal })
+  const { facts, rest } = readHeading(cell);
+  // "Persons (thousands)" leaves it to the title to say which.
+  return saysAnything({ measure: facts.measure, sex: facts.sex, isTotal: facts.isTotal }) ||
+    !/[\p{L}\d]/u.test(rest)
     ? facts
     : { ...facts, unknownLabel: String(cell) };
 }

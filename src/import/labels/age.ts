@@ -1,6 +1,6 @@
 import { groupBy } from '../common/group-by.ts';
 import { fold } from '../words/fold.ts';
-import { means, mentions, replaced, words } from '../words/lexicon.ts';
+import { means, mentions, NUMBERS, replaced, words } from '../words/lexicon.ts';
 import { remember } from '../words/remember.ts';
 import { isFigure } from './number.ts';
 import { isTotal, isUnknown } from './total.ts';
@@ -57,9 +57,12 @@ function readAge(label: string): Age | undefined {
   if (isTotal(text)) return 'TOTAL';
   if (isUnknown(text)) return 'UNKNOWN';
   if (means(text, 'infant')) return range(0, 0);
-  if (!/\d/.test(text)) return means(text.replace(/^y /, ''), 'openGroup') ? 'REST' : undefined;
+  const inDigits = text.replace(/[a-z]+/g, (word) => String(NUMBERS.get(word) ?? word));
+  if (!/\d/.test(inDigits)) return means(text.replace(/^y /, ''), 'openGroup') ? 'REST' : undefined;
+  // Alone, "one" may be anything.
+  if (/^\d+$/.test(inDigits)) return undefined;
 
-  const signs = inSigns(text);
+  const signs = inSigns(inDigits);
   for (const [form, ageOf] of FORMS) {
     const match = form.exec(signs);
     if (match) return ageOf(+match[1], +match[2]);
@@ -105,13 +108,17 @@ export function ageLabels(labels: readonly (string | number)[], count = labels.l
   // A letter or two make a code, as in A1 and A2.
   const areWords =
     /[a-z]{3}|[^ -~]/.test(sharedWords) && !mentions(sharedWords, 'partOfYear', 'less', 'more');
-  if (!areWords || shared.length < Math.max(2, count / 2)) return { ageOf: parseAge };
+  // Among ages, "-14" is no negative number.
+  const hasDash = labels.filter((label) => String(label).startsWith('-')).length === 1;
+  const plainly = (label: string | number): Age | undefined =>
+    parseAge(hasDash ? String(label).replace(/^-(?=1\d$)/, '≤') : label);
+  if (!areWords || shared.length < Math.max(2, count / 2)) return { ageOf: plainly };
   const bare = (text: string): string =>
     text.slice(
       text.startsWith(before) ? before.length : 0,
       after && text.endsWith(after) ? -after.length : undefined,
     );
-  return { ageOf: (label) => parseAge(label) ?? parseAge(bare(fold(label))), sharedWords };
+  return { ageOf: (label) => plainly(label) ?? parseAge(bare(fold(label))), sharedWords };
 }
 
 /** An age that could not be a plain count, such as "15 years" or "0-4". */

@@ -103,8 +103,9 @@ export const readHeading = remember((label): Heading => {
   const folded = foldHeading(label);
   const qualifiers = qualifiersIn(folded);
   const { measure, rest: unnamed } = measureIn(folded);
-  const dates = datesIn(qualifiers.unit ? unitIn(unnamed).rest : unnamed);
-  const letter = sexLetterIn(folded);
+  // A label and its metadata may both name the unit.
+  const dates = datesIn(qualifiers.unit ? unitIn(unitIn(unnamed).rest).rest : unnamed);
+  const letter = sexLetterIn(folded) ?? sexLetterIn(datesIn(folded).rest);
   // The women of "births per woman" are a part of the measure's name.
   const sex = sexIn(measure === 'FERTILITY_RATE' ? unnamed : folded) ?? letter;
   // "deaths_1000" may as well be a rate per 1,000.
@@ -131,6 +132,7 @@ export const readHeading = remember((label): Heading => {
     unit: qualifiers.unit ?? (isTerse ? 'THOUSANDS' : undefined),
     measure,
     unknownWords: measure && unknownWords(rest),
+    isLifeTable: mentions(folded, 'survivors') || /\bl ?\(?x\b/.test(folded) || undefined,
     symbolOf: countSymbolIn(folded),
     sex,
     time: parseTime(folded) ?? dates.time,

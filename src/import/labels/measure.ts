@@ -95,7 +95,10 @@ export function measureIn(folded: string): MeasureMention {
 
 function nameIn(text: string): MeasureMention {
   const [symbol, pattern] = SYMBOLS.find(([, form]) => form.test(text)) ?? [];
-  const named = otherSubjectIn(text) ? 'otherFigure' : IN_ORDER.find((concept) => mentions(text, concept));
+  const named =
+    otherSubjectIn(text) || mentions(text, 'survivors')
+      ? 'otherFigure'
+      : IN_ORDER.find((concept) => mentions(text, concept));
   const measure = symbol ?? (named === 'otherFigure' ? 'OTHER' : named);
   if (!measure) return means(text, 'net') ? { measure: 'NET_MIGRATION', rest: '' } : { rest: text };
   const rest = pattern ? text.replace(pattern, ' ') : text;

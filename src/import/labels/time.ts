@@ -10,6 +10,8 @@ export interface Time extends Period {
   readonly stockDate?: Day;
   /** The Human Mortality Database's "2011-": the territory before a change. */
   readonly isFormerTerritory?: boolean;
+  /** A month or a quarter. */
+  readonly isPartOfYear?: boolean;
 }
 
 const YEAR = '(?<year>1[6-9]\\d\\d|2[0-2]\\d\\d)';
@@ -23,6 +25,8 @@ const FORMS = [
   `(?<day>\\d\\d?)[-/.] ?(?<month>\\d\\d?)[-/.] ?${YEAR}`,
   `${DAY}${GAP}${MONTH}(?:${GAP}${YEAR})?`,
   `${MONTH},? ?${DAY}(?:${GAP}${YEAR})?`,
+  `${YEAR} ?(?:[.m](?<part>0[1-9]|1[0-2])|-?(?<quarter>[qk][1-4]))`,
+  `(?<![a-z])(?<quarter>q[1-4])[ -]?${YEAR}`,
   '(?<day>0?1|3[01])\\.(?<month>0?[167]|12)\\.',
   `${YEAR} ?(?:[-/]|${words('to')}|${words('atMost')}) ?(?<end>\\d{4}|\\d\\d)`,
   YEAR,
@@ -48,7 +52,7 @@ const DAY_WORDS = { START_OF_YEAR: 'startOfYear', END_OF_YEAR: 'endOfYear', MID_
 const MONTH_DAYS: Partial<Record<number, StockDate>> = { 6: 'MID_YEAR', 7: 'MID_YEAR' };
 const ANY_MONTH = new RegExp(MONTH, 'g');
 
-type Parts = Partial<Record<'year' | 'end' | 'month' | 'name' | 'day', string>>;
+type Parts = Partial<Record<'year' | 'end' | 'month' | 'name' | 'day' | 'part' | 'quarter', string>>;
 
 /** A year, a span of years or a date. */
 export function parseTime(label: string | number): Time | undefined {
@@ -115,9 +119,12 @@ export function only<T>(items: readonly (T | undefined)[]): T | undefined {
 
 function timeOf(parts: Parts): Time | undefined {
   const LONGEST_PERIOD = 30;
-  const { year, end = year, day } = parts;
+  const { year, end = year, day, part, quarter } = parts;
   if (!year || !end) return undefined;
   const fromYear = +year;
+  // Offices differ in the day of a quarter, and in that of January.
+  const stockDate = part === '12' ? 'END_OF_YEAR' : (MONTH_DAYS[Number(part)] ?? 'OTHER_DAY');
+  if (part ?? quarter) return { fromYear, toYear: fromYear, stockDate, isPartOfYear: true };
   if (day) return dayOf(parts) && { fromYear, toYear: fromYear, stockDate: dayOf(parts) };
   const toYear = end.length === 4 ? +end : fromYear + ((+end - (fromYear % 100) + 100) % 100);
   return toYear >= fromYear && toYear - fromYear <= LONGEST_PERIOD ? { fromYear, toYear } : undefined;

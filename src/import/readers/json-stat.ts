@@ -23,7 +23,14 @@ const dimensionSchema = z.object({
     index: z.union([texts, z.record(z.string(), z.number())]).optional(),
     label: z.record(z.string(), z.string()).optional(),
     unit: z
-      .record(z.string(), z.object({ label: z.string().optional(), base: z.string().optional() }))
+      .record(
+        z.string(),
+        z.object({
+          label: z.string().optional(),
+          base: z.string().optional(),
+          multiplier: z.number().optional().catch(undefined),
+        }),
+      )
       .optional(),
   }),
 });
@@ -73,7 +80,11 @@ function readDimension(id: string, json: unknown): Dimension {
   const { index = Object.keys(category.label ?? {}), label, unit } = category;
   const codes = Array.isArray(index) ? index : Object.keys(index).sort((a, b) => index[a] - index[b]);
   const labels = codes.map((code) => {
-    const remarks = [unit?.[code]?.label ?? unit?.[code]?.base, extension?.refperiod?.[code]].filter(Boolean);
+    const remarks = [
+      unit?.[code]?.label ?? unit?.[code]?.base,
+      multiplierOf(unit?.[code]?.multiplier),
+      extension?.refperiod?.[code],
+    ].filter(Boolean);
     return String(label?.[code] ?? code) + (remarks.length > 0 ? ` (${remarks.join(', ')})` : '');
   });
   // The id is the more standard name where we know it: "geo", not "Geopolitical entity (reporting)".
@@ -84,6 +95,12 @@ function readDimension(id: string, json: unknown): Dimension {
     codes,
     total: labels[codes.findIndex((code) => code === extension?.eliminationValueCode)],
   };
+}
+
+function multiplierOf(exponent = 0): string | undefined {
+  if (exponent !== 0 && exponent !== 3 && exponent !== 6)
+    throw unreadable(`Its unit has the multiplier ${exponent}, and only 3 and 6 can be read.`);
+  return [undefined, 'thousands', 'millions'][exponent / 3];
 }
 
 function cellOf(value: unknown): Cell {

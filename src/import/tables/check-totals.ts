@@ -6,7 +6,7 @@ import { headingOf } from '../layout/frame.ts';
 import type { Arranged } from './arrange-ages.ts';
 import { type Group, type Identity, keyOf, placeOfEntry } from '../interpret/series.ts';
 
-const MOST_DECIMALS = 9;
+const STEPS = [10, 5, 1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
 
 /** Compares each total that the file gives with the sum of its parts. Returns how many agree. */
 export function checkTotals(all: readonly Arranged[], notes: Notes): number {
@@ -103,13 +103,12 @@ export function valueLike(group: Group | undefined, like: Group): number {
   return group?.from === like.from && group.to === like.to ? group.value : NaN;
 }
 
-/** How far rounding alone can part a sum from its total. Whole persons must add up exactly. */
+/** How far rounding alone can part a sum from its total. Whole persons must add up exactly, unless all end in 0 or 5. */
 function roundingOf(figures: readonly number[], isRounded: boolean): number {
-  const isMultiple = (scale: number): boolean =>
-    figures.every((figure) => Math.abs(figure * scale - Math.round(figure * scale)) < 1e-4);
-  let decimals = 0;
-  while (decimals < MOST_DECIMALS && !isMultiple(10 ** decimals)) decimals++;
-  if (decimals === 0 && !isRounded) return 0;
+  const isMultipleOf = (step: number): boolean =>
+    figures.every((figure) => Math.abs(figure / step - Math.round(figure / step)) < 1e-4);
+  const step = STEPS.find(isMultipleOf) ?? STEPS[STEPS.length - 1];
+  if (step === 1 && !isRounded) return 0;
   // Five standard deviations of that many independent rounding errors.
-  return 5 * Math.sqrt(figures.length / 12) * 10 ** -decimals + 1e-12 * Math.abs(figures[0]);
+  return 5 * Math.sqrt(figures.length / 12) * step + 1e-12 * Math.abs(figures[0]);
 }

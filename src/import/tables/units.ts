@@ -35,3 +35,22 @@ export function withFertilityUnit(all: readonly Arranged[], notes: Notes): reado
     isOpen(series) ? { ...series, identity: { ...series.identity, unit: 'PER_1000' } } : series,
   );
 }
+
+/** Offices give thousands with one decimal or three, and whole persons with none. */
+export function noteUnstatedThousands(all: readonly Arranged[], notes: Notes): void {
+  const SAMPLE = 20;
+  const people = all
+    .filter(({ identity }) => identity.measure === 'POPULATION' && !identity.unit)
+    .slice(0, SAMPLE);
+  const decimals = people.flatMap(({ groups }) =>
+    groups.map(({ value }) => String(value).split('.')[1]?.length ?? 0),
+  );
+  const hasMostly = (count: number): boolean =>
+    decimals.every((one) => one <= count) &&
+    decimals.filter((one) => one === count).length > Math.max(SAMPLE, decimals.length) / 2;
+  if (hasMostly(1) || hasMostly(3))
+    notes.add(
+      'UNIT_MAY_BE_THOUSANDS',
+      'Its populations have decimals and no unit, and were read as persons. If they are thousands, give unit',
+    );
+}

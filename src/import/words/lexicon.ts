@@ -69,3 +69,9 @@ export const MONTHS: ReadonlyMap<string, number> = new Map(
         .map((name) => [name, index + 1] as const),
     ),
 );
+
+export const NUMBERS: ReadonlyMap<string, number> = new Map(
+  LANGUAGES.flatMap(
+    ({ numbers }) => numbers?.split(' ').map((word, index) => [fold(word), index + 1] as const) ?? [],
+  ),
+);

@@ -5,6 +5,7 @@ export type Concept =
   | Measure
   // Figures that a dataset does not hold.
   | 'otherFigure'
+  | 'survivors'
   | 'relative' // Makes a count something else: "share", "index".
   | 'logarithm'
   | 'net' // Alone, net migration.
@@ -98,4 +99,6 @@ export type Concept =
 export type Words = Readonly<Partial<Record<Concept, string>>> & {
   /** From January on, parted by spaces. Their first three or four letters serve too. */
   readonly months?: string;
+  /** From one on, as far as offices spell ages out. */
+  readonly numbers?: string;
 };

@@ -10,7 +10,7 @@ export const DANISH: Words = {
   IMMIGRATION: 'indvandring*, indvandrede',
   EMIGRATION: 'udvandring*, udvandrede',
   NET_MIGRATION: 'netto indvandr*, netto indvandrede',
-  otherFigure: 'overlevende',
+  survivors: 'overlevende',
   netEmigration: 'netto udvandr*',
   lifeExpectancy: 'middellevetid',
   lifeTable: 'dødelighedstavle*',

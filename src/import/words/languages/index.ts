@@ -9,6 +9,7 @@ import { GERMAN } from './german.ts';
 import { ICELANDIC } from './icelandic.ts';
 import { ITALIAN } from './italian.ts';
 import { NORWEGIAN } from './norwegian.ts';
+import { PORTUGUESE } from './portuguese.ts';
 import { SPANISH } from './spanish.ts';
 import { SWEDISH } from './swedish.ts';
 
@@ -18,6 +19,7 @@ export const LANGUAGES: readonly Words[] = [
   GERMAN,
   FRENCH,
   SPANISH,
+  PORTUGUESE,
   ITALIAN,
   DUTCH,
   SWEDISH,
