@@ -1,6 +1,6 @@
-import { type FieldPath, UserError, type Warning } from '../engine/core/index.ts';
-import { HEADINGS, type Hints, UNIT_EXPONENTS } from './common/file-input.ts';
-import { quote, type Topic, Unreadable } from './common/unreadable.ts';
+import { type FieldPath, UserError, type Warning, type WarningParams } from '../engine/core/index.ts';
+import { type Hints, SHEETS, UNIT_EXPONENTS } from './common/file-input.ts';
+import { NAMED_LABELS, quote, type Topic, Unreadable } from './common/unreadable.ts';
 import type { FilePreview } from './preview.ts';
 
 /** Something that a file leaves open. The served schema describes each field. */
@@ -42,7 +42,6 @@ export class ImportRefusal extends UserError {
   }
 }
 
-const MAX_LABELS_ASKED = 500;
 const LONGEST_LABEL = 400;
 
 const CHOICES: Partial<Record<string, readonly string[]>> = {
@@ -77,7 +76,6 @@ const SETTLED_BY: Partial<Record<string, keyof Hints>> = {
   FERTILITY_IMPLAUSIBLE: 'unit',
   LAST_AGE_MAY_BE_OPEN: 'lastAgeIsOpen',
   LIFE_EXPECTANCY_IMPLAUSIBLE: 'unit',
-  MEASURE_ASSUMED: 'columns',
   MISSING_CELLS: 'absentIsZero',
   REGIONS_ASSUMED: 'where',
   ROW_IGNORED: 'skipRows',
@@ -101,17 +99,14 @@ export function questionsOn(
 ): Question[] {
   const doubts = warnings.flatMap(({ code, message, params }) => {
     const hint = SETTLED_BY[code];
-    const column = (params.cases as readonly Topic[] | undefined)?.[0].column;
     // A refused file was read only in part, but a wrong encoding may be the cause.
     return hint && (faults.length === 0 || hint === 'encoding')
-      ? new Unreadable(message, hint, { column })
+      ? new Unreadable(message, hint, topicOf(params))
       : [];
   });
   return [...faults, ...doubts].map((doubt, index) => {
     const { message, hint, topic } = doubt;
-    const labels = (topic.labels ?? [])
-      .slice(0, MAX_LABELS_ASKED)
-      .map((label) => label.slice(0, LONGEST_LABEL));
+    const labels = (topic.labels ?? []).slice(0, NAMED_LABELS).map((label) => label.slice(0, LONGEST_LABEL));
     const hints = topic.hints ?? (hint ? [hint] : []);
     return {
       file,
@@ -119,19 +114,45 @@ export function questionsOn(
       isRequired: index < faults.length,
       column: topic.column ?? null,
       labels,
-      answers: hints.map((one) => answerBy(one, { ...topic, labels })),
+      answers: hints.flatMap((one) => answersBy(one, { ...topic, labels })),
     };
   });
 }
 
+/** The columns, sheets or rows that a warning names. */
+function topicOf({ column, labels, cases = [] }: WarningParams): Topic {
+  const named = <Value>(name: string): Value[] =>
+    (cases as readonly Record<string, Value>[]).flatMap((one) => one[name] ?? []);
+  const [rows, sheets] = [named<number>('row'), named<string>('sheet')];
+  if (rows.length > 0) return { rows };
+  if (sheets.length > 0) return { column: SHEETS, labels: sheets };
+  const columns = named<string>('column');
+  return columns.length > 0 ? { columns } : { column: column as string, labels: labels as string[] };
+}
+
 /** Each null in a template is a blank to fill in. */
-function answerBy(hint: keyof Hints, { column, labels = [], kind = '' }: Topic): Answer {
-  const lists: Partial<Record<keyof Hints, () => readonly object[]>> = {
-    labels: () => (labels.length > 0 ? labels : [null]).map((label) => ({ column, label, means: null })),
-    where: () => [{ column: column ?? null, value: null }],
-    columns: () =>
-      (column === HEADINGS ? labels : [column ?? null]).map((name) => ({ column: name, role: null })),
-  };
-  const choices = hint === 'where' ? labels : CHOICES[hint === 'labels' ? kind : hint];
-  return { hint, template: { [hint]: lists[hint]?.() ?? null }, choices: choices ?? [] };
+function answersBy(
+  hint: keyof Hints,
+  { column, columns = [column ?? null], labels = [], rows, kind }: Topic,
+): Answer[] {
+  const answer = (value: unknown, choices: readonly string[] = []): Answer => ({
+    hint,
+    template: { [hint]: value },
+    choices,
+  });
+  if (hint === 'where') return [answer([{ column: column ?? null, value: null }], labels)];
+  if (hint === 'columns')
+    return [
+      answer(
+        columns.map((name) => ({ column: name, role: null })),
+        CHOICES.columns,
+      ),
+    ];
+  if (hint !== 'labels') return [answer(rows ?? null, CHOICES[hint])];
+  return ['means', 'region', 'skip'].map((blank) =>
+    answer(
+      (labels.length > 0 ? labels : [null]).map((label) => ({ column, label, [blank]: null })),
+      blank === 'means' ? CHOICES[kind ?? ''] : [],
+    ),
+  );
 }

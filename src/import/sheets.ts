@@ -50,9 +50,12 @@ export function pickSheets(frames: readonly Frame[], hints: Hints): Picked {
   const nationalities = kept.map(({ text }) => nationalityIn(subjectOf(text)));
   const isByNationality = nationalities.includes('NATIONAL') && nationalities.includes('FOREIGN');
   const sheets = kept.map(({ frames, text, isRegion }, index) => {
-    const { sex, time, measure } = titleFacts([text]);
+    const { sex, time, measure, unit, stockDate } = titleFacts([text]);
     const nationality = isByNationality ? nationalities[index] : undefined;
-    return { frames, facts: isRegion ? { region: text } : { sex, time, measure, nationality } };
+    return {
+      frames,
+      facts: isRegion ? { region: text } : { sex, time, measure, unit, stockDate, nationality },
+    };
   });
   const where = hints.where?.filter((filter) => !isForSheets(filter));
   return {

@@ -38,13 +38,13 @@ test('a refusal shows the cells and asks about every file at once', async () => 
       file,
       column,
       labels,
-      answers.map(({ hint }) => hint),
+      [...new Set(answers.map(({ hint }) => hint))],
     ]),
   ).toEqual([
     [0, 'Wiek', ['65 lat i więcej'], ['labels', 'columns']],
     [0, null, [], ['measure']],
     [0, null, [], ['year', 'columns']],
-    [0, 'heading', ['Mężczyźni', 'Kobiety'], ['labels', 'columns', 'where', 'headingPattern']],
+    [0, 'heading', ['Mężczyźni', 'Kobiety'], ['labels', 'where', 'headingPattern']],
     [1, null, [], []],
   ]);
   expect(userErrors.map(({ field }) => field.slice(2).join('.'))).toEqual([

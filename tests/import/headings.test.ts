@@ -64,7 +64,7 @@ describe('a heading is read as a whole', () => {
     ['covid deaths', 'covid'],
     ['Säuglingssterbefälle', 'sauglings'],
     ['deaths_1000', '1000'],
-    ['population in hundreds', 'hundreds'],
+    ['population in dozens', 'dozens'],
     ['pop_m', 'm'],
   ])('%s is read with a warning about "%s", until it is confirmed', async (column, word) => {
     const { codes, messages } = await read(table(column));

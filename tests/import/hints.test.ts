@@ -89,6 +89,11 @@ test.each([
     'sex,a,b,c\nm,10,20,300\nf,11,21,330',
     { columns: ['0', '1', '2+'].map((age, at) => ({ column: 'abc'[at], age })) },
   ],
+  [
+    'titles of tables, below the same headings',
+    'Muži\nage,n\n0,10\n1,20\n2+,300\nŽeny\nage,n\n0,11\n1,21\n2+,330',
+    { headingRows: [2], labels: means({ Muži: 'men', Ženy: 'women' }) },
+  ],
   ['a delimiter', `age,men,women\n${BODY}`.replaceAll(',', '~'), { delimiter: '~' }],
   [
     'names of sheets',
@@ -212,4 +217,21 @@ test('any rectangular table in made-up words can be read with labels alone', () 
     ),
     { seed: 1, numRuns: 60 },
   );
+});
+
+test('each way to answer a question gets through', async () => {
+  const [content, given] = ['age,Leeds,York\n0,1,2\n1+,3,4', { ...KNOWN, sex: 'MALE' }];
+  const [{ answers }] = (await refusal(content, given)).inquiry.questions;
+  const [, regions, skipped, picked] = answers.map(({ template }) => template);
+  const valuesWith = async (hints) => Object.values((await read(content, { ...given, ...hints })).values);
+  expect(await valuesWith({ labels: regions.labels.map((one) => ({ ...one, region: one.label })) })).toEqual([
+    [1, 3],
+    [2, 4],
+  ]);
+  expect(
+    await valuesWith({ labels: skipped.labels.map((one) => ({ ...one, skip: one.label === 'York' })) }),
+  ).toEqual([[1, 3]]);
+  expect(await valuesWith({ where: [{ ...picked.where[0], value: answers[3].choices[1] }] })).toEqual([
+    [2, 4],
+  ]);
 });

@@ -308,10 +308,9 @@ test("the ONS's later life tables", async () => {
   });
 });
 
-test('tables side by side whose ages differ are refused', async () => {
-  expect(await reason('Population 2020\nAge,Males,,Age,Females\n0,1,,2,3\n1,2,,3,4')).toMatch(
-    /row 3, column D.*differs/,
-  );
+test('tables side by side each have their own ages', async () => {
+  const { values } = await read('Population 2020\nAge,Males,,Age,Males\n0,1,,2+,3\n1,2,,,');
+  expect(values).toEqual({ 'POPULATION 2020 MALE': [1, 2, 3] });
 });
 
 test("WPP's fertility is per 1,000 women", async () => {

@@ -91,7 +91,7 @@ test.each([
   ],
   ['a quarter', 'Population\nage,men 2021Q2\n0,1\n1+,2', /stockDate/],
   ['the deaths of a month', 'Deaths, men\nage,2021M06\n0,1\n1+,2', /months or quarters/],
-  ['an unknown multiplier', 'year,sex,age,deaths,UNIT_MULT\n2020,m,0,1,2', /"2" is no multiplier/],
+  ['an unknown multiplier', 'year,sex,age,deaths,UNIT_MULT\n2020,m,0,1,5', /"5" is no multiplier/],
   [
     'an unknown heading among ages',
     'Deaths 2020\nsex,0-4,5-9,10 i więcej\nm,1,2,3',
@@ -295,4 +295,58 @@ test("JSON-stat's multiplier counts, and its title says what persons are", async
     value: [1, 25, 3, 75],
   };
   expect((await read(JSON.stringify(cube))).values).toEqual({ 'POPULATION 2020 MALE': [1000, 3000] });
+});
+
+const ACROSS = 'Region,0-4,5-9,10+';
+
+test.each([
+  ['look like years, in the first row', `${ACROSS}\nA,1900,1950,2010\nB,7,4,3`, [1900, 1950, 2010]],
+  ['look like years, after a gap', `${ACROSS}\nB,7,4,3\n\nA,1900,2000,2100`, [1900, 2000, 2100]],
+  ['look like ages', `${ACROSS}\nA,3,4,5\nB,7,4,3`, [3, 4, 5]],
+  ["look like the columns' numbers", `${ACROSS}\nA,1,2,3\nB,7,4,3`, [1, 2, 3]],
+  ['are all dashes', `${ACROSS}\nA,-,-,-\nB,7,4,3`, [0, 0, 0]],
+  ['are all in brackets', `${ACROSS}\nB,7,4,3\nA,(1),(2),(5)`, [1, 2, 5]],
+])('figures that %s stay figures', async (_, body, expected) => {
+  expect((await read(titled('Deaths 2020, men', body))).values).toEqual({
+    'DEATHS 2020 MALE A': expected,
+    'DEATHS 2020 MALE B': [7, 4, 3],
+  });
+});
+
+test.each([
+  [
+    'a total that looks like years',
+    'Deaths 2020\n,Male,Female\nAll ages,2010,1985\n0,10,5\n1+,2000,1980',
+    [10, 2000],
+  ],
+  [
+    'a place that is named like a unit',
+    'Deaths 2020\nPlace,Age,Men\nThousand Oaks,0,1\nThousand Oaks,1+,2',
+    [1, 2],
+  ],
+  ['H and M as headings', 'Defunciones 2020\nEdad;Total;H;M\n0;30;10;20\n1+;70;30;40', [10, 30]],
+  [
+    'a remark within the table',
+    'Deaths 2020\nAge,Men,Women\n0,1,2\nBreak in series,see,note\n1+,3,4',
+    [1, 3],
+  ],
+  ['a source with a year', 'Deaths 2020\nAge,Men,Women\n0,1,2\n1+,3,4\nSource,Office,2021', [1, 3]],
+  ['tens of thousands', 'Deaths 2020 (10 thousand persons)\nAge,Men\n0,1\n1+,3', [10_000, 30_000]],
+  ['a unit after a colon', 'Deaths 2020\nUnit: 1000 persons\nAge,Men\n0,1\n1+,3', [1000, 3000]],
+  [
+    'persons after thousands',
+    'Deaths 2019 (thousands)\nAge,Men\n0,1\n1+,3\n\nDeaths 2020 (persons)\nAge,Men\n0,1\n1+,3',
+    [1, 3],
+  ],
+])('%s does not mislead', async (_, content, men) => {
+  expect((await read(content)).values['DEATHS 2020 MALE']).toEqual(men);
+});
+
+test.each([
+  ['January', 'Population, January 2021\nage,men\n0,1\n1+,2', 'STOCK_OF_1_JANUARY'],
+  ['a day in a footnote', 'Population 2021\nage,men\n0,1\n1+,2\n\nAs at 1 January', 'STOCK_DATE_ASSUMED'],
+  ['foreigners in the title', 'Foreign population 2021\nage,men\n0,1\n1+,2', 'MEASURE_ASSUMED'],
+  ["the father's age", 'Births 2021\nAge of father,n\n20-29,1\n30-39,2', 'BIRTHS_WITHOUT_AGES'],
+])('%s is not passed over', async (_, content, code) => {
+  expect((await read(content)).codes).toContain(code);
 });

@@ -7,7 +7,9 @@ export type ColumnRole =
 /** Each unit's power of ten. Counts have the positive ones, and rates the negative. */
 export const UNIT_EXPONENTS = {
   ONE: 0,
+  HUNDREDS: 2,
   THOUSANDS: 3,
+  TEN_THOUSANDS: 4,
   MILLIONS: 6,
   BILLIONS: 9,
   PERCENT: -2,

@@ -3,11 +3,15 @@ import type { Hints } from './file-input.ts';
 
 const QUOTED_LENGTH = 80;
 const LISTED_ITEMS = 8;
+/** The most labels that a question or a warning carries. */
+export const NAMED_LABELS = 500;
 
 /** What a question is about, and how else it can be answered. */
 export interface Topic {
   /** As hints would name it. */
   readonly column?: string;
+  readonly columns?: readonly (string | null)[];
+  readonly rows?: readonly number[];
   readonly labels?: readonly string[];
   /** What the labels must be. */
   readonly kind?: string;

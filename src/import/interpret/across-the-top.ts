@@ -1,5 +1,6 @@
+import { HEADINGS } from '../common/file-input.ts';
 import { groupBy } from '../common/group-by.ts';
-import { listOf } from '../common/unreadable.ts';
+import { listOf, NAMED_LABELS } from '../common/unreadable.ts';
 import { type Age, ageLabels, isWordedAge, parseAge } from '../labels/age.ts';
 import { kindNamed, mentionsPlaces } from '../labels/column-kind.ts';
 import { readHeading, saysAnything, unknownWords } from '../labels/facts.ts';
@@ -62,7 +63,9 @@ export function withAgesAcross(roles: readonly Role[]): readonly Role[] {
 /** The headings of a column that say nothing that is understood. */
 export function unexplainedHeadings(column: Column): string[] {
   return headingsOf(column).filter(
-    (label) => !saysAnything(readHeading(label).facts) && !parseAge(label) && !kindNamed(label),
+    (label) =>
+      /^\p{L}$/u.test(label) ||
+      (!saysAnything(readHeading(label).facts) && !parseAge(label) && !kindNamed(label)),
   );
 }
 
@@ -89,7 +92,9 @@ export function withRegionsAcross({ roles, stated, notes }: Reading): readonly R
       isAnnounced && headingsOf(group[index].column).some((label) => isTotal(fold(label)));
     if (
       new Set(own).size < own.length ||
-      own.some((name, index) => (name ? mentions(fold(name), 'category') : !isWhole(index)))
+      own.some((name, index) =>
+        name ? mentions(fold(name), 'category') || /^[a-z]$/i.test(name) : !isWhole(index),
+      )
     )
       return roles;
     own.forEach((name, index) => name && names.set(group[index], regionName(name) ?? name));
@@ -97,7 +102,7 @@ export function withRegionsAcross({ roles, stated, notes }: Reading): readonly R
   if (!isAnnounced && rivals.length < 2) return roles;
   const regions = [...new Set(names.values())];
   const text = `The headings ${listOf(regions)} were read as regions, which add up to the whole. If they are something else, pick one with where: [{ column: "heading", value: its name }]`;
-  notes.add('REGIONS_ASSUMED', text, { regionCount: regions.length });
+  notes.add('REGIONS_ASSUMED', text, { column: HEADINGS, labels: regions.slice(0, NAMED_LABELS) });
   return roles.map((role) =>
     names.has(role) ? { ...role, facts: { ...role.facts, region: names.get(role) } } : role,
   );

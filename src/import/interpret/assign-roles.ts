@@ -1,13 +1,19 @@
 import type { ColumnMapping, Hints } from '../common/file-input.ts';
 import { ageLabels, type AgeRange, isWordedAge, parseAge } from '../labels/age.ts';
 import { type ColumnKind, kindNamed, mentionsAge } from '../labels/column-kind.ts';
-import { type Facts, headingFacts, mergeFacts, saysAnything } from '../labels/facts.ts';
+import {
+  type Facts,
+  headingFacts,
+  mergeFacts,
+  readHeading,
+  saysAnything,
+  unknownWords,
+} from '../labels/facts.ts';
 import { measureIn } from '../labels/measure.ts';
 import { isFigure, isNumeric } from '../labels/number.ts';
 import { parseNationality, parseSex, sexIn } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
 import { isTotal } from '../labels/total.ts';
-import { unitIn } from '../labels/unit.ts';
 import { sampleOf } from '../layout/cells.ts';
 import type { Column, Frame } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
@@ -113,7 +119,7 @@ function kindBelow(labels: readonly string[]): ColumnKind | undefined {
 
 /** Ages in words stand out. Bare numbers need a heading that speaks of ages, or to count up as ages do. */
 function holdsAges({ column, kind, isFixed }: Role, all: readonly Role[]): boolean {
-  if (isFixed || ['IGNORE', 'BIRTH_YEAR', 'CHOICE'].includes(kind)) return false;
+  if (isFixed || ['IGNORE', 'BIRTH_YEAR', 'CHOICE', 'SUM'].includes(kind)) return false;
   const sample = sampleOf(column);
   const labels = sample.map(ageLabels(sample).ageOf).filter(Boolean);
   const ages = labels.filter((age) => typeof age === 'object');
@@ -164,13 +170,17 @@ function kindOfCells(sample: readonly string[], taken: ReadonlySet<ColumnKind>):
         folded.some((text) => measureIn(text).measure),
     ],
     // Among other numbers, 1000 is a figure and no unit.
-    ['QUALIFIER', () => !(sample.length > 1 && sample.every(isFigure)) && folded.some(isUnit)],
+    ['QUALIFIER', () => !(sample.length > 1 && sample.every(isFigure)) && folded.some(isQualifier)],
   ];
   return tests.find(([kind, fits]) => (kind === 'QUALIFIER' || !taken.has(kind)) && fits())?.[0] ?? 'OTHER';
 }
 
-function isUnit(folded: string): boolean {
-  return folded.length < SHORT_LABEL && unitIn(folded).unit !== undefined;
+/** A unit or a day and nothing else, unlike "Thousand Oaks". */
+function isQualifier(folded: string): boolean {
+  const { facts, rest } = readHeading(folded);
+  const isAlone =
+    unknownWords(rest) === '' && !facts.time && !facts.measure && (facts.unit ?? facts.stockDate);
+  return folded.length < SHORT_LABEL && Boolean(isAlone || facts.unit?.startsWith('PER'));
 }
 
 /** Of a code and its label, the one that is understood is read, and of regions or ages the finer ones. */

@@ -1,4 +1,4 @@
-import { listOf, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
+import { listOf, NAMED_LABELS, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
 import { mentionsPlaces } from '../labels/column-kind.ts';
 import { isNumeric } from '../labels/number.ts';
 import { isTotal } from '../labels/total.ts';
@@ -97,7 +97,10 @@ export function resolveBreakdowns(
       untried.delete(places);
       const names = distinctTexts(places, rows);
       const text = `The labels in ${columnName(places)}, ${listOf(names)}, were read as regions, which add up to the whole. If they are something else, pick one with \`where\``;
-      notes.add('REGIONS_ASSUMED', text, { regionCount: names.length });
+      notes.add('REGIONS_ASSUMED', text, {
+        column: hintNameOf(frame, places),
+        labels: names.slice(0, NAMED_LABELS),
+      });
     } else if (differing.length > 0) {
       const column = differing.find((one) => !holdsFigures(one)) ?? differing[0];
       ask(unknownBreakdown(frame, repeat, column, rows), column);

@@ -1,13 +1,15 @@
-import { memoize } from '../../engine/core/index.ts';
 import { NothingToRead, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
 import { type AgeRange, parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
 import { UNFIT, withoutImprint } from '../labels/facts.ts';
+import { subjectOf } from '../labels/measure.ts';
+import { nationalityIn } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
 import { unitIn } from '../labels/unit.ts';
 import { distinctTexts, firstRows, sampleOf } from '../layout/cells.ts';
 import { allRows, columnName, placeOf } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
+import { mentions } from '../words/lexicon.ts';
 import { goesByOrigin, needsNoAges } from './ageless.ts';
 import { listColumns } from './find-column.ts';
 import { holdsTriangles } from './read-triangles.ts';
@@ -46,18 +48,10 @@ export function checkLayout(reading: Reading): void {
   if (hasTotalsOnly(reading))
     throw new NothingToRead('It gives totals only, and a dataset needs figures by age.');
   if (followsCohorts(reading)) throw new NothingToRead(UNFIT.byBirthYear);
-  checkSecondAges(reading);
   noteDoubts(reading);
 }
 
 function noteDoubts({ frame, roles, stated, hints, notes }: Reading): void {
-  if (frame.doubtfulRow)
-    noteIgnoredRows(
-      frame,
-      notes,
-      'Taken for the numbers of the columns, and so not read',
-      `row ${frame.doubtfulRow}`,
-    );
   if (frame.cutRow)
     noteIgnoredRows(
       frame,
@@ -67,6 +61,21 @@ function noteDoubts({ frame, roles, stated, hints, notes }: Reading): void {
     );
   if (columnsOf(roles, 'SEX').some(({ values }) => values.some((cell) => /^[12]$/.test(String(cell)))))
     notes.add('SEX_CODES_ASSUMED', 'The sex 1 was read as male and 2 as female, as in ISO 5218');
+
+  const subjects = frame.titles.map((title) => subjectOf(withoutImprint(title))).join(' ');
+  const namesNationality =
+    hints.nationality ??
+    stated.nationality ??
+    roles.some(({ kind, facts }) => kind === 'NATIONALITY' || facts.nationality);
+  if (
+    !namesNationality &&
+    nationalityIn(subjects) === 'FOREIGN' &&
+    !mentions(subjects, 'national', 'nationalAlone')
+  )
+    notes.add(
+      'MEASURE_ASSUMED',
+      'Its title speaks of foreigners, but its figures were read as those of all people. If they are not, give nationality',
+    );
 
   if (hints.unit ?? stated.unit ?? roles.some(({ kind, facts }) => kind === 'QUALIFIER' || facts.unit))
     return;
@@ -104,25 +113,4 @@ function hasTotalsOnly(reading: Reading): boolean {
     (age) =>
       typeof age === 'object' && age.to - age.from >= BROAD_SPAN && age.from === (spans[0] as AgeRange).from,
   );
-}
-
-/** Tables that stand side by side are read as one, which holds only while their ages keep in step. */
-function checkSecondAges({ frame, roles }: Reading): void {
-  const first = roles.find(({ kind }) => kind === 'AGE')?.column;
-  const ageOf = memoize(parseAge);
-  for (const { column } of roles.filter(({ kind }) => kind === 'SECOND_AGE')) {
-    for (let row = 0; first && row < frame.rowCount; row++) {
-      const [age, other] = [ageOf(first.at(row)), ageOf(column.at(row))];
-      if (
-        typeof other !== 'object' ||
-        (typeof age === 'object' && other.from <= age.from && age.from <= other.to)
-      )
-        continue;
-      const found = `the age ${quote(column.at(row))} differs from ${quote(first.at(row))} in ${columnName(first)}.`;
-      throw unreadable(
-        `${placeOf(frame, row, column)}: ${found} Put the tables below each other, or give one column the role IGNORE.`,
-        'columns',
-      );
-    }
-  }
 }

@@ -2,7 +2,7 @@ import { memoize } from '../../engine/core/index.ts';
 import type { DecimalMark } from '../common/file-input.ts';
 import { checkCount, MAX_FIGURES, MAX_TABLES } from '../common/file-limits.ts';
 import type { Age } from '../labels/age.ts';
-import { mergeFacts } from '../labels/facts.ts';
+import { type Facts, mergeFacts } from '../labels/facts.ts';
 import { isTotal } from '../labels/total.ts';
 import { groupRows } from '../layout/cells.ts';
 import type { Column } from '../layout/frame.ts';
@@ -46,10 +46,13 @@ export function collectSeries(
   checkCount('figures', rows.length * figures.length, MAX_FIGURES);
 
   const labels = keys.map((role) => ({ ...role, meanings: readLabels(reading, role, rows, findTotal) }));
-  const [ages, others] = [
+  const others = labels.filter(({ kind }) => kind !== 'AGE');
+  const ages = agesOf(
+    reading,
+    figures,
     labels.find(({ kind }) => kind === 'AGE'),
-    labels.filter(({ kind }) => kind !== 'AGE'),
-  ];
+    rows,
+  );
   const context = contextOf(reading, figures, rows);
   // Columns that differ in age alone fill the same series.
   const meanings = figures.map(({ facts }) => JSON.stringify({ ...facts, age: undefined }));
@@ -80,10 +83,6 @@ export function collectSeries(
   );
   const seriesOfGroup: (Series | undefined)[][] = [];
   const [isReached, alike] = [new Uint8Array(figures.length), new Set<Column>()];
-  const hasAgesAcross = figures.some(({ facts }) => facts.age);
-  const agesAcross = figures.map(
-    ({ facts }) => facts.age ?? (facts.isTotal || !hasAgesAcross ? 'TOTAL' : undefined),
-  );
   const sources = figures.map(({ column }) => ({ frame, column }));
   const cells = new Figures(reading, spelling);
   for (let index = 0; index < rows.length; index++) {
@@ -93,7 +92,7 @@ export function collectSeries(
       const series = targets[position];
       const { column } = figures[position];
       if (!series) continue;
-      const age: Age | undefined = ages ? ages.meanings[ages.column.codes[row]]?.age : agesAcross[position];
+      const age = ages[position]?.(row);
       isReached[position] = 1;
       if (!age) continue;
       const entry = entryOf(age, cells.at(row, column, series.identity), sources[position], row);
@@ -105,9 +104,7 @@ export function collectSeries(
   }
   const reached = (hasAge: boolean): Set<Column> =>
     new Set(
-      figures.flatMap(({ column }, at) =>
-        isReached[at] && Boolean(ages ?? agesAcross[at]) === hasAge ? column : [],
-      ),
+      figures.flatMap(({ column }, at) => (isReached[at] && Boolean(ages[at]) === hasAge ? column : [])),
     );
   const [used, ageless] = [reached(true), reached(false)];
   askAboutHeadings(reading, alike, ageless);
@@ -115,6 +112,41 @@ export function collectSeries(
   if (used.size === 0 && !notes.isRefused) throw nothingRead(reading);
   noteUnread(reading, used, ageless);
   return { decimalMark: spelling.mark, used, keys };
+}
+
+type Labels = Role & { readonly meanings: readonly (Facts | undefined)[] };
+
+/** For each column of figures, the age in each row. Where tables stand side by side, each has the ages to its left. */
+function agesOf(
+  reading: Reading,
+  figures: readonly Role[],
+  first: Labels | undefined,
+  rows: Uint32Array,
+): (((row: number) => Age | undefined) | undefined)[] {
+  const { roles } = reading;
+  const hasAgesAcross = figures.some(({ facts }) => facts.age);
+  const seconds = roles
+    .filter(({ kind }) => kind === 'SECOND_AGE')
+    .map(({ column }) => {
+      const role: Role = { column, kind: 'AGE', facts: {} };
+      return {
+        ...role,
+        meanings: readLabels(
+          reading,
+          role,
+          rows.filter((row) => column.at(row) !== ''),
+        ),
+      };
+    });
+  return figures.map((figure) => {
+    const across = figure.facts.age ?? (figure.facts.isTotal || !hasAgesAcross ? 'TOTAL' : undefined);
+    if (!first) return across && (() => across);
+    const nearest = roles
+      .slice(0, roles.indexOf(figure))
+      .findLast(({ kind }) => kind === 'AGE' || kind === 'SECOND_AGE');
+    const { column, meanings } = seconds.find((second) => second.column === nearest?.column) ?? first;
+    return (row) => meanings[column.codes[row]]?.age;
+  });
 }
 
 /** Without a last line such as "Total,,,1234", and without sums over the years. */

@@ -9,7 +9,7 @@ import type { Spelling } from './spelling.ts';
 
 /** Rounding may part a total from its parts by this share. Below `SMALLEST`, a match may be chance. */
 const TOLERANCE = 1e-5;
-const SMALLEST = 100;
+const SMALLEST = 25;
 
 /** A total shows in any language or code, such as the age 999: its figures are the sum of all the other labels'. */
 export function totalFinder(

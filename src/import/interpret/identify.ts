@@ -2,7 +2,7 @@ import { isPerPerson, type Measure, type Nationality } from '../../engine/data/i
 import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
-import type { Facts } from '../labels/facts.ts';
+import { type Facts, titleFacts } from '../labels/facts.ts';
 import type { SexLabel } from '../labels/people.ts';
 import { parseYearCell, type Time } from '../labels/time.ts';
 import { distinctTexts } from '../layout/cells.ts';
@@ -20,8 +20,8 @@ export interface Context {
   readonly tableHas: { readonly sexes: boolean; readonly years: boolean; readonly measures: boolean };
   /** Whether some figures have no measure of their own, so that the hint names theirs and picks nothing. */
   readonly lacksMeasure: boolean;
-  /** An office has its own conventions, where a user's table follows ours. */
-  readonly isOfficial: boolean;
+  /** A user's table follows our convention, but an office's has its own, and a footnote may name another day. */
+  readonly isDayInDoubt: boolean;
   readonly yearsOf: YearsOf;
   readonly notes: Notes;
 }
@@ -42,7 +42,10 @@ export function contextOf(
     hints,
     stated,
     presumed: frame.presumed ?? {},
-    isOfficial: frame.format === 'PC_AXIS' || frame.format === 'JSON_STAT',
+    isDayInDoubt:
+      ['PC_AXIS', 'JSON_STAT'].includes(frame.format) ||
+      Boolean(frame.presumed?.stockDate) ||
+      (frame.footnotes ?? []).some((line) => /START|MID/.test(titleFacts([line]).stockDate ?? '')),
     tableHas: {
       sexes: has('SEX') || some('sex'),
       years: has('YEAR') || some('time'),
@@ -193,6 +196,7 @@ export function sexOf(
 ): SexLabel | undefined {
   if (own.sex === 'TOTAL' && measure === 'FERTILITY_RATE') return 'FEMALE';
   if (own.sex) return !hints.sex || own.sex === hints.sex ? own.sex : undefined;
+  if (measure === 'BIRTHS' && tableHas.sexes && own.isTotal && !hints.sex) return 'TOTAL';
   if (OF_MOTHERS.includes(measure)) return hints.sex ?? 'FEMALE';
   if (tableHas.sexes) return hints.sex ? undefined : 'TOTAL';
   if (hints.sex && stated.sex && hints.sex !== stated.sex) {
@@ -235,7 +239,7 @@ export function timeOf(own: Facts, measure: Subject, context: Context): Time | u
 function stockDateOf(
   own: Facts,
   time: Time,
-  { hints, stated, presumed, isOfficial, notes }: Context,
+  { hints, stated, presumed, isDayInDoubt, notes }: Context,
 ): StockDate {
   if (time.toYear > time.fromYear) {
     throw unreadable(
@@ -245,10 +249,10 @@ function stockDateOf(
   const titled = stated.time?.fromYear === time.fromYear ? stated.time.stockDate : undefined;
   const said = hints.stockDate ?? time.stockDate ?? own.stockDate ?? stated.stockDate ?? titled;
   const date = said ?? presumed.stockDate ?? 'END_OF_YEAR';
-  if (!said && (isOfficial || presumed.stockDate))
+  if (!said && isDayInDoubt)
     notes.add(
       'STOCK_DATE_ASSUMED',
-      `It names no day, so its populations were assumed to be those of ${date === 'END_OF_YEAR' ? '31 December' : '1 January'}. Otherwise give stockDate`,
+      `Its headings and titles name no day, so its populations were assumed to be those of ${date === 'END_OF_YEAR' ? '31 December' : '1 January'}. Otherwise give stockDate`,
     );
   if (date === 'OTHER_DAY') {
     const mend = 'Give the nearest as stockDate: START_OF_YEAR, MID_YEAR or END_OF_YEAR.';

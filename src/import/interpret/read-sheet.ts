@@ -3,7 +3,10 @@ import type { DecimalMark, Hints } from '../common/file-input.ts';
 import { Notes } from '../common/notes.ts';
 import { NothingToRead } from '../common/unreadable.ts';
 import { type Facts, mergeFacts, titleFacts } from '../labels/facts.ts';
+import { labelMapper } from '../labels/mapping.ts';
 import type { Frame } from '../layout/frame.ts';
+import { fold } from '../words/fold.ts';
+import { words } from '../words/lexicon.ts';
 import { needsNoAges } from './ageless.ts';
 import { checkLayout, notByAge } from './check-layout.ts';
 import { collectSeries } from './collect-series.ts';
@@ -106,15 +109,23 @@ export function readSheet(
   return { ...result, series: [...series.values()], understood };
 }
 
+/** A title that undoes the unit of the table before. */
+const IN_PERSONS = new RegExp(`[(,] ?(${words('persons')}|${words('valueColumn')})(\\)|$)`);
+
 /** Each table has notes of its own, which count only if it is read. */
 function readingsOf(
   frames: readonly Frame[],
   named: Facts,
   hints: Hints,
 ): { frame: Frame; reading?: Reading; notes: Notes }[] {
+  const meaningOf = labelMapper(hints.labels?.filter(({ column }) => !column) ?? []);
   let stated: Facts = {};
   return frames.map((frame) => {
-    const [own, notes] = [titleFacts(frame.titles), new Notes()];
+    const titles = frame.titles.map(meaningOf);
+    const region = titles.findLast(({ isRegion }) => isRegion)?.text;
+    const texts = titles.flatMap(({ text, isRegion, isSkipped }) => (isRegion || isSkipped ? [] : text));
+    const [own, notes] = [{ ...titleFacts(texts), region }, new Notes()];
+    if (texts.some((text) => IN_PERSONS.test(fold(text)))) stated = { ...stated, unit: undefined };
     // Titles carry on to the next table, unless it is about something else.
     stated = mergeFacts(
       own.measure && own.measure !== stated.measure ? { time: stated.time } : stated,

@@ -6,6 +6,7 @@ import { type Facts, headingFacts, qualifiersIn, readHeading, saysAnything } fro
 import { parseNationality, parseSex } from '../labels/people.ts';
 import { parseYearCell } from '../labels/time.ts';
 import { isTotal } from '../labels/total.ts';
+import { unitIn } from '../labels/unit.ts';
 import { type Cell, firstRows, sampleOf } from '../layout/cells.ts';
 import { type Column, type Frame, hintNameOf, placeOf } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
@@ -13,6 +14,7 @@ import { means, MONTHS, without } from '../words/lexicon.ts';
 import { noteIgnoredRows, type Reading, type Role } from './roles.ts';
 
 const LONGEST_NAME = 200;
+const FEW_LABELS = 50;
 /** Exports put an apostrophe before what would be taken for a formula or a comment. */
 const FORMULA_GUARD = /((?:^|[,;])[ "]{0,200})'(?=[=+\-@＝＋－＠#])/g;
 
@@ -32,7 +34,10 @@ const as =
 const READERS: Partial<Record<ColumnKind, Reader>> = {
   AGE: { among: (labels) => as('age', ageLabels(labels).ageOf), expected: 'age, such as 7, 5-9 or 85+' },
   SEX: {
-    among: (labels) => as('sex', (cell) => parseSex(cell, labels)),
+    among: (labels) => (cell) => {
+      const sex = parseSex(cell, labels);
+      return sex && { sex, unit: unitIn(fold(cell)).unit };
+    },
     expected: 'sex, such as male, female or total',
   },
   YEAR: { among: () => as('time', parseYearCell), expected: 'year, such as 2020, 2019/21 or 31.12.2020' },
@@ -81,10 +86,11 @@ export function readLabels(
       `Its ages were read from within longer labels, passing over ${quote(sharedWords)}`,
       { words: sharedWords },
     );
+  const unknown = firsts.filter(isUnknown);
   // "Median age" may close a column of ages.
   const isOtherFigure = (row: number): boolean =>
-    kind === 'AGE' && headingFacts(String(column.at(row))).measure === 'OTHER';
-  const unknown = firsts.filter(isUnknown);
+    kind === 'AGE' && unknown.length < FEW_LABELS && headingFacts(String(column.at(row))).measure === 'OTHER';
+
   for (const row of unknown.filter(isOtherFigure))
     noteIgnoredRows(frame, notes, 'No figures by age, and so not read', frame.rowName(row));
   const asked = unknown.filter((row) => !isOtherFigure(row));

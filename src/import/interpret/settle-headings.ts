@@ -1,14 +1,29 @@
 import type { Hints } from '../common/file-input.ts';
-import { sexLetterIn } from '../labels/people.ts';
+import { parseSex, sexLetterIn } from '../labels/people.ts';
 import { isTotal } from '../labels/total.ts';
 import { fold } from '../words/fold.ts';
-import { headingsOf, meaningOf, type Role } from './roles.ts';
+import { headingsOf, holdsFigures, meaningOf, type Role } from './roles.ts';
 
 /** Settles what a heading leaves in doubt, by the table's other columns and by the hints. */
 export function settleHeadings(roles: readonly Role[], hints: Hints): readonly Role[] {
   const hasSexes = roles.some(({ kind }) => kind === 'SEX');
-  const lettered = hasSexes ? roles.map((role) => withoutSexLetter(role, hints)) : roles;
+  const lettered = hasSexes ? roles.map((role) => withoutSexLetter(role, hints)) : withSexLetters(roles);
   return withHintedMeasure(withoutCommutation(lettered), hints);
+}
+
+/** M is a man beside F, and a woman beside H. Beside a letter that we do not know, it is asked about. */
+function withSexLetters(roles: readonly Role[]): readonly Role[] {
+  const letterOf = ({ column, isFixed }: Role): string | undefined =>
+    isFixed || !holdsFigures(column) ? undefined : /^[a-z]$/.exec(fold(headingsOf(column).at(-1) ?? ''))?.[0];
+  const lettered = roles.filter((role) => role.kind !== 'AGE' && letterOf(role));
+  const letters = lettered.map(letterOf) as string[];
+  const hasWomen = roles.some(({ facts }) => facts.sex === 'FEMALE');
+  if (hasWomen || new Set(letters).size < 2 || !letters.includes('m')) return roles;
+  const areKnown = letters.every((letter) => parseSex(letter));
+  return roles.map((role) => {
+    const sex = areKnown ? parseSex(letterOf(role) ?? '', letters) : undefined;
+    return lettered.includes(role) ? { ...role, kind: 'VALUE', facts: { ...role.facts, sex } } : role;
+  });
 }
 
 /** Beside N(x) or C(x), M(x) is one of an actuary's commutation columns, and no death rate. */

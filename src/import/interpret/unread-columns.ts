@@ -28,7 +28,7 @@ export function askAboutHeadings(
       unreadable(`${found} ${mend}`, 'columns', {
         column: HEADINGS,
         labels,
-        hints: ['labels', 'columns', 'where', 'headingPattern'],
+        hints: ['labels', 'where', 'headingPattern'],
       }),
     );
   };

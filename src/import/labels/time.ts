@@ -25,6 +25,7 @@ const FORMS = [
   `(?<day>\\d\\d?)[-/.] ?(?<month>\\d\\d?)[-/.] ?${YEAR}`,
   `${DAY}${GAP}${MONTH}(?:${GAP}${YEAR})?`,
   `${MONTH},? ?${DAY}(?:${GAP}${YEAR})?`,
+  `${MONTH}${GAP}${YEAR}`,
   `${YEAR} ?(?:[.m](?<part>0[1-9]|1[0-2])|-?(?<quarter>[qk][1-4]))`,
   `(?<![a-z])(?<quarter>q[1-4])[ -]?${YEAR}`,
   '(?<day>0?1|3[01])\\.(?<month>0?[167]|12)\\.',
@@ -48,8 +49,13 @@ const DAYS: Partial<Record<string, StockDate>> = {
   '1 7': 'MID_YEAR',
 };
 const DAY_WORDS = { START_OF_YEAR: 'startOfYear', END_OF_YEAR: 'endOfYear', MID_YEAR: 'midYear' } as const;
-/** The months whose name alone gives the day. */
-const MONTH_DAYS: Partial<Record<number, StockDate>> = { 6: 'MID_YEAR', 7: 'MID_YEAR' };
+/** The months that give the day of a population. */
+const MONTH_DAYS: Partial<Record<number, StockDate>> = {
+  1: 'START_OF_YEAR',
+  6: 'MID_YEAR',
+  7: 'MID_YEAR',
+  12: 'END_OF_YEAR',
+};
 const ANY_MONTH = new RegExp(MONTH, 'g');
 
 type Parts = Partial<Record<'year' | 'end' | 'month' | 'name' | 'day' | 'part' | 'quarter', string>>;
@@ -80,7 +86,7 @@ export function parseYearCell(label: string | number): Time | undefined {
 }
 
 export interface Dates {
-  /** Set if the text has one date, or no date and one year or span. */
+  /** Set if the text leaves no doubt about it. */
   readonly time?: Time;
   readonly stockDate?: Day;
   /** The text without them. */
@@ -101,9 +107,13 @@ export function datesIn(folded: string): Dates {
   const months = [...rest.matchAll(ANY_MONTH)].flatMap(([, name]) => MONTH_DAYS[MONTHS.get(name) ?? 0] ?? []);
   const usual = days.filter((day) => day !== 'OTHER_DAY');
   const isUndated = found.some((parts) => !parts.year && dayOf(parts) === 'OTHER_DAY');
+  // Other years may follow the date of the figures, as that of a census does, but not come before it.
+  const firstYear = Number(/\d{4}/.exec(folded.replace(NO_DATE, ''))?.[0]);
   const dated = times.filter(({ stockDate }) => stockDate && stockDate !== 'OTHER_DAY');
+  const isDated =
+    dated.some(({ fromYear }) => fromYear === firstYear) || times.every(({ stockDate }) => stockDate);
   return {
-    time: only(dated.length > 0 ? dated : times),
+    time: only(isDated && dated.length > 0 ? dated : times),
     stockDate: usual.length > 0 ? only(usual) : isUndated ? 'OTHER_DAY' : only(days.length > 0 ? [] : months),
     rest: without(rest, ...Object.values(DAY_WORDS)),
   };
@@ -119,12 +129,18 @@ export function only<T>(items: readonly (T | undefined)[]): T | undefined {
 
 function timeOf(parts: Parts): Time | undefined {
   const LONGEST_PERIOD = 30;
-  const { year, end = year, day, part, quarter } = parts;
+  const { year, end = year, day, name, part, quarter } = parts;
   if (!year || !end) return undefined;
   const fromYear = +year;
-  // Offices differ in the day of a quarter, and in that of January.
-  const stockDate = part === '12' ? 'END_OF_YEAR' : (MONTH_DAYS[Number(part)] ?? 'OTHER_DAY');
-  if (part ?? quarter) return { fromYear, toYear: fromYear, stockDate, isPartOfYear: true };
+  // Offices differ in the day of a quarter.
+  const month = name && !day ? MONTHS.get(name) : part && Number(part);
+  if (month || quarter)
+    return {
+      fromYear,
+      toYear: fromYear,
+      stockDate: MONTH_DAYS[month || 0] ?? 'OTHER_DAY',
+      isPartOfYear: !name,
+    };
   if (day) return dayOf(parts) && { fromYear, toYear: fromYear, stockDate: dayOf(parts) };
   const toYear = end.length === 4 ? +end : fromYear + ((+end - (fromYear % 100) + 100) % 100);
   return toYear >= fromYear && toYear - fromYear <= LONGEST_PERIOD ? { fromYear, toYear } : undefined;

@@ -7,10 +7,11 @@ import { isFigure, isNumeric } from '../labels/number.ts';
 import { isSexLabel } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
 import { fold } from '../words/fold.ts';
+import { means } from '../words/lexicon.ts';
 import type { Cell } from './cells.ts';
 import { letterOf } from './frame.ts';
 import { headingRowsOf } from './read-head.ts';
-import { hasFigures, isCutTitle, listsAges, listsYears, numbersColumns } from './row-kinds.ts';
+import { hasFigures, headsColumns, listsAges, numbersColumns } from './row-kinds.ts';
 import { filledCells, type Row, type Rows } from './sheet.ts';
 
 /** Where one table stands on a sheet. Rows are counted from 0. */
@@ -22,8 +23,6 @@ export interface Block {
   readonly sections: readonly number[];
   /** The labels of the rows stand to the left of it. */
   readonly valueColumn: number;
-  /** The row that numbers the columns. */
-  readonly numbering?: number;
 }
 
 /** What the first row of figures shows about a table. */
@@ -34,19 +33,14 @@ interface Shape {
   readonly isWide: boolean;
 }
 
-/** So many rising numbers are ages, even where figures are expected. */
-const SURE_RUN = 5;
-
 /** The tables on a sheet, from the top down. */
 export function findBlocks(rows: Rows, hints: Hints): Block[] {
   if (hints.headingRows)
-    return [
-      hintedBlock(
-        rows,
-        hints.headingRows.map((number) => number - 1),
-        hints,
-      ),
-    ];
+    return hintedBlocks(
+      rows,
+      hints.headingRows.map((number) => number - 1),
+      hints,
+    );
   const blocks: Block[] = [];
   let hasAges = false;
   for (let from = 0, first; (first = firstFigures(rows, from)) !== undefined;) {
@@ -58,7 +52,7 @@ export function findBlocks(rows: Rows, hints: Hints): Block[] {
     const start = headings.length > 0 ? Math.max(...headings, numbering ?? 0) + 1 : first;
     const { body, sections } = followBody(rows, start, shape, rows.at(headings.at(-1) ?? -1));
     const titles = texts.filter((index) => index < start && !headings.includes(index));
-    blocks.push({ titles, headings, body, sections, valueColumn: shape.valueColumn, numbering });
+    blocks.push({ titles, headings, body, sections, valueColumn: shape.valueColumn });
     checkCount('tables on one sheet', blocks.length, MAX_BLOCKS);
     hasAges ||= shape.ageColumn !== undefined || headings.some((index) => listsAges(rows.at(index)));
     from = Math.max(first, body.at(-1) ?? 0) + 1;
@@ -74,30 +68,21 @@ function filledRows(rows: Rows, from: number, end: number): number[] {
   return filled;
 }
 
-/** Rows of figures are rare above a table, so the search for its headings need not go far. */
+/** A table's headings are never further above it. */
 const MAX_ROWS_ABOVE = 200;
 
 function firstFigures(rows: Rows, from: number): number | undefined {
+  let above: Row = [];
   for (let index = from; index < rows.length; index++) {
     const row = rows.at(index);
-    if (!hasFigures(row) || isCutTitle(row)) continue;
-    // Under the heading "Age", 0 is the row's label, and the 1 and 2 beside it are figures.
-    const isUnderAges = rows
-      .at(index - 1)
-      .some((cell, column) => kindNamed(cell) === 'AGE' && parseAge(row[column] ?? ''));
-    if (!headsColumns(rows, index, isUnderAges)) return index;
+    if (hasFigures(row) && !headsColumns(row, above, figuresBelow(rows, index))) return index;
+    if (filledCells(row).length > 1) above = row;
   }
   return undefined;
 }
 
-function headsColumns(rows: Rows, index: number, areFiguresExpected: boolean): boolean {
-  const [row, next] = [rows.at(index), rows.at(index + 1)];
-  const below = hasFigures(next) ? [next, rows.at(index + 2)].filter(hasFigures) : [];
-  return (
-    listsYears(row, below) ||
-    listsAges(row, areFiguresExpected ? SURE_RUN : undefined) ||
-    numbersColumns(row, next)
-  );
+function figuresBelow(rows: Rows, index: number): Row[] {
+  return hasFigures(rows.at(index + 1)) ? rows.slice(index + 1, index + 3).filter(hasFigures) : [];
 }
 
 function shapeOf(rows: Rows, from: number, first: number, hints: Hints): Shape {
@@ -114,6 +99,7 @@ function shapeOf(rows: Rows, from: number, first: number, hints: Hints): Shape {
     : (above.map((one) => one.findIndex(namesAge)).findLast((column) => column >= 0) ?? -1);
   const worded = rows
     .slice(first, first + 3)
+    .filter((one) => !listsAges(one))
     .map((one) => one.findIndex((cell) => isWordedAge(parseAge(cell))));
   const ageColumn = [named, ...(isAcross ? [] : worded)].find((column) => column >= 0);
   const isLabel = (cell: Cell, column: number): boolean =>
@@ -132,6 +118,7 @@ function opensSection(row: Row, { isWide }: Shape): boolean {
 function followBody(rows: Rows, from: number, shape: Shape, heading: Row): Pick<Block, 'body' | 'sections'> {
   const { ageColumn = -1, valueColumn } = shape;
   const isAge = memoize((cell: Cell) => typeof parseAge(cell) === 'object');
+  const isImprint = memoize((cell: Cell) => means(fold(cell).replace(/:$/, ''), 'source', 'imprint'));
   const [body, sections] = [[] as number[], [] as number[]];
   const continues = (row: Row, index: number): boolean => {
     if (index === shape.row) return true;
@@ -139,19 +126,24 @@ function followBody(rows: Rows, from: number, shape: Shape, heading: Row): Pick<
     if (isAge(row[ageColumn] ?? ''))
       return body.at(-1) === index - 1 || filledCells(row).length < 2 || hasFigures(row);
     // Figures that we cannot read must be asked about, and not end the table.
+    const isNext = body.at(-1) === index - 1;
     const mayBeFigures =
-      body.at(-1) === index - 1 &&
-      row[0] !== '' &&
-      row.slice(valueColumn).some((cell) => /^\d/.test(String(cell)));
-    if (index < shape.row || !(hasFigures(row) || mayBeFigures) || isCutTitle(row)) return false;
+      isNext && row[0] !== '' && row.slice(valueColumn).some((cell) => /^\d/.test(String(cell)));
+    if (index < shape.row || !(hasFigures(row) || mayBeFigures) || isImprint(row[0])) return false;
     const isAlike = (cell: Cell, column: number): boolean => cell === (row[column] ?? '');
-    if (
-      heading.slice(valueColumn).some(isNumeric) &&
-      heading.every((cell, column) => column < valueColumn || isAlike(cell, column))
-    )
+    const columns = heading.slice(valueColumn);
+    if (columns.some(isNumeric) && columns.every((cell, step) => isAlike(cell, valueColumn + step)))
       return false;
-    const mayHead = body.at(-1) !== index - 1 || heading.slice(0, valueColumn).every(isAlike);
-    return !(mayHead && headsColumns(rows, index, true));
+    const mayHead = !isNext || heading.slice(0, valueColumn).every(isAlike);
+    return !(mayHead && headsColumns(row, heading, figuresBelow(rows, index)));
+  };
+  /** A remark between two rows whose ages follow on. */
+  const isRemark = (index: number): boolean => {
+    const [before, after] = [body.at(-1) ?? -1, index + 1].map((one) =>
+      parseAge(rows.at(one)[ageColumn] ?? ''),
+    );
+    const followOn = typeof before === 'object' && typeof after === 'object' && after.from === before.to + 1;
+    return followOn && !kindNamed(rows.at(index)[ageColumn] ?? '') && !hasFigures(rows.at(index));
   };
   for (let index = from; index < rows.length; index++) {
     const row = rows.at(index);
@@ -166,35 +158,48 @@ function followBody(rows: Rows, from: number, shape: Shape, heading: Row): Pick<
       ? cells.length <= 2
       : cells.length === 1 && (shape.isWide || opensSection(row, { ...shape, isWide: true }));
     if (isSection) sections.push(index);
-    else if (index > shape.row) break;
+    else if (index > shape.row && !isRemark(index)) break;
   }
   return { body, sections };
 }
 
-/** One table, under the headings that a hint names. */
-function hintedBlock(rows: Rows, headings: readonly number[], hints: Hints): Block {
-  const start = Math.max(-1, ...headings) + 1;
-  const below = filledRows(rows, start, rows.length);
-  const shape = shapeOf(
+/** The table under the headings that a hint names. Where they come again, further down, another begins. */
+function hintedBlocks(rows: Rows, given: readonly number[], hints: Hints): Block[] {
+  const [top = 0, lowest = -1] = [given[0], given.at(-1)];
+  const below = filledRows(rows, lowest + 1, rows.length);
+  const { valueColumn, ageColumn = -1 } = shapeOf(
     rows,
-    headings[0] ?? 0,
-    below.find((index) => hasFigures(rows.at(index))) ?? start,
+    top,
+    below.find((index) => hasFigures(rows.at(index))) ?? lowest + 1,
     hints,
   );
-  const last = below.findLast((index) => hasFigures(rows.at(index))) ?? rows.length;
-  const isRepeated = (row: Row): boolean => headings.some((index) => rows.at(index).join() === row.join());
-  const isBody = (row: Row): boolean =>
-    filledCells(row).length > 1 ||
-    hasFigures(row) ||
-    typeof parseAge(row[shape.ageColumn ?? -1] ?? '') === 'object';
-  const own = below.filter((index) => index <= last && !isRepeated(rows.at(index)));
-  return {
-    titles: filledRows(rows, 0, Math.min(start, ...headings)),
-    headings,
-    body: own.filter((index) => isBody(rows.at(index))),
-    sections: own.filter((index) => !isBody(rows.at(index))),
-    valueColumn: shape.valueColumn,
+  const heading = given.length > 0 ? rows.at(top) : [];
+  const stub = heading.slice(0, valueColumn);
+  const isRepeated = (row: Row): boolean =>
+    (stub.some(Boolean) ? stub : heading).every((cell, column) => cell === row[column]);
+  const starts = [top, ...(heading.length > 0 ? below.filter((index) => isRepeated(rows.at(index))) : [])];
+  checkCount('tables on one sheet', starts.length, MAX_BLOCKS);
+  const isBody = (index: number): boolean => {
+    const row = rows.at(index);
+    return (
+      filledCells(row).length > 1 || hasFigures(row) || typeof parseAge(row[ageColumn] ?? '') === 'object'
+    );
   };
+  let from = 0;
+  return starts.map((start, position) => {
+    const filled = filledRows(rows, start + lowest + 1 - top, starts[position + 1] ?? rows.length);
+    const own = filled.slice(0, filled.findLastIndex((index) => hasFigures(rows.at(index))) + 1 || undefined);
+    const titles = filledRows(rows, from, start);
+    from = (own.at(-1) ?? start) + 1;
+    const headings = given.map((index) => index - top + start);
+    return {
+      titles,
+      headings,
+      body: own.filter(isBody),
+      sections: own.filter((index) => !isBody(index)),
+      valueColumn,
+    };
+  });
 }
 
 /** A table of zones need have no figures: one row of headings, and everything below it. */

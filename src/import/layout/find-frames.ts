@@ -63,7 +63,7 @@ function isRule(row: Row): boolean {
 
 function frameOf(sheet: Sheet, block: Block, hints: Hints, excerpt: Frame['excerpt']): Frame {
   const { rows, isScaled } = sheet;
-  const { body, numbering } = block;
+  const { body } = block;
   const labels = columnLabels(
     block.headings.map((index) => rows.at(index)),
     block.valueColumn,
@@ -75,7 +75,6 @@ function frameOf(sheet: Sheet, block: Block, hints: Hints, excerpt: Frame['excer
     isScaled: isScaled && ((row) => isScaled(body[row], column)),
     ...own,
   }));
-  const isLabelled = numbering !== undefined && /\p{L}{3}/u.test(textOf(rows.at(numbering)));
   return {
     format: sheet.format,
     sheet: sheet.name,
@@ -87,7 +86,6 @@ function frameOf(sheet: Sheet, block: Block, hints: Hints, excerpt: Frame['excer
     rowCount: body.length,
     rowName: (row) => `row ${body[row] + 1}`,
     delimiter: sheet.delimiter,
-    doubtfulRow: isLabelled ? numbering + 1 : undefined,
     fault: sheet.delimiter && !hints.headingRows ? unevenRow(sheet, labels.length, body, widths) : undefined,
     excerpt,
   };

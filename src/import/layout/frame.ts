@@ -63,8 +63,6 @@ export interface Frame {
   readonly excerpt?: () => readonly ShownRow[];
   /** The first row of figures that `lastRow` cuts off. */
   readonly cutRow?: number;
-  /** A row of numbers that was taken for the columns' numbers, although it has a label. */
-  readonly doubtfulRow?: number;
   /** Why its cells cannot be trusted to stand under their headings. */
   readonly fault?: Unreadable;
 }

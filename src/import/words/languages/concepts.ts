@@ -48,7 +48,10 @@ export type Concept =
   | 'per'
   | 'percent'
   | 'permille'
+  | 'hundred'
   | 'thousand'
+  | 'tenThousand'
+  | 'mayOpenName' // A scale that begins the names of places too.
   | 'million'
   | 'billion'
   | 'rounded'

@@ -48,7 +48,7 @@ export const DUTCH: Words = {
   regionColumn: "regio, regio's, gemeente(n), provincie(s), gewest",
   measureColumn: 'onderwerp',
   unitColumn: 'eenheid',
-  sumColumn: 'burgerlijke staat',
+  sumColumn: 'leeftijd (van) (de) vader, burgerlijke staat',
   valueColumn: 'aantal, waarde',
   name: 'naam',
   and: 'en',

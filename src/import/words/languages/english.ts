@@ -68,6 +68,9 @@ export const ENGLISH: Words = {
   per: 'per',
   percent: 'per cent*',
   permille: 'per mille',
+  hundred: 'hundreds',
+  tenThousand: 'ten|10 thousand(s), tens of thousands',
+  mayOpenName: 'thousand',
   thousand: 'thousand(s)',
   million: 'million(s)',
   billion: 'billion(s)',
@@ -98,7 +101,7 @@ export const ENGLISH: Words = {
   unitColumn: '(value) unit(s), unit of measure, age definition',
   multiplierColumn: '(unit) multiplier',
   choiceColumn: 'country, country or area|territory, location, variant, scenario, projection',
-  sumColumn: `marital|civil status, place|country of birth, country of citizenship, birth order, cause,
+  sumColumn: `age of (the) father, father's|fathers|paternal age, marital|civil status, place|country of birth, country of citizenship, birth order, cause,
     cause of death, education`,
   valueColumn: 'value(s), count, number, persons, people, rate',
   noteColumn:
@@ -109,6 +112,6 @@ export const ENGLISH: Words = {
   by: 'by',
   in: 'in',
   particle: 'the, of, on, at, as, for, to, from',
-  plain: `mid, no, num, number, count, value, size, specific, annual, rate(s), central, live, resident,
+  plain: `rounded, mid, no, num, number, count, value, size, specific, annual, rate(s), central, live, resident,
     permanent, estimate(s), estimated, projected, observed, registered, international, abroad`,
 };

@@ -31,7 +31,7 @@ export const FINNISH: Words = {
   nationalityColumn: 'kansalaisuus',
   regionColumn: 'alue, kunta, maakunta',
   measureColumn: 'tiedot',
-  sumColumn: 'siviilisääty',
+  sumColumn: 'isän ikä, siviilisääty',
   valueColumn: 'lukumäärä',
   and: 'ja',
   by: 'muuttujina',

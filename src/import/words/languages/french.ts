@@ -58,7 +58,7 @@ export const FRENCH: Words = {
   measureColumn: 'indicateur, mesure',
   unitColumn: 'unité',
   choiceColumn: 'pays, scénario',
-  sumColumn: 'état civil|matrimonial',
+  sumColumn: 'âge du père, état civil|matrimonial',
   valueColumn: 'valeur, nombre, effectif(s)',
   name: 'nom, libellé',
   and: 'et',

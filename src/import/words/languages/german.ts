@@ -84,7 +84,7 @@ export const GERMAN: Words = {
   measureColumn: 'merkmal, kennzahl',
   unitColumn: '(mass) einheit',
   choiceColumn: 'land, staat, variante(n), szenario',
-  sumColumn: 'familienstand, zivilstand, geburts land|ort, todesursache, bildungsstand',
+  sumColumn: 'alter des vaters, familienstand, zivilstand, geburts land|ort, todesursache, bildungsstand',
   valueColumn: 'wert(e), anzahl, personen',
   noteColumn: 'quelle, anmerkung(en), bemerkung(en)',
   flag: 'fussnote(n)',

@@ -52,7 +52,7 @@ export const ITALIAN: Words = {
   nationalityColumn: 'cittadinanza',
   regionColumn: 'regione, provincia, comune, territorio',
   measureColumn: 'tipo dato, funzioni biometriche',
-  sumColumn: 'stato civile',
+  sumColumn: 'età del padre, stato civile',
   valueColumn: 'valore, osservazione',
   code: 'codice',
   and: 'e',

@@ -22,6 +22,6 @@ export const NORWEGIAN: Words = {
   sexColumn: 'kjønn',
   regionColumn: 'fylke',
   measureColumn: 'statistikkvariabel',
-  sumColumn: 'sivilstand',
+  sumColumn: 'fars|faders alder, sivilstand',
   by: 'etter',
 };

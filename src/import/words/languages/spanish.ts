@@ -58,7 +58,7 @@ export const SPANISH: Words = {
   measureColumn: 'funciones, indicador',
   unitColumn: 'unidad(es)',
   choiceColumn: 'país',
-  sumColumn: 'estado civil, país|lugar de nacimiento',
+  sumColumn: 'edad del padre, estado civil, país|lugar de nacimiento',
   valueColumn: 'valor',
   noteColumn: 'nota(s)',
   code: 'código, cod, cve',

@@ -46,7 +46,7 @@ export const SWEDISH: Words = {
   nationalityColumn: 'medborgarskap',
   regionColumn: 'kommun, län, område',
   measureColumn: 'tabellinnehåll',
-  sumColumn: 'civilstånd',
+  sumColumn: 'faderns ålder, civilstånd',
   valueColumn: 'antal',
   and: 'och',
   by: 'efter',
