@@ -4,6 +4,7 @@ import { checkCount, MAX_TABLES } from './common/file-limits.ts';
 import { Notes } from './common/notes.ts';
 import { NothingToRead, quote, Unreadable } from './common/unreadable.ts';
 import { readSheet, type SheetFigures } from './interpret/read-sheet.ts';
+import { readDatasetTable } from './interpret/read-table.ts';
 import { keyOf } from './interpret/series.ts';
 import { type FileFormat, type Frame, headingOf } from './layout/frame.ts';
 import { readFrames } from './readers/read-frames.ts';
@@ -62,7 +63,7 @@ export async function framesOf(file: FileInput, notes: Notes): Promise<Frame[]> 
 }
 
 function contentsOf({ frames, facts }: NamedSheet, hints: Hints): SheetContents {
-  const figures = readSheet(frames, facts, hints);
+  const figures = readSheet(frames, facts, hints, readDatasetTable);
   const { series, notes } = figures;
   const tables = series.length > 0 ? notes.attempt(() => toTables(series, hints, notes)) : undefined;
   return { ...figures, tables: [], totalsChecked: 0, ...tables, name: frames[0].sheet };

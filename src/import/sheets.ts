@@ -1,7 +1,8 @@
 import { type ColumnFilter, type Hints, SHEETS } from './common/file-input.ts';
 import { groupBy } from './common/group-by.ts';
 import { listOf, quote, unreadable } from './common/unreadable.ts';
-import { type Facts, titleFacts } from './labels/facts.ts';
+import type { Facts } from './labels/facts.ts';
+import { titleFacts } from './labels/titles.ts';
 import { labelMapper } from './labels/mapping.ts';
 import { nationalityIn, withoutSex } from './labels/people.ts';
 import type { Frame } from './layout/frame.ts';

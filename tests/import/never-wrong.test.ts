@@ -53,6 +53,7 @@ test.each([
   ['Population 2020 in thousands Atlantis', 1000, []],
   ['Population 2020, from a 5 per cent sample', 1, []],
   ['Population 2020, rounded to the nearest thousand', 1, []],
+  ['Population of Mio 2020', 1, ['UNIT_IN_FOOTNOTE']],
   ['Population of Thousand Oaks 2020', 1, ['UNIT_IN_FOOTNOTE']],
 ])('under the title "%s", 1 is %d', async (title, persons, codes) => {
   expect(await read(titled(title))).toMatchObject({
@@ -330,6 +331,7 @@ test.each([
     'Deaths 2020\nAge,Men,Women\n0,1,2\nBreak in series,see,note\n1+,3,4',
     [1, 3],
   ],
+  ['"Year" above the ages', 'Deaths, men\nYear,2019,2020\n0,5,1\n1,6,3', [1, 3]],
   ['a source with a year', 'Deaths 2020\nAge,Men,Women\n0,1,2\n1+,3,4\nSource,Office,2021', [1, 3]],
   ['tens of thousands', 'Deaths 2020 (10 thousand persons)\nAge,Men\n0,1\n1+,3', [10_000, 30_000]],
   ['a unit after a colon', 'Deaths 2020\nUnit: 1000 persons\nAge,Men\n0,1\n1+,3', [1000, 3000]],

@@ -154,11 +154,12 @@ test.each([
   ['a gap in the ages', 'age,n\n0-14,1\n20-49,7\n50+,3\n', {}, 'absentIsZero', /missing at age 15-19/],
   ['one sex alone', 'sex,age,n\nfemale,0-49,7\nfemale,50+,3\n', {}, 'sex', /figures for FEMALE only/],
   ['percentages as counts', 'Share in per cent\nage,n\n0-49,7\n50+,3\n', {}, 'unit', /PERCENT.*COUNTS/],
+  ['headings alone', 'age,n\n', {}, undefined, /no figures below/],
   ['no ages', 'town,n\nA,1\nB,2\n', {}, 'columns', /no ages/],
   ['a hint for datasets', 'age,n\n0-49,7\n50+,3\n', { measure: 'DEATHS' }, 'measure', /does not apply/],
 ])('refuses %s', async (_, text, hints, field, message) => {
   await expect(read(text, hints)).rejects.toMatchObject({
-    field: [field],
+    field: field ? [field] : [],
     message: expect.stringMatching(message),
   });
 });

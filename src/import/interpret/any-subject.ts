@@ -1,15 +1,23 @@
 import { UNIT_EXPONENTS } from '../common/file-input.ts';
 import { unreadable } from '../common/unreadable.ts';
-import { type Facts, titleFacts } from '../labels/facts.ts';
+import type { Facts } from '../labels/facts.ts';
+import { titleFacts } from '../labels/titles.ts';
 import type { Time } from '../labels/time.ts';
+import { checkLayout, notByAge } from './check-layout.ts';
+import { collectSeries } from './collect-series.ts';
 import { type Context, NO_YEAR, sexOf, timeOf } from './identify.ts';
-import type { AnySubject } from './read-sheet.ts';
-import type { Reading, Role } from './roles.ts';
+import type { TableReader } from './read-table.ts';
+import { hasAges, type Reading, type Role } from './roles.ts';
 import type { Identity } from './series.ts';
 
 /** A profile may be about anything, so what its figures measure is not read. All else is read as for a dataset. */
-export function anySubject(isRate: boolean): AnySubject {
-  return { adjust: withoutMeasures, identify: (own, context) => identifyValue(own, context, isRate) };
+export function anySubject(isRate: boolean): TableReader {
+  return (given, series) => {
+    const reading = withoutMeasures(given);
+    if (!hasAges(reading)) throw notByAge(reading);
+    checkLayout(reading);
+    return collectSeries(reading, series, (own, context) => identifyValue(own, context, isRate));
+  };
 }
 
 /** A column of measures becomes a breakdown like any other, of which `where` picks one part. */

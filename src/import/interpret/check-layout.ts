@@ -1,13 +1,13 @@
-import { NothingToRead, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
+import { NothingToRead, quote, type Unreadable } from '../common/unreadable.ts';
 import { type AgeRange, parseAge } from '../labels/age.ts';
 import { kindNamed } from '../labels/column-kind.ts';
-import { UNFIT, withoutImprint } from '../labels/facts.ts';
+import { UNFIT, withoutImprint } from '../labels/titles.ts';
 import { subjectOf } from '../labels/measure.ts';
 import { nationalityIn } from '../labels/people.ts';
 import { parseTime } from '../labels/time.ts';
 import { unitIn } from '../labels/unit.ts';
 import { distinctTexts, firstRows, sampleOf } from '../layout/cells.ts';
-import { allRows, columnName, placeOf } from '../layout/frame.ts';
+import { allRows, columnName } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
 import { mentions } from '../words/lexicon.ts';
 import { goesByOrigin, needsNoAges } from './ageless.ts';

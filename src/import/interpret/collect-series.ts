@@ -20,10 +20,8 @@ import { askAboutHeadings, noteUnread, nothingRead } from './unread-columns.ts';
 
 export interface Collected {
   readonly decimalMark?: DecimalMark;
-  /** The columns of figures that were read. */
-  readonly used: ReadonlySet<Column>;
-  /** The columns that say what a figure is. */
-  readonly keys: readonly Role[];
+  /** As they turned out: figures that were not read are IGNORE. */
+  readonly roles: readonly Role[];
 }
 
 /** Sorts a table's figures into `collected`: one series by age for each measure, year, sex and place. */
@@ -111,7 +109,10 @@ export function collectSeries(
   cells.askAboutFaults();
   if (used.size === 0 && !notes.isRefused) throw nothingRead(reading);
   noteUnread(reading, used, ageless);
-  return { decimalMark: spelling.mark, used, keys };
+  const settled = (role: Role): Role =>
+    keys.find(({ column }) => column === role.column) ??
+    (role.kind === 'VALUE' && !used.has(role.column) ? { ...role, kind: 'IGNORE' } : role);
+  return { decimalMark: spelling.mark, roles: roles.map(settled) };
 }
 
 type Labels = Role & { readonly meanings: readonly (Facts | undefined)[] };

@@ -2,7 +2,8 @@ import { isPerPerson, type Measure, type Nationality } from '../../engine/data/i
 import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
-import { type Facts, titleFacts } from '../labels/facts.ts';
+import type { Facts } from '../labels/facts.ts';
+import { titleFacts } from '../labels/titles.ts';
 import type { SexLabel } from '../labels/people.ts';
 import { parseYearCell, type Time } from '../labels/time.ts';
 import { distinctTexts } from '../layout/cells.ts';

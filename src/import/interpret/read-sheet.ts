@@ -1,23 +1,18 @@
 import type { Hierarchy, TriangleCounts } from '../../engine/data/index.ts';
 import type { DecimalMark, Hints } from '../common/file-input.ts';
 import { Notes } from '../common/notes.ts';
-import { NothingToRead } from '../common/unreadable.ts';
-import { type Facts, mergeFacts, titleFacts } from '../labels/facts.ts';
+import { type Facts, mergeFacts } from '../labels/facts.ts';
+import { titleFacts } from '../labels/titles.ts';
 import { labelMapper } from '../labels/mapping.ts';
 import type { Frame } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
 import { words } from '../words/lexicon.ts';
 import { needsNoAges } from './ageless.ts';
-import { checkLayout, notByAge } from './check-layout.ts';
-import { collectSeries } from './collect-series.ts';
-import { identify } from './identify.ts';
-import { holdsTriangles, readTriangles } from './read-triangles.ts';
+import type { TableContents, TableReader } from './read-table.ts';
 import { readingOf } from './reading.ts';
-import { columnsOf, hasAges, noteIgnoredRows, type Reading, type Role } from './roles.ts';
+import { hasAges, noteIgnoredRows, type Reading, type Role } from './roles.ts';
 import { understoodShare } from './row-labels.ts';
-import { selectRows } from './select-rows.ts';
 import type { Series } from './series.ts';
-import { readZoneTable } from './zone-table.ts';
 
 /** A table, and what each of its columns was taken for. */
 export interface Understood {
@@ -35,10 +30,11 @@ export interface SheetFigures {
   readonly notes: Notes;
 }
 
-/** How figures of any subject are read, where they are not a dataset's. */
-export interface AnySubject {
-  readonly adjust: (reading: Reading) => Reading;
-  readonly identify: typeof identify;
+interface Table {
+  readonly frame: Frame;
+  /** Absent if a hint does not fit the table. */
+  readonly reading?: Reading;
+  readonly notes: Notes;
 }
 
 /** Understands the tables on one sheet, or in one text file. A later table may continue an earlier one. */
@@ -46,78 +42,47 @@ export function readSheet(
   frames: readonly Frame[],
   named: Facts,
   hints: Hints,
-  anySubject?: AnySubject,
+  read: TableReader,
 ): SheetFigures {
-  const notes = new Notes();
-  const tables = readingsOf(frames, named, hints).map((table) => ({
-    ...table,
-    reading: table.reading && (anySubject?.adjust(table.reading) ?? table.reading),
-  }));
-  const byAge = tables.filter(({ reading }) => reading && hasAges(reading));
-  const wanted =
-    byAge.length > 0 ? byAge : [tables.reduce((a, b) => (b.frame.rowCount > a.frame.rowCount ? b : a))];
-  const series = new Map<string, Series>();
-  let result: Omit<SheetFigures, 'series' | 'understood'> = {
-    triangles: [],
-    isByAge: byAge.some(({ reading }) => hasKnownAges(reading as Reading)),
-    notes,
-  };
-
-  /** Returns the roles as they turned out. */
-  function read(reading: Reading): readonly Role[] {
-    const { frame, roles, stated } = reading;
-    if (!hasAges(reading) && (anySubject || !needsNoAges(reading))) {
-      const hierarchy = anySubject
-        ? undefined
-        : readZoneTable(frame, roles, selectRows(frame, reading.hints.where ?? []));
-      result = { ...result, hierarchy };
-      if (hierarchy)
-        return roles.map((role) => (role.kind === 'IGNORE' ? role : { ...role, kind: 'REGION' }));
-      // The ages may be labels that are not understood, so the table's other questions are asked too.
-      reading.notes.refuse(notByAge(reading));
-      if (!columnsOf(roles, 'OTHER').some(({ values }) => values.length > 2) || stated.otherSubject)
-        return roles;
-    } else checkLayout(reading);
-    if (!anySubject && holdsTriangles(frame)) {
-      result = { ...result, triangles: result.triangles.concat(readTriangles(reading)) };
-      return roles;
-    }
-    if (!anySubject && stated.unfit) throw new NothingToRead(stated.unfit);
-    const { used, keys, decimalMark } = collectSeries(reading, series, anySubject?.identify ?? identify);
-    result = { ...result, decimalMark: result.decimalMark ?? decimalMark };
-    return roles.map(
-      (role) =>
-        keys.find(({ column }) => column === role.column) ??
-        (role.kind === 'VALUE' && !used.has(role.column) ? { ...role, kind: 'IGNORE' } : role),
-    );
-  }
-
-  const understood = tables.map((table): Understood => {
+  const [notes, series] = [new Notes(), new Map<string, Series>()];
+  const tables = tablesOf(frames, named, hints);
+  const wanted = new Set(worthReading(tables));
+  const contents = tables.map((table): Understood & TableContents => {
     const { frame, reading } = table;
-    const isWanted =
-      wanted.includes(table) || (byAge.length === 0 && !anySubject && reading && needsNoAges(reading));
-    if (!isWanted) {
+    if (!wanted.has(table)) {
       const rows = [...new Set([0, frame.rowCount - 1])].map(frame.rowName).join(' to ');
       if (frame.rowCount > 0)
         noteIgnoredRows(frame, notes, 'Figures that are no part of a table by age were not read', rows);
       return { frame, roles: [] };
     }
-    const roles = (reading && table.notes.attempt(() => read(reading))) ?? reading?.roles ?? [];
+    const found = reading && table.notes.attempt(() => read(reading, series));
     notes.addAll(table.notes);
-    return { frame, roles };
+    return { frame, roles: reading?.roles ?? [], ...found };
   });
-  return { ...result, series: [...series.values()], understood };
+  return {
+    series: [...series.values()],
+    hierarchy: contents.find(({ hierarchy }) => hierarchy)?.hierarchy,
+    triangles: contents.flatMap(({ triangles }) => triangles ?? []),
+    understood: contents,
+    isByAge: tables.some(({ reading }) => reading && hasAges(reading) && hasKnownAges(reading)),
+    decimalMark: contents.find(({ decimalMark }) => decimalMark)?.decimalMark,
+    notes,
+  };
+}
+
+/** Those by age. Without any, those that need none and the longest, which says why the sheet cannot be read. */
+function worthReading(tables: readonly Table[]): Table[] {
+  const byAge = tables.filter(({ reading }) => reading && hasAges(reading));
+  if (byAge.length > 0) return byAge;
+  const longest = tables.reduce((a, b) => (b.frame.rowCount > a.frame.rowCount ? b : a));
+  return [longest, ...tables.filter(({ reading }) => reading && needsNoAges(reading))];
 }
 
 /** A title that undoes the unit of the table before. */
 const IN_PERSONS = new RegExp(`[(,] ?(${words('persons')}|${words('valueColumn')})(\\)|$)`);
 
 /** Each table has notes of its own, which count only if it is read. */
-function readingsOf(
-  frames: readonly Frame[],
-  named: Facts,
-  hints: Hints,
-): { frame: Frame; reading?: Reading; notes: Notes }[] {
+function tablesOf(frames: readonly Frame[], named: Facts, hints: Hints): Table[] {
   const meaningOf = labelMapper(hints.labels?.filter(({ column }) => !column) ?? []);
   let stated: Facts = {};
   return frames.map((frame) => {

@@ -142,6 +142,7 @@ function regionFacts(cell: Cell): Facts | undefined {
   // "T" and "All Saints" are names, but "All regions" is none.
   const isName =
     folded === 't' ||
+    means(folded, 'alsoName') ||
     (folded.startsWith('all ') && !means(without(folded, 'total'), 'regionColumn', 'place'));
   return isTotal(folded) && !isName ? {} : name === undefined ? undefined : { region: name };
 }

@@ -1,18 +1,10 @@
 import type { Measure } from '../../engine/data/index.ts';
 import type { AgeDefinition, FileUnit } from '../common/file-input.ts';
-import { fold, foldHeading } from '../words/fold.ts';
-import { means, mentions, without, words } from '../words/lexicon.ts';
+import { foldHeading } from '../words/fold.ts';
+import { mentions, without } from '../words/lexicon.ts';
 import { remember } from '../words/remember.ts';
 import type { Age } from './age.ts';
-import {
-  countSymbolIn,
-  isPerHead,
-  measureIn,
-  type MeasureLabel,
-  measuresInTitle,
-  otherSubjectIn,
-  subjectOf,
-} from './measure.ts';
+import { countSymbolIn, isPerHead, measureIn, type MeasureLabel } from './measure.ts';
 import {
   nationalityIn,
   type NationalityLabel,
@@ -21,8 +13,8 @@ import {
   sexLetterIn,
   withoutSex,
 } from './people.ts';
-import { datesIn, type Day, only, parseTime, type Time } from './time.ts';
-import { unitIn, unitInProse } from './unit.ts';
+import { datesIn, type Day, parseTime, type Time } from './time.ts';
+import { unitIn } from './unit.ts';
 
 /** What a title, a heading or a row's label says about the figures under it. */
 export interface Facts {
@@ -55,13 +47,6 @@ export interface Facts {
   readonly isByPlace?: boolean;
 }
 
-export const UNFIT = {
-  byBirthYear: 'Its figures go by birth year. Import the period table, which goes by calendar year.',
-  cumulated: 'Its figures are cumulated over the ages. Import those of the single ages.',
-} as const;
-
-/** Words that date the file rather than its figures, with the rest of their line. */
-const IMPRINT = new RegExp(`(^${words('source')}|${words('imprint')}).*`);
 /** Too terse to be trusted in a title: "population_1000", "1000qx". */
 const TERSE_THOUSANDS = /(?<![\d.,'] ?)\b1?000\b(?![ .,']?\d)|^1000(?=[a-z])/;
 
@@ -150,40 +135,4 @@ export function unknownWords(rest: string, hasAge = false): string {
   const GRAMMAR = ['particle', 'and', 'by', 'in', 'per', 'ageColumn', 'sexColumn', 'yearColumn'] as const;
   const OF_AGES = ['yearsOld', 'to', 'less', 'more', 'atMost', 'atLeast'] as const;
   return (without(rest, ...GRAMMAR, ...(hasAge ? OF_AGES : [])).match(/[\p{L}\d]+/gu) ?? []).join(' ');
-}
-
-/** Titles are loose prose, so a fact counts only where they all agree on it. */
-export function titleFacts(titles: readonly string[]): Facts {
-  const lines = titles.map(withoutImprint);
-  const [subjects, qualifiers] = [lines.map(subjectOf), lines.map(qualifiersIn)];
-  const { time, stockDate } = datesIn(lines.join(' ; '));
-  const unfit = Object.entries(UNFIT).find(([concept]) =>
-    subjects.some((text) => mentions(text, concept as keyof typeof UNFIT)),
-  );
-  return {
-    measure: only(lines.flatMap(measuresInTitle)),
-    otherSubject: subjects.map(otherSubjectIn).find(Boolean),
-    unfit: unfit?.[1],
-    isLifeTable: lines.some((line) => mentions(line, 'lifeTable')) || undefined,
-    isByPlace: lines.some(goesByPlace) || undefined,
-    sex: only(lines.map(sexIn)),
-    time,
-    stockDate,
-    unit: only(lines.map(unitInProse)),
-    isPerHead: only(qualifiers.map((facts) => facts.isPerHead)),
-    ageDefinition: only(qualifiers.map(({ ageDefinition }) => ageDefinition)),
-  };
-}
-
-/** "By region", or "Regions" in a list, but not "of the city". */
-function goesByPlace(line: string): boolean {
-  const items = line.split(/ ?[,:;()] ?/);
-  return (
-    mentions(line.slice(subjectOf(line).length), 'regionColumn', 'place') ||
-    items.some((item) => means(item, 'regionColumn', 'place'))
-  );
-}
-
-export function withoutImprint(title: string): string {
-  return fold(title).replace(IMPRINT, '');
 }

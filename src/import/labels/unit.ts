@@ -30,6 +30,7 @@ const SCALES = compiled({
 const AFTER_AMOUNT = new RegExp(
   `(?:(?<![\\d.,/-])\\d{1,3}(?:[.,]\\d+)?[ -]?|${words('rounded')} (?:[a-z]+ )?)$`,
 );
+const AFTER_PARTICLE = new RegExp(`${words('particle')} $`);
 const AFTER_IN = new RegExp(`${words('in')} $`);
 
 export interface UnitMention {
@@ -50,7 +51,8 @@ export function unitInProse(folded: string): FileUnit | undefined {
     const endsThere = !next || means(next, 'persons', 'particle', 'by', 'plain', 'POPULATION');
     return (
       isNoAmount(before) &&
-      (endsThere || before.endsWith('(') || (AFTER_IN.test(before) && !means(found, 'mayOpenName')))
+      !AFTER_PARTICLE.test(before) &&
+      (endsThere || before.endsWith('(') || (AFTER_IN.test(before) && !means(found, 'alsoName')))
     );
   };
   return (firstOf(DENOMINATORS, folded) ?? firstOf(SCALES, folded, belongs))?.unit;

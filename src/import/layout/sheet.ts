@@ -18,7 +18,8 @@ export class Rows {
   /** Empty outside the sheet. */
   at(index: number): Row {
     if (!(index >= 0 && index < this.length)) return [];
-    return this.length > MOST_ROWS_KEPT ? this.make(index) : (this.kept[index] ??= this.make(index));
+    // A copy is kept, or the runtime would take the rows of a later, large file for long-lived too.
+    return this.length > MOST_ROWS_KEPT ? this.make(index) : (this.kept[index] ??= this.make(index).slice());
   }
 
   slice(from: number, end: number): Row[] {

@@ -51,7 +51,7 @@ export type Concept =
   | 'hundred'
   | 'thousand'
   | 'tenThousand'
-  | 'mayOpenName' // A scale that begins the names of places too.
+  | 'alsoName' // Names a place too: Thousand Oaks, Tous.
   | 'million'
   | 'billion'
   | 'rounded'

@@ -70,7 +70,7 @@ export const ENGLISH: Words = {
   permille: 'per mille',
   hundred: 'hundreds',
   tenThousand: 'ten|10 thousand(s), tens of thousands',
-  mayOpenName: 'thousand',
+  alsoName: 'thousand',
   thousand: 'thousand(s)',
   million: 'million(s)',
   billion: 'billion(s)',

@@ -26,6 +26,7 @@ export const FRENCH: Words = {
   nationalAlone: 'suisse, français',
   persons: 'personne(s)',
   total: 'ensemble, tous, toutes, totale',
+  alsoName: 'tous',
   unknown: 'inconnu(e), non déclaré|précisé|indiqué',
   category: 'célibataire(s), marié*, veuf(s), divorcé*',
   yearsOld: "an(s), année(s), âge, de, d', ou, révolus",
