@@ -235,3 +235,15 @@ test('each way to answer a question gets through', async () => {
     [2, 4],
   ]);
 });
+
+test('two age groups show which column has the ages, and its other labels are asked about', async () => {
+  const content = 'Věk;men\nCelkem;600\n0–14;100\n15–64;300\n65 a více;200\nPrůměr;42,8';
+  expect((await refusal(content, KNOWN)).inquiry.questions).toMatchObject([
+    { column: 'Věk', labels: ['Celkem', '65 a více', 'Průměr'] },
+  ]);
+});
+
+test('regions may be named like age groups', async () => {
+  const { values } = await read('ward,age,men\n1-2,0,1\n1-2,1+,2\n3-4,0,3\n3-4,1+,4', KNOWN);
+  expect(values).toEqual({ 'POPULATION 2020 MALE 1-2': [1, 2], 'POPULATION 2020 MALE 3-4': [3, 4] });
+});

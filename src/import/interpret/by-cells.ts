@@ -9,21 +9,27 @@ import { isTotal } from '../labels/total.ts';
 import { sampleOf } from '../layout/cells.ts';
 import type { Column } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
-import { headingsOf, isCode, type Role } from './roles.ts';
+import { headingsOf, holdsFigures, isCode, type Role } from './roles.ts';
+import { understoodShare } from './row-labels.ts';
 
 // What a column's cells show it to be, whatever its heading.
 
 const SHORT_LABEL = 40;
-const SEVERAL = 4;
 
 /** Ages in words stand out. Bare numbers need a heading that speaks of ages, or to count up as ages do. */
 export function holdsAges({ column, kind, isFixed }: Role, all: readonly Role[]): boolean {
   if (isFixed || ['IGNORE', 'BIRTH_YEAR', 'CHOICE', 'SUM'].includes(kind)) return false;
+  if (
+    kind === 'REGION' &&
+    all.some((other) => other.kind === 'AGE' && understoodShare('AGE', other.column) > 0.5)
+  )
+    return false;
   const sample = sampleOf(column);
   const labels = sample.map(ageLabels(sample).ageOf).filter(Boolean);
   const ages = labels.filter((age) => typeof age === 'object');
   const worded = ages.filter(isWordedAge);
-  if (ages.length === 0 || (labels.length < sample.length / 2 && worded.length < SEVERAL)) return false;
+  if (ages.length === 0 || (labels.length < sample.length / 2 && (worded.length < 2 || holdsFigures(column))))
+    return false;
   // "<5" may be a figure that was withheld.
   const standOut = worded.length > 1 || worded.some(({ from }) => from > 0 || !sample.some(isNumeric));
   const isNamed =

@@ -34,7 +34,7 @@ export function askAboutHeadings(
   };
   const [first, second] = alike;
   if (first) {
-    const more = alike.size > 2 ? ` So it is with ${alike.size - 2} more columns.` : '';
+    const more = alike.size > 2 ? ` So it is with ${alike.size} columns in all.` : '';
     ask(
       [...alike],
       `Nothing that is understood tells ${columnName(first)} from ${columnName(second)}, so their figures are given twice.${more}`,
