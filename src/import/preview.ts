@@ -41,7 +41,7 @@ export function roleOf({ kind }: Role): ColumnRole {
 }
 
 export function previewOf(name: string, understood: readonly Understood[]): FilePreview {
-  const short = (text: string): string => Buffer.from(text.slice(0, SHOWN.characters)).toString();
+  const short = (text: string): string => text.slice(0, SHOWN.characters).toWellFormed();
   const tables = understood.slice(0, SHOWN.tables).map(({ frame, roles }) => ({
     sheet: frame.sheet ?? null,
     rowCount: frame.rowCount,

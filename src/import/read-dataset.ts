@@ -28,7 +28,7 @@ export interface ImportResult extends Inquiry {
   readonly warnings: readonly Warning[];
 }
 
-/** Reads files into a dataset, each laid over those before it and all over `base`. One fault refuses them all, with a ImportRefusal that has every fault. */
+/** Reads files into a dataset, each laid over those before it and all over `base`. One fault refuses them all, with an ImportRefusal that has every fault. */
 export async function readDataset(files: readonly FileInput[], base?: ObservedData): Promise<ImportResult> {
   checkFiles(
     files,

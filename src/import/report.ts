@@ -1,10 +1,10 @@
 import { type Sex, SEXES } from '../engine/core/index.ts';
 import {
-  boundsOf,
   findTable,
   type Measure,
   type Nationality,
   type ObservedData,
+  widthsOf,
 } from '../engine/data/index.ts';
 import type { AgeDefinition, ColumnRole, DecimalMark, FileUnit, StockDate } from './common/file-input.ts';
 import { groupBy } from './common/group-by.ts';
@@ -110,10 +110,11 @@ function totalsOf(data: ObservedData, measure: Measure, years: readonly number[]
     SEXES.flatMap((sex) => {
       const table = findTable(data, measure, year, sex);
       if (!table) return [];
-      const bounds = boundsOf(table);
-      const width = (index: number): number =>
-        measure === 'FERTILITY_RATE' && bounds[index + 1] < Infinity ? bounds[index + 1] - bounds[index] : 1;
-      const value = table.values.reduce((sum, figure, index) => sum + (figure || 0) * width(index), 0);
+      const widths = measure === 'FERTILITY_RATE' ? widthsOf(table) : undefined;
+      const value = table.values.reduce(
+        (sum, figure, index) => sum + (figure || 0) * (widths?.[index] ?? 1),
+        0,
+      );
       return { year, sex, value: Number(value.toPrecision(12)) };
     }),
   );

@@ -6,6 +6,12 @@ export function boundsOf({ ages, lastIsOpen, lastAge }: AgeTable): number[] {
   return [...ages, lastIsOpen ? Infinity : (lastAge ?? ages[ages.length - 1]) + 1];
 }
 
+/** The years that a yearly rate counts for in each group. An open group counts as one. */
+export function widthsOf(table: AgeTable): number[] {
+  const bounds = boundsOf(table);
+  return table.ages.map((age, index) => (bounds[index + 1] < Infinity ? bounds[index + 1] - age : 1));
+}
+
 /** The bounds of the closed groups, as far as the engine's ages reach. */
 export function closedBounds(table: AgeTable): number[] {
   return boundsOf(table).filter((bound) => bound <= AGE_COUNT);

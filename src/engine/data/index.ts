@@ -1,6 +1,6 @@
 // From published tables to clean vectors by single age.
 
-export { boundsOf, isGrouped } from './age-groups.ts';
+export { boundsOf, isGrouped, widthsOf } from './age-groups.ts';
 export { OPEN_AGE, toAgeReached } from './age-reached.ts';
 export { FERTILE_AGES } from './births.ts';
 export { checkTableUnits, checkUnits, derivedRates } from './check-units.ts';

@@ -19,6 +19,10 @@ export const MAX_LEVELS = 20;
 export const MAX_TABLES = 200_000;
 export const MAX_BLOCKS = 5_000;
 
+/** Offices list a few ages past the engine's last; anything higher is a code or a mistake. */
+export const HIGHEST_AGE = 130;
+export const LARGEST_FIGURE = 1e13;
+
 export function checkSize(field: FieldPath, subject: string, bytes: number, limit: number): void {
   if (bytes <= limit) return;
   throw new UserError('LIMIT_EXCEEDED', field, `${subject} more than the limit of ${limit / MEGABYTE} MB.`);

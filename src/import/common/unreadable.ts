@@ -41,7 +41,7 @@ export function unreadable(message: string, hint?: keyof Hints, topic?: Topic): 
 /** A file's text, made short and printable for a message. */
 export function quote(text: string | number, length = QUOTED_LENGTH): string {
   const whole = String(text);
-  const start = Buffer.from(whole.slice(0, length)).toString();
+  const start = whole.slice(0, length).toWellFormed();
   return `"${start.replace(/\p{Cc}+/gu, ' ')}${whole.length > length ? '…' : ''}"`;
 }
 

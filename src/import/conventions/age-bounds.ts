@@ -1,4 +1,4 @@
-import { HIGHEST_AGE } from '../labels/age.ts';
+import { HIGHEST_AGE } from '../common/file-limits.ts';
 import { type Cell, cellsOf } from '../layout/cells.ts';
 import type { Frame } from '../layout/frame.ts';
 import { words } from '../words/lexicon.ts';

@@ -2,15 +2,21 @@ import { HEADINGS, type Hints, type LabelMapping } from '../common/file-input.ts
 import type { Notes } from '../common/notes.ts';
 import { listOf, unreadable } from '../common/unreadable.ts';
 import { type Facts, mergeFacts } from '../labels/facts.ts';
-import { labelMapper, labelSplitter, type Meaning, type Part, PARTS } from '../labels/mapping.ts';
+import {
+  labelMapper,
+  labelSplitter,
+  type Mapper,
+  type Meaning,
+  type Part,
+  PARTS,
+  type Splitter,
+} from '../labels/mapping.ts';
 import { isNumeric } from '../labels/number.ts';
 import { mapCells } from '../layout/cells.ts';
 import { allRows, type Column, type Frame, withRows } from '../layout/frame.ts';
 import { columnsHinted } from './find-column.ts';
 import { factsOfLabel } from './row-labels.ts';
 import { splitByPattern, splitMixed } from './split-labels.ts';
-
-type Mapper = (label: string) => Meaning;
 
 /** Puts what the hints say in the place of a table's labels, and gives each kind of label a column of its own. */
 export function applyLabels(given: Frame, hints: Hints, notes: Notes): Frame {
@@ -21,9 +27,10 @@ export function applyLabels(given: Frame, hints: Hints, notes: Notes): Frame {
       pattern ? columnsHinted(frame, column, 'columns').map((one) => [one, pattern] as const) : [],
     ),
   );
+  const split = hints.headingPattern ? labelSplitter(hints.headingPattern) : undefined;
   const unknown = new Set<string>();
   const columns = frame.columns.flatMap((original, index) => {
-    const [column, meaningOf] = [withHeadings(original, ofHeadings, hints, unknown), ofCells[index]];
+    const [column, meaningOf] = [withHeadings(original, ofHeadings, split, unknown), ofCells[index]];
     const pattern = patterns.get(original);
     if (pattern)
       return splitByPattern(column, labelSplitter(pattern), (text) => meaningOf?.(text).text ?? text);
@@ -79,10 +86,9 @@ function keptRows(frame: Frame, mappers: readonly (Mapper | undefined)[]): Uint3
 function withHeadings(
   column: Column,
   meaningOf: Mapper,
-  { headingPattern }: Hints,
+  split: Splitter | undefined,
   unknown: Set<string>,
 ): Column {
-  const split = headingPattern ? labelSplitter(headingPattern) : undefined;
   const meanings = column.labels.map(meaningOf);
   if (meanings.some(({ isSkipped }) => isSkipped)) return { ...column, role: 'IGNORE' };
   const said: Facts[] = [];

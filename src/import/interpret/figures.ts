@@ -1,4 +1,5 @@
 import { UNIT_EXPONENTS } from '../common/file-input.ts';
+import { LARGEST_FIGURE } from '../common/file-limits.ts';
 import { groupBy } from '../common/group-by.ts';
 import { listOf, quote, unreadable } from '../common/unreadable.ts';
 import { isDash, isMissing, parseNumber, shifted, unmarked } from '../labels/number.ts';
@@ -10,7 +11,6 @@ import type { Spelling } from './spelling.ts';
 
 export type Counted = Pick<Identity, 'measure' | 'isRate' | 'unit'>;
 
-export const LARGEST = 1e13;
 const DIGITS_ONLY = /^\d{1,13}$/;
 const SIGN_EXPONENTS: Partial<Record<string, number>> = { '%': -2, '‰': -3 };
 
@@ -113,7 +113,7 @@ function inUnit(value: number, exponent: number | undefined, { unit = 'ONE' }: C
 }
 
 function faultOf(value: number, { measure }: Counted): string | undefined {
-  if (Math.abs(value) > LARGEST) return `is too large for ${measure}`;
+  if (Math.abs(value) > LARGEST_FIGURE) return `is too large for ${measure}`;
   return value < 0 && measure !== 'VALUE' && !measure.endsWith('NET_MIGRATION')
     ? `is negative, which ${measure} cannot be`
     : undefined;

@@ -1,8 +1,9 @@
-import { isPerPerson, type Measure, type Nationality } from '../../engine/data/index.ts';
+import { isPerPerson, type Nationality } from '../../engine/data/index.ts';
 import { type FileUnit, type Hints, type StockDate, UNIT_EXPONENTS } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
 import type { Facts } from '../labels/facts.ts';
+import { INGREDIENTS, isIngredient } from '../labels/measure.ts';
 import { titleFacts } from '../labels/titles.ts';
 import type { SexLabel } from '../labels/people.ts';
 import { parseYearCell, type Time } from '../labels/time.ts';
@@ -59,12 +60,11 @@ export function contextOf(
   };
 }
 
-const RATE_INGREDIENTS: readonly Subject[] = ['FERTILITY_SHARE', 'TOTAL_FERTILITY', 'SEX_RATIO'];
 export const OF_MOTHERS: readonly Subject[] = [
   'FERTILITY_RATE',
   'NATIONAL_BIRTH_SHARE',
   'BIRTHS',
-  ...RATE_INGREDIENTS,
+  ...INGREDIENTS,
 ];
 
 /** The year of figures that name none. */
@@ -83,7 +83,7 @@ export function identify(own: Facts, context: Context): Identity | undefined {
   const { hints, stated, presumed } = context;
   const measure = orElse<Subject | undefined>(context, 'VALUE', () => measureOf(own, context));
   if (!measure) return undefined;
-  const isRate = measure === 'VALUE' || RATE_INGREDIENTS.includes(measure) || isPerPerson(measure as Measure);
+  const isRate = measure === 'VALUE' || isIngredient(measure) || isPerPerson(measure);
   const unit =
     measure === 'VALUE' ? undefined : orElse(context, undefined, () => unitOf(own, isRate, context));
   const sex = orElse(context, 'TOTAL', () => sexOf(own, measure, context));

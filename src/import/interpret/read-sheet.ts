@@ -3,7 +3,7 @@ import type { DecimalMark, Hints } from '../common/file-input.ts';
 import { Notes } from '../common/notes.ts';
 import { type Facts, mergeFacts } from '../labels/facts.ts';
 import { titleFacts } from '../labels/titles.ts';
-import { labelMapper } from '../labels/mapping.ts';
+import { generalMapper } from '../labels/mapping.ts';
 import type { Frame } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
 import { words } from '../words/lexicon.ts';
@@ -83,7 +83,7 @@ const IN_PERSONS = new RegExp(`[(,] ?(${words('persons')}|${words('valueColumn')
 
 /** Each table has notes of its own, which count only if it is read. */
 function tablesOf(frames: readonly Frame[], named: Facts, hints: Hints): Table[] {
-  const meaningOf = labelMapper(hints.labels?.filter(({ column }) => !column) ?? []);
+  const meaningOf = generalMapper(hints);
   let stated: Facts = {};
   return frames.map((frame) => {
     const titles = frame.titles.map(meaningOf);

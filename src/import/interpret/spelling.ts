@@ -1,5 +1,5 @@
 import type { DecimalMark, Hints } from '../common/file-input.ts';
-import { parseNumber, unmarked } from '../labels/number.ts';
+import { digitsOf, parseNumber } from '../labels/number.ts';
 import type { Cell } from '../layout/cells.ts';
 import type { Column, Frame } from '../layout/frame.ts';
 
@@ -62,7 +62,7 @@ function evidenceOf(cell: Cell): Evidence {
     const size = Math.abs(Number(cell));
     return size >= 1000 ? 'large' : size > 0 ? 'small' : 'none';
   }
-  const text = unmarked(cell).replace(/ ?[%‰]$/, '');
+  const text = digitsOf(cell);
   const [isPoint, isComma] = [
     parseNumber(text, 'POINT') !== undefined,
     parseNumber(text, 'COMMA') !== undefined,

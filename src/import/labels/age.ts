@@ -1,3 +1,4 @@
+import { HIGHEST_AGE } from '../common/file-limits.ts';
 import { groupBy } from '../common/group-by.ts';
 import { fold } from '../words/fold.ts';
 import { means, mentions, NUMBERS, replaced, words } from '../words/lexicon.ts';
@@ -17,9 +18,6 @@ export interface AgeRange {
 
 /** REST is an open group that starts wherever the others end. */
 export type Age = AgeRange | 'TOTAL' | 'UNKNOWN' | 'REST';
-
-/** Offices list a few ages past the engine's last; anything higher is a code or a mistake. */
-export const HIGHEST_AGE = 130;
 
 /** With the hyphen of "15-year-olds". */
 const YEARS_OLD = new RegExp(`(?:- ?(?=[a-z]))?${words('yearsOld')}\\.?(?!\\d)|${words('yearsOld')}`, 'g');

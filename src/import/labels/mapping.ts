@@ -1,5 +1,5 @@
 import { invalidInput } from '../../engine/core/index.ts';
-import type { LabelMapping } from '../common/file-input.ts';
+import type { Hints, LabelMapping } from '../common/file-input.ts';
 import { fold } from '../words/fold.ts';
 
 // The user's own words for labels. They are turned into words that the vocabulary has, and read like any other.
@@ -10,8 +10,10 @@ export interface Meaning {
   readonly isSkipped?: boolean;
 }
 
+export type Mapper = (label: string) => Meaning;
+
 /** A label is found as it is written, else without regard to case and accents, else by a `*` that stands for any text. */
-export function labelMapper(mappings: readonly LabelMapping[]): (label: string) => Meaning {
+export function labelMapper(mappings: readonly LabelMapping[]): Mapper {
   const given = mappings.filter(({ means, region, skip }) => means != null || region != null || skip);
   if (given.length === 0) return (text) => ({ text });
   const exact = new Map(given.map((mapping) => [mapping.label, mapping]));
@@ -44,6 +46,11 @@ export function labelMapper(mappings: readonly LabelMapping[]): (label: string) 
   };
 }
 
+/** For text that stands in no column, such as a title. */
+export function generalMapper({ labels }: Hints): Mapper {
+  return labelMapper(labels?.filter(({ column }) => !column) ?? []);
+}
+
 export const PARTS = {
   age: 'AGE',
   sex: 'SEX',
@@ -54,12 +61,13 @@ export const PARTS = {
 } as const;
 export type Part = keyof typeof PARTS;
 export type Parts = Partial<Record<Part, string>>;
+export type Splitter = (label: string) => Parts | undefined;
 
 /**
  * Takes labels apart by a pattern such as "POP_{sex}{age}". Each part ends at the first place where the text
  * after it begins, or, directly before another part, where letters and digits meet. Undefined for a label that does not fit.
  */
-export function labelSplitter(pattern: string): (label: string) => Parts | undefined {
+export function labelSplitter(pattern: string): Splitter {
   const [start, ...pieces] = pattern.split(/\{(\w*)\}/);
   const steps = pieces.flatMap((name, index) =>
     index % 2 === 0 ? { name, after: pieces[index + 1].toLowerCase() } : [],

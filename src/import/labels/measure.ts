@@ -4,7 +4,12 @@ import { means, mentions, without, words } from '../words/lexicon.ts';
 import { unitIn } from './unit.ts';
 
 /** Figures that are no table of a dataset on their own. The UN gives fertility as the first two. */
-export type Ingredient = 'FERTILITY_SHARE' | 'TOTAL_FERTILITY' | 'SEX_RATIO';
+export const INGREDIENTS = ['FERTILITY_SHARE', 'TOTAL_FERTILITY', 'SEX_RATIO'] as const;
+export type Ingredient = (typeof INGREDIENTS)[number];
+
+export function isIngredient(measure: string): measure is Ingredient {
+  return INGREDIENTS.some((ingredient) => ingredient === measure);
+}
 
 /** OTHER is a figure that we know and do not keep, such as life expectancy. */
 export type MeasureLabel = Measure | Ingredient | 'OTHER';

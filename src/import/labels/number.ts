@@ -41,6 +41,11 @@ export function unmarked(text: string): string {
   return text.length <= LONGEST_NUMBER ? text.replace(MARKED, '$1$2$3') : text;
 }
 
+/** A figure without its marks and its sign for percent or per mille. */
+export function digitsOf(text: string): string {
+  return unmarked(text).replace(/ ?[%‰]$/, '');
+}
+
 export function isNumeric(cell: string | number): boolean {
   if (typeof cell === 'number' || /^\d{1,15}$/.test(cell)) return true;
   return /\d/.test(cell) && (parseNumber(cell, 'POINT') ?? parseNumber(cell, 'COMMA')) !== undefined;
@@ -49,10 +54,7 @@ export function isNumeric(cell: string | number): boolean {
 /** A number, or a sign that stands for one. */
 export function isFigure(cell: string | number): boolean {
   const text = String(cell);
-  return (
-    isNumeric(cell) ||
-    (text !== '' && (isDash(text) || isMissing(text) || isNumeric(unmarked(text).replace(/ ?[%‰]$/, ''))))
-  );
+  return isNumeric(cell) || (text !== '' && (isDash(text) || isMissing(text) || isNumeric(digitsOf(text))));
 }
 
 /** Times a power of ten. Moving the decimal point keeps 2837.944 thousand a whole number. */

@@ -4,7 +4,7 @@ import { checkCount, MAX_CELLS } from '../common/file-limits.ts';
 import { type Unreadable, unreadable } from '../common/unreadable.ts';
 import { parseAge } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';
-import { labelMapper } from '../labels/mapping.ts';
+import { generalMapper } from '../labels/mapping.ts';
 import { isNumeric } from '../labels/number.ts';
 import { fold } from '../words/fold.ts';
 import { type Cells, CellsBuilder, cellsOf } from './cells.ts';
@@ -115,7 +115,7 @@ function columnsOf(
 
 /** The labels that stand on rows of their own, as further columns. */
 function sectionColumns(rows: Rows, { body, sections }: Block, hints: Hints): Column[] {
-  const meaningOf = labelMapper(hints.labels?.filter(({ column }) => !column) ?? []);
+  const meaningOf = generalMapper(hints);
   const openers = sections
     .filter((index) => index < body[body.length - 1])
     .map((index) => {

@@ -1,5 +1,6 @@
+import { HIGHEST_AGE } from '../common/file-limits.ts';
 import { unreadable } from '../common/unreadable.ts';
-import { describeAge, HIGHEST_AGE } from '../labels/age.ts';
+import { describeAge } from '../labels/age.ts';
 import type { RangeOf } from './age-ranges.ts';
 import { type Entry, type Group, type Identity, placeOfEntry, type Series } from '../interpret/series.ts';
 

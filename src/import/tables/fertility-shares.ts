@@ -1,7 +1,8 @@
 import { describeYears } from '../../engine/core/index.ts';
-import { boundsOf } from '../../engine/data/index.ts';
+import { widthsOf } from '../../engine/data/index.ts';
 import type { Notes } from '../common/notes.ts';
 import { unreadable } from '../common/unreadable.ts';
+import { isIngredient } from '../labels/measure.ts';
 import type { ReadTable } from './to-tables.ts';
 
 const slotOf = ({ table }: ReadTable): string => JSON.stringify([table.year, table.period, table.region]);
@@ -44,13 +45,9 @@ export function withoutIngredients(
   return own.flatMap((one): ReadTable[] => {
     const { identity, table } = one;
     const total = identity.measure === 'FERTILITY_SHARE' ? totals.get(slotOf(one)) : undefined;
-    if (total === undefined)
-      return ['FERTILITY_SHARE', 'TOTAL_FERTILITY', 'SEX_RATIO'].includes(identity.measure) ? [] : [one];
-    const bounds = boundsOf(table);
-    const values = table.values.map(
-      (share, index) =>
-        (share * total) / (bounds[index + 1] < Infinity ? bounds[index + 1] - bounds[index] : 1),
-    );
+    if (total === undefined) return isIngredient(identity.measure) ? [] : [one];
+    const widths = widthsOf(table);
+    const values = table.values.map((share, index) => (share * total) / widths[index]);
     return [{ identity, table: { ...table, measure: 'FERTILITY_RATE', values, byCompletedAge: true } }];
   });
 }

@@ -1,5 +1,5 @@
 import { describeYears, type Range, type WarningCode } from '../../engine/core/index.ts';
-import { type AgeTable, boundsOf, type Measure } from '../../engine/data/index.ts';
+import { type AgeTable, boundsOf, type Measure, widthsOf } from '../../engine/data/index.ts';
 import { groupBy } from '../common/group-by.ts';
 import type { Notes } from '../common/notes.ts';
 import { OBSERVED_FERTILITY } from './units.ts';
@@ -32,7 +32,7 @@ const CHECKS: readonly Check[] = [
   {
     code: 'FERTILITY_IMPLAUSIBLE',
     measures: ['FERTILITY_RATE'],
-    figureOf: (table) => (covers(table, 20, 39) ? sumOf(table, 0, Infinity, true) : undefined),
+    figureOf: (table) => (covers(table, 20, 39) ? sumWithin(table, 0, Infinity, true) : undefined),
     range: OBSERVED_FERTILITY,
     name: 'total fertility rate',
     advice: 'Check the unit, and that the rates are per woman and year',
@@ -42,7 +42,7 @@ const CHECKS: readonly Check[] = [
     measures: ['FERTILITY_RATE', 'BIRTHS'],
     figureOf: (table) =>
       table.ages.length > 2
-        ? (100 * (sumOf(table, 1, 9) + sumOf(table, 60, Infinity))) / sumOf(table)
+        ? (100 * (sumWithin(table, 1, 9) + sumWithin(table, 60, Infinity))) / sumWithin(table)
         : undefined,
     range: { min: 0, max: 5 },
     name: 'percentage of mothers under 10 or over 59',
@@ -62,7 +62,7 @@ const CHECKS: readonly Check[] = [
     measures: ['POPULATION'],
     // Shares add up to 1 or to 100, and what is left of thousands to little more.
     figureOf: (table) =>
-      table.values.some((value) => value % 1 > 0) && covers(table, 0, 64) ? sumOf(table) : undefined,
+      table.values.some((value) => value % 1 > 0) && covers(table, 0, 64) ? sumWithin(table) : undefined,
     range: { min: 110, max: 1e10 },
     name: 'number of people',
     advice: 'Check that the figures are no shares, and give unit if they are thousands',
@@ -126,10 +126,11 @@ function covers(table: AgeTable, from: number, to: number): boolean {
 }
 
 /** Over the groups that lie within these ages. A rate counts once for each year of its group. */
-function sumOf(table: AgeTable, from = 0, to = Infinity, isRate = false): number {
+function sumWithin(table: AgeTable, from = 0, to = Infinity, isRate = false): number {
   const bounds = boundsOf(table);
+  const widths = isRate ? widthsOf(table) : undefined;
   return table.values.reduce((sum, value, index) => {
-    const width = isRate && bounds[index + 1] < Infinity ? bounds[index + 1] - bounds[index] : 1;
+    const width = widths?.[index] ?? 1;
     return bounds[index] >= from && bounds[index + 1] <= to + 1 ? sum + (value || 0) * width : sum;
   }, 0);
 }
@@ -161,7 +162,7 @@ function boysPerGirl(table: AgeTable, ofYear: readonly AgeTable[]): number | und
       sex === 'FEMALE' && region === table.region && nationality === table.nationality,
   );
   const [boyCount, girlCount] = [table, girls].map((one) =>
-    one && covers(one, 0, CHILDHOOD) ? sumOf(one, 0, CHILDHOOD) : NaN,
+    one && covers(one, 0, CHILDHOOD) ? sumWithin(one, 0, CHILDHOOD) : NaN,
   );
   return boyCount + girlCount >= MANY_PEOPLE ? boyCount / girlCount : undefined;
 }

@@ -1,3 +1,4 @@
+import { sum } from '../../engine/core/index.ts';
 import type { Hierarchy } from '../../engine/data/index.ts';
 import type { Notes } from '../common/notes.ts';
 import { listOf, quote, type Unreadable, unreadable } from '../common/unreadable.ts';
@@ -70,7 +71,7 @@ function placesOf(all: readonly Arranged[]): Place[] {
     .filter((one) => placeless(one) === first)
     .map(({ identity, groups }) => {
       const figures = groups.map(({ value }) => value || 0);
-      return { name: identity.region as string, figures, size: sumOf(figures) };
+      return { name: identity.region as string, figures, size: sum(figures) };
     });
 }
 
@@ -78,9 +79,9 @@ function placesOf(all: readonly Arranged[]): Place[] {
 function nested(places: readonly Place[]): Place[] {
   const stack: Place[] = [];
   for (const place of places.toReversed()) {
-    let [start, sum] = [stack.length, 0];
-    while (start > 0 && sum + stack[start - 1].size / 2 < place.size) sum += stack[--start].size;
-    const parts = Math.abs(sum - place.size) <= TOLERANCE * place.size ? stack.slice(start).reverse() : [];
+    let [start, taken] = [stack.length, 0];
+    while (start > 0 && taken + stack[start - 1].size / 2 < place.size) taken += stack[--start].size;
+    const parts = Math.abs(taken - place.size) <= TOLERANCE * place.size ? stack.slice(start).reverse() : [];
     const isSum = addUpTo(parts, place) && (parts.length === 1 || !areAlike(parts, place));
     if (isSum) stack.length = start;
     stack.push(isSum ? { ...place, parts } : place);
@@ -90,7 +91,7 @@ function nested(places: readonly Place[]): Place[] {
 
 /** The largest place, if it is the sum of the others wherever it stands among them. */
 function asWhole(largest: Place, others: readonly Place[], notes: Notes): Place | undefined {
-  const times = Math.round(sumOf(others.map(({ size }) => size)) / largest.size);
+  const times = Math.round(sum(others.map(({ size }) => size)) / largest.size);
   const isMultiple = others.length > 1 && addUpTo(others, largest, times);
   if (isMultiple && areAlike(others, largest)) {
     const text = `${quote(largest.name)} is as large as all other regions together, and was read as one of them. If it is their total, say so in \`labels\``;
@@ -108,9 +109,9 @@ function asWhole(largest: Place, others: readonly Place[], notes: Notes): Place 
 function addUpTo(parts: readonly Place[], { figures, size }: Place, times = 1): boolean {
   if (parts.length === 0 || times < 1 || figures.length < MIN_FIGURES) return false;
   const gaps = figures.map((value, age) =>
-    Math.abs(sumOf(parts.map((part) => part.figures[age] ?? 0)) - times * value),
+    Math.abs(sum(parts.map((part) => part.figures[age] ?? 0)) - times * value),
   );
-  return sumOf(gaps) <= TOLERANCE * size;
+  return sum(gaps) <= TOLERANCE * size;
 }
 
 /** Regions that all have one age structure add up by chance. */
@@ -149,8 +150,4 @@ function severalLevels(found: string): Unreadable {
   return unreadable(`${found} and people would be counted twice. ${mend}`, 'where', {
     hints: ['where', 'labels'],
   });
-}
-
-function sumOf(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }

@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import { SEXES, YEARS } from '../../../engine/core/index.ts';
 import { type AgeTable, NATIONALITIES, type ObservedData } from '../../../engine/data/index.ts';
-import { MAX_LEVELS, MAX_TABLES } from '../../../import/common/file-limits.ts';
-import { LARGEST } from '../../../import/interpret/figures.ts';
-import { HIGHEST_AGE } from '../../../import/labels/age.ts';
+import { HIGHEST_AGE, LARGEST_FIGURE, MAX_LEVELS, MAX_TABLES } from '../../../import/common/file-limits.ts';
 import { listOf, text } from './shapes.ts';
 
 const year = z.int().min(YEARS.min).max(YEARS.max);
 const age = z.int().min(0).max(HIGHEST_AGE);
-const figure = z.number().min(-LARGEST).max(LARGEST);
+const figure = z.number().min(-LARGEST_FIGURE).max(LARGEST_FIGURE);
 const count = figure.min(0);
 const byAge = <Item>(item: z.ZodType<Item>): z.ZodType<readonly Item[]> => listOf(item, HIGHEST_AGE + 1);
 
