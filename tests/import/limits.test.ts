@@ -25,12 +25,19 @@ const vastCube = () => {
   });
 };
 
+/** Each is within the limit. */
+const twoVastTables = () =>
+  ['male', 'female']
+    .map((sex) => `\nPopulation\nage,${sex}${',note'.repeat(1998)}\n${'1,5\n'.repeat(5001)}`)
+    .join('');
+
 test.each([
   ['a file', () => Buffer.alloc(MAX_IMPORT_BYTES + 1), /limit of 32 MB/],
   ['a gzip archive', () => packed, /unpacks to more than the limit of 64 MB/],
   ['a workbook', () => workbookDeclaring(MAX_UNPACKED_BYTES + 1), /unpacks to more/],
   ['a workbook that understates its size', () => workbookDeclaring(100), /unpacks to more/],
   ['an empty cube', vastCube, /cells/],
+  ['the sum of two tables', twoVastTables, /cells/],
   ['a row', () => ','.repeat(5000), /columns/],
 ])('%s past the limit is refused', async (_, content, cause) => {
   expect(await refusal(content())).toMatchObject({

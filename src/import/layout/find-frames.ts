@@ -35,9 +35,12 @@ export function findFrames(sheet: Sheet, hints: Hints): Frame[] {
     ...hints,
     headingRows: beyond ? null : hints.headingRows?.toSorted((a, b) => a - b),
   });
-  const frames = blocks.map((block) =>
-    frameOf({ ...sheet, rows }, block, hints, () => excerptOf(sheet.rows, block)),
-  );
+  let cellCount = 0;
+  const frames = blocks.map((block) => {
+    const frame = frameOf({ ...sheet, rows }, block, hints, () => excerptOf(sheet.rows, block));
+    checkCount('cells', (cellCount += frame.columns.length * frame.rowCount), MAX_CELLS);
+    return frame;
+  });
   const below = (blocks[blocks.length - 1].body.at(-1) ?? end) + 1;
   const isCut =
     hints.lastRow != null && below === end && !skipped.has(end + 1) && hasFigures(sheet.rows.at(end));
