@@ -95,6 +95,7 @@ export const UN_PACKAGES: readonly Case[] = [
     gambia('percentASFR', 'tfr', 'tfrprojMed'),
     [['FERTILITY_RATE', 2023, 'FEMALE', 25, 0.04963514 * 4.005802]],
   ],
+  [gambia('sexRatio'), [['SEX_RATIO_AT_BIRTH', 1951, 'FEMALE', 0, 1.031]]],
   [gambia('migration', 'migrationprojMed'), [['NET_MIGRATION', 2024, 'FEMALE', 0, -2989 / 2]]],
 ];
 
@@ -183,7 +184,6 @@ export const REFUSED: readonly (readonly [path: string, reason: string])[] = [
   ['destatis/12421-0001_14th.xlsx', 'has no ages'],
   ['destatis/12612-0009_tfr_1972-2024.csv', 'totals only'],
   ['destatis/12711-0022_origin_destination_2000-2021.csv', 'moves by origin'],
-  ['wpp/2024-gambia/sexRatio.tsv', 'sex ratio at birth'],
   ['eurostat/demo_pjan__custom_6542521_tabular.tsv', 'totals only'],
   ['px/CHE_px-x-0102020203_110.px', 'about divorces'],
 ];

@@ -7,6 +7,7 @@ export type Measure =
   | 'DEATHS'
   | 'EXPOSURE'
   | 'FERTILITY_RATE'
+  | 'SEX_RATIO_AT_BIRTH'
   | 'IMMIGRATION'
   | 'EMIGRATION'
   | 'NET_MIGRATION'

@@ -43,7 +43,7 @@ const PACKAGE_TABLES: Record<string, Facts> = {
   percentASFR: { measure: 'FERTILITY_SHARE', unit: 'PERCENT', ageDefinition: 'COMPLETED' },
   tfr: { measure: 'TOTAL_FERTILITY' },
   migration: { measure: 'NET_MIGRATION', unit: 'THOUSANDS' },
-  sexRatio: { measure: 'SEX_RATIO' },
+  sexRatio: { measure: 'SEX_RATIO_AT_BIRTH' },
 };
 
 /**

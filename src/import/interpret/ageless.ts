@@ -14,7 +14,7 @@ export function isOfMigrants(measure: MeasureLabel | Subject | undefined): boole
 
 /** A projection spreads migrants by its standard profile, and the others are of use as totals. */
 export function mayLackAges(measure: MeasureLabel | Subject | undefined): boolean {
-  return isOfMigrants(measure) || ['BIRTHS', 'TOTAL_FERTILITY', 'SEX_RATIO'].includes(measure ?? '');
+  return isOfMigrants(measure) || ['BIRTHS', 'TOTAL_FERTILITY', 'SEX_RATIO_AT_BIRTH'].includes(measure ?? '');
 }
 
 /** Whether all figures to be read can do without ages, and no column that we do not know may hold them. */

@@ -64,6 +64,7 @@ export const OF_MOTHERS: readonly Subject[] = [
   'FERTILITY_RATE',
   'NATIONAL_BIRTH_SHARE',
   'BIRTHS',
+  'SEX_RATIO_AT_BIRTH',
   ...INGREDIENTS,
 ];
 
@@ -97,6 +98,10 @@ export function identify(own: Facts, context: Context): Identity | undefined {
         'unit',
       ),
     );
+  }
+  if (measure === 'SEX_RATIO_AT_BIRTH' && (own.isPerMale ?? stated.isPerMale)) {
+    const message = 'Its sex ratio at birth counts girls for each boy. A dataset needs boys for each girl.';
+    context.notes.refuse(unreadable(message));
   }
   if (own.time?.isPartOfYear && measure !== 'POPULATION' && measure !== 'VALUE') {
     const message =
@@ -195,6 +200,8 @@ export function sexOf(
   measure: Subject,
   { hints, stated, tableHas }: Context,
 ): SexLabel | undefined {
+  // Its heading names both sexes, and neither is that of the figures.
+  if (measure === 'SEX_RATIO_AT_BIRTH') return 'FEMALE';
   if (own.sex === 'TOTAL' && measure === 'FERTILITY_RATE') return 'FEMALE';
   if (own.sex) return !hints.sex || own.sex === hints.sex ? own.sex : undefined;
   if (measure === 'BIRTHS' && tableHas.sexes && own.isTotal && !hints.sex) return 'TOTAL';

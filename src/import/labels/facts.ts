@@ -4,7 +4,7 @@ import { foldHeading } from '../words/fold.ts';
 import { mentions, without } from '../words/lexicon.ts';
 import { remember } from '../words/remember.ts';
 import type { Age } from './age.ts';
-import { countSymbolIn, isPerHead, measureIn, type MeasureLabel } from './measure.ts';
+import { countSymbolIn, isPerHead, isPerMale, measureIn, type MeasureLabel } from './measure.ts';
 import {
   nationalityIn,
   type NationalityLabel,
@@ -31,6 +31,8 @@ export interface Facts {
   readonly unit?: FileUnit;
   /** The rate is over all people or over men, which a fertility rate must not be. */
   readonly isPerHead?: boolean;
+  /** A sex ratio at birth would be upside down. */
+  readonly isPerMale?: boolean;
   readonly stockDate?: Day;
   readonly ageDefinition?: AgeDefinition;
   readonly lastAgeIsOpen?: boolean;
@@ -68,6 +70,7 @@ export function qualifiersIn(folded: string): Facts {
   return {
     unit: unitIn(folded).unit,
     isPerHead: isPerHead(folded) || undefined,
+    isPerMale: isPerMale(folded) || undefined,
     stockDate: datesIn(folded).stockDate,
     ageDefinition: mentions(folded, 'ageReached')
       ? 'REACHED'

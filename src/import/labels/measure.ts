@@ -3,8 +3,8 @@ import type { Concept } from '../words/languages/concepts.ts';
 import { means, mentions, without, words } from '../words/lexicon.ts';
 import { unitIn } from './unit.ts';
 
-/** Figures that are no table of a dataset on their own. The UN gives fertility as the first two. */
-export const INGREDIENTS = ['FERTILITY_SHARE', 'TOTAL_FERTILITY', 'SEX_RATIO'] as const;
+/** Figures that are no table of a dataset on their own. The UN gives fertility as these two. */
+export const INGREDIENTS = ['FERTILITY_SHARE', 'TOTAL_FERTILITY'] as const;
 export type Ingredient = (typeof INGREDIENTS)[number];
 
 export function isIngredient(measure: string): measure is Ingredient {
@@ -40,6 +40,7 @@ const COUNT_SYMBOLS: Partial<Record<string, Measure>> = { d: 'DEATHS', e: 'EXPOS
 
 /** The more particular comes first: a "death rate" is no count of deaths. */
 const IN_ORDER = [
+  'SEX_RATIO_AT_BIRTH',
   'NATIONAL_BIRTH_SHARE',
   'NATURALISATION_RATE',
   'INTERCANTONAL_EMIGRATION_RATE',
@@ -95,7 +96,8 @@ export function measureIn(folded: string): MeasureMention {
     unitIn(folded).unit === 'PER_MILLION' ||
     mentions(text, 'logarithm') ||
     (COUNT.test(measure) && mentions(text, 'relative'));
-  return { measure: isOther ? 'OTHER' : measure, rest };
+  if (isOther) return { measure: 'OTHER', rest };
+  return { measure, rest: measure === 'SEX_RATIO_AT_BIRTH' ? without(rest, 'BIRTHS') : rest };
 }
 
 function nameIn(text: string): MeasureMention {
@@ -135,4 +137,9 @@ export function measuresInTitle(folded: string): MeasureLabel[] {
 export function isPerHead(folded: string): boolean {
   const { male, POPULATION, persons } = DENOMINATOR.exec(folded)?.groups ?? {};
   return Boolean(male ?? POPULATION ?? persons) && !mentions(folded, 'female');
+}
+
+/** Whether men or boys are the denominator, as in "girls per 1,000 boys". */
+export function isPerMale(folded: string): boolean {
+  return DENOMINATOR.exec(folded)?.groups?.male !== undefined;
 }

@@ -33,6 +33,7 @@ export function titleFacts(titles: readonly string[]): Facts {
     stockDate,
     unit: only(lines.map(unitInProse)),
     isPerHead: only(qualifiers.map((facts) => facts.isPerHead)),
+    isPerMale: only(qualifiers.map((facts) => facts.isPerMale)),
     ageDefinition: only(qualifiers.map(({ ageDefinition }) => ageDefinition)),
   };
 }

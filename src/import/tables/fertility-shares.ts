@@ -18,7 +18,7 @@ export function withoutIngredients(
 ): ReadTable[] {
   const ofKind = (tables: readonly ReadTable[], kind: string): ReadTable[] =>
     tables.filter(({ identity }) => identity.measure === kind);
-  const [shares, ratios] = [ofKind(own, 'FERTILITY_SHARE'), ofKind(own, 'SEX_RATIO')];
+  const shares = ofKind(own, 'FERTILITY_SHARE');
   const totals = new Map(ofKind(all, 'TOTAL_FERTILITY').map((one) => [slotOf(one), one.table.values[0]]));
   const unmatched = shares.filter((one) => !totals.has(slotOf(one))).map(({ table }) => table.year);
   if (ofKind(own, 'TOTAL_FERTILITY').length > 0 && ofKind(all, 'FERTILITY_SHARE').length === 0)
@@ -36,11 +36,6 @@ export function withoutIngredients(
       'MEASURE_IGNORED',
       `No file gives the total fertility rate of ${describeYears([...new Set(unmatched)])}, so those shares were not read`,
     );
-  if (ratios.length > 0) {
-    const text = 'A dataset does not hold the sex ratio at birth, which is an assumption on fertility';
-    if (ofKind(all, 'SEX_RATIO').length === all.length) notes.refuse(unreadable(`${text}.`));
-    else notes.add('MEASURE_IGNORED', `${text}, so it was not read`);
-  }
 
   return own.flatMap((one): ReadTable[] => {
     const { identity, table } = one;

@@ -21,7 +21,7 @@ import {
   seriesCase,
 } from '../interpret/series.ts';
 import { withSwissAges } from './swiss-ages.ts';
-import { inBaseUnit, noteUnstatedThousands, withFertilityUnit } from './units.ts';
+import { inBaseUnit, noteUnstatedThousands, withFertilityUnit, withSexRatioUnit } from './units.ts';
 import { settleLevels } from './region-levels.ts';
 
 /** A table, and how its file gave it. */
@@ -74,7 +74,7 @@ export function toTables(series: readonly Series[], hints: Hints, notes: Notes):
   if (bySex.length === 0) throw notBySex();
 
   noteUnstatedThousands(bySex, notes);
-  const final = withFertilityUnit(bySex, notes);
+  const final = withSexRatioUnit(withFertilityUnit(bySex, notes), notes);
   const byKey = new Map(final.map((one) => [keyOf(one.identity), one]));
   const tables = final.flatMap((one) => {
     const { identity } = one;

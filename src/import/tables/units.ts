@@ -1,5 +1,7 @@
 import { type FileUnit, UNIT_EXPONENTS } from '../common/file-input.ts';
 import type { Notes } from '../common/notes.ts';
+import { unreadable } from '../common/unreadable.ts';
+import { placeOfEntry } from '../interpret/series.ts';
 import { shifted } from '../labels/number.ts';
 import type { Arranged } from './arrange-ages.ts';
 
@@ -33,6 +35,35 @@ export function withFertilityUnit(all: readonly Arranged[], notes: Notes): reado
   );
   return all.map((series) =>
     isOpen(series) ? { ...series, identity: { ...series.identity, unit: 'PER_1000' } } : series,
+  );
+}
+
+/** Our choice: chance takes a village's boys per girl beyond this, but no place that publishes the ratio. */
+const SEX_RATIOS = { min: 0.7, max: 1.5 };
+
+/** A sex ratio without a unit is per girl or per 100 girls. Per 1,000 it is usually girls per boy, so that is refused. */
+export function withSexRatioUnit(all: readonly Arranged[], notes: Notes): readonly Arranged[] {
+  const ratios = all.filter(({ identity }) => identity.measure === 'SEX_RATIO_AT_BIRTH');
+  const byAge = ratios.find(({ groups }) => groups.length > 1);
+  if (byAge)
+    throw unreadable(
+      `${placeOfEntry(byAge.groups[0])}: the sex ratio at birth is one figure for a year, but here it is given by age.`,
+    );
+  const isOpen = (series: Arranged): boolean => !series.identity.unit && ratios.includes(series);
+  const isPerHundred = ratios.some((series) => isOpen(series) && series.groups[0].value > 10);
+  for (const { identity, groups } of ratios) {
+    const ratio = inBaseUnit(groups[0].value, identity.unit ?? (isPerHundred ? 'PERCENT' : 'ONE'));
+    if (ratio >= SEX_RATIOS.min && ratio <= SEX_RATIOS.max) continue;
+    const found = `${placeOfEntry(groups[0])}: ${groups[0].value} would be ${ratio} boys for each girl.`;
+    throw unreadable(
+      `${found} The sex ratio at birth must be from ${SEX_RATIOS.min} to ${SEX_RATIOS.max} boys for each girl. If it is in another unit, give unit.`,
+      'unit',
+    );
+  }
+  if (!isPerHundred) return all;
+  notes.add('UNIT_INFERRED', 'Its sex ratios at birth name no unit, and were read as boys per 100 girls');
+  return all.map((series) =>
+    isOpen(series) ? { ...series, identity: { ...series.identity, unit: 'PERCENT' } } : series,
   );
 }
 

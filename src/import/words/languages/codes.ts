@@ -5,6 +5,7 @@ export const CODES: Words = {
   DEATH_PROBABILITY: 'probdeath',
   DEATH_RATE: 'asdr',
   FERTILITY_RATE: 'asfr',
+  SEX_RATIO_AT_BIRTH: 'srb',
   POPULATION: 'pop, pop estimate|est',
   otherFigure: 'probsurv, pylived, totpylived, numberdying',
   logarithm: 'log, logit, log10, ln',

@@ -11,6 +11,7 @@ export const ENGLISH: Words = {
   EXPOSURE: 'exposure*, person years, population at risk',
   BIRTHS: 'births, number|counts of children born',
   FERTILITY_RATE: 'fertility, birth(s)|fert rate*, children per woman|women',
+  SEX_RATIO_AT_BIRTH: 'sex ratio(s) at birth, birth|secondary sex ratio(s)',
   IMMIGRATION: 'immigration*, immigrant*, in migration|migrants, arrivals',
   EMIGRATION: 'emigration*, emigrant*, out migration|migrants, departures',
   NET_MIGRATION: `net (international|overseas) mig|migration|migrants|immigration|immigrants|inmigration|arrivals|inflow,
