@@ -67,7 +67,9 @@ export {
   placeTables,
   tablesByZone,
 } from './places.ts';
+export { publishedResidual } from './published-residual.ts';
 export { stockYears } from './residual-migration.ts';
+export { hasSexRatio, observedMaleShare } from './sex-ratio.ts';
 export { fillZeroRates, smoothedMortality } from './smooth-mortality.ts';
 export {
   spreadByStandardProfile,

@@ -1,21 +1,12 @@
 import {
-  AGE_COUNT,
-  ageVector,
-  type AgeVector,
-  asNetMigration,
-  bySex,
-  type BySex,
   DEFAULT_MALE_SHARE,
-  emptyState,
+  type Fertility,
   inYears,
   lastKnownYear,
+  memoize,
   memoizeFor,
-  midYearStep,
   type Migration,
-  NO_MIGRATION,
-  populationOf,
   SEXES,
-  sumAges,
   sumOverSexes,
   totalOf,
   warning,
@@ -23,21 +14,19 @@ import {
   type WithWarnings,
   yearsFromTo,
 } from '../core/index.ts';
-import { boundsOf } from './age-groups.ts';
-import { closingStock } from './exposure.ts';
+import { closeGaps, type Passage } from './close-gaps.ts';
 import { findTable, requireTable } from './find-table.ts';
-import { type AgeTable, coveredYears, type ObservedData, type Period, yearsOf } from './observed-data.ts';
+import { coveredYears, type ObservedData, type Period, yearsOf } from './observed-data.ts';
 import { fertilityYears, observedFertility } from './observed-fertility.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
-import { startingPopulation, stockByAge } from './starting-population.ts';
+import { startingPopulation } from './starting-population.ts';
 
 /** Spans two censuses, and is short enough that nobody born between them is yet a mother. */
-const MAX_YEARS_APART = 12;
+export const MAX_YEARS_APART = 12;
 /** From this age on, a gap between two stocks is an error of counting rather than migration. */
 const NO_MIGRANTS_AGE = 100;
 /** Few places gain or lose so much of their population in a year. */
 const LARGE_SHARE = 0.05;
-const NOBODY = bySex(() => ageVector());
 
 /** The years with a population by age for both sexes. */
 export function stockYears(data: ObservedData): number[] {
@@ -86,83 +75,26 @@ export function residualMigration(data: ObservedData, year: number): WithWarning
 
 const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((year: number) => Migration) => {
   const openingYear = lastKnownYear(stockYears(data), closingYear - 1);
-  const years = yearsFromTo(openingYear + 1, closingYear);
-  const [deathYears, birthYears] = [mortalityYears(data), fertilityYears(data)];
-  const mortality = (year: number): BySex<AgeVector> =>
-    observedMortality(data, lastKnownYear(deathYears, year)).value;
-  const births = (year: number): AgeVector =>
-    birthYears.length > 0 ? observedFertility(data, lastKnownYear(birthYears, year)).value : NOBODY.FEMALE;
-
-  function carry(
-    start: BySex<AgeVector>,
-    fertility: (year: number) => AgeVector,
-    migration: (year: number) => Migration,
-  ): BySex<AgeVector> {
-    let state = emptyState();
-    for (const sex of SEXES) populationOf(state)[sex].set(start[sex]);
-    for (const year of years) {
-      state = midYearStep(state, mortality(year - 1), {
-        mortality: mortality(year),
-        fertility: { rates: fertility(year), maleShare: DEFAULT_MALE_SHARE },
-        migration: migration(year),
-      });
-    }
-    return populationOf(state);
-  }
-
-  const opening = startingPopulation(data, openingYear, mortality(openingYear)).value;
-  const oneEach = asNetMigration(bySex(() => ageVector(() => 1)));
-  const leftOfOneEach = carry(
-    NOBODY,
-    () => NOBODY.FEMALE,
-    () => oneEach,
-  );
-
-  const stocks = bySex((sex) =>
-    closingStock(requireTable(data, 'POPULATION', closingYear, sex), closingYear),
-  );
-  const counted = bySex((sex) => stockByAge(stocks[sex], mortality(closingYear)[sex]).value);
-  const isNewborn = (age: number): boolean => age < years.length;
-
-  /** Each cohort under `endAge` gains the same number in every year, so that the gaps to the stock close. */
-  function closeGaps(carried: BySex<AgeVector>, endAge: number): BySex<AgeVector> {
-    return bySex((sex) => {
-      // Without fertility the children would otherwise pass for migrants of the other ages in their group.
-      const expected = carried[sex].map((count, age) =>
-        isNewborn(age) && birthYears.length === 0 ? counted[sex][age] : count,
-      );
-      return gapsTo(stocks[sex], counted[sex], expected, endAge).map((gap, age) =>
-        age < NO_MIGRANTS_AGE ? gap / leftOfOneEach[sex][age] : 0,
-      );
-    });
-  }
-  const alongCohorts =
-    (yearly: (sex: keyof BySex<unknown>, age: number) => number) =>
-    (year: number): Migration =>
-      asNetMigration(bySex((sex) => ageVector((age) => yearly(sex, age + closingYear - year) || 0)));
-
-  // The mothers come first, because the migrants among them change the number of children born.
-  const older = closeGaps(
-    carry(opening, births, () => NO_MIGRATION),
-    AGE_COUNT,
-  );
-  const ofOlder = alongCohorts((sex, age) => (isNewborn(age) ? 0 : older[sex][age]));
-  if (birthYears.length === 0) return ofOlder;
-  const children = closeGaps(carry(opening, births, ofOlder), years.length);
-  return alongCohorts((sex, age) => (isNewborn(age) ? children : older)[sex][age]);
+  const passage = passageOf(data, openingYear, closingYear, () => DEFAULT_MALE_SHARE);
+  const opening = startingPopulation(data, openingYear, passage.mortality(openingYear)).value;
+  return closeGaps(data, opening, passage, NO_MIGRANTS_AGE);
 });
 
-/** Only a group's total is known, so its gap is shared among its ages under `endAge` by their expected size. */
-function gapsTo(stock: AgeTable, counted: AgeVector, expected: AgeVector, endAge: number): AgeVector {
-  const gaps = ageVector();
-  const bounds = boundsOf(stock).map((bound) => Math.min(bound, AGE_COUNT));
-  bounds.slice(1).forEach((end, index) => {
-    const [from, last] = [bounds[index], Math.min(end, endAge) - 1];
-    const gap = sumAges(counted, from, end - 1) - sumAges(expected, from, end - 1);
-    const size = sumAges(expected, from, last);
-    for (let age = from; age <= last; age++) {
-      gaps[age] = size > 0 ? gap * (expected[age] / size) : counted[age];
-    }
+/** The years between two stocks under the dataset's own rates, the last known ones held. */
+export function passageOf(
+  data: ObservedData,
+  openingYear: number,
+  closingYear: number,
+  maleShare: (year: number) => number,
+): Passage {
+  const [deathYears, birthYears] = [mortalityYears(data), fertilityYears(data)];
+  const fertility = (year: number): Fertility => ({
+    rates: observedFertility(data, lastKnownYear(birthYears, year)).value,
+    maleShare: maleShare(year),
   });
-  return gaps;
+  return {
+    years: yearsFromTo(openingYear + 1, closingYear),
+    mortality: memoize((year) => observedMortality(data, lastKnownYear(deathYears, year)).value),
+    ...(birthYears.length > 0 && { fertility: memoize(fertility) }),
+  };
 }

@@ -5,6 +5,7 @@ import {
   mortalityAloneHint,
   mortalityYears,
   type ObservedData,
+  stockYears,
   tablesOf,
   yearsOf,
 } from '../../engine/data/index.ts';
@@ -49,6 +50,21 @@ export function checkProjectable(data: ObservedData, baseYear?: number | null): 
     throw invalidInput(['baseYear'], message);
   }
   if (baseYear == null) checkObserved('baseYear', years.at(-1));
+}
+
+/** For the publisher's own projection, which needs all three after the base year. */
+export function checkHoldsProjection(data: ObservedData, baseYear: number): void {
+  const parts = {
+    population: stockYears(data),
+    mortality: mortalityYears(data),
+    fertility: fertilityYears(data),
+  };
+  const missing = Object.entries(parts).flatMap(([name, years]) =>
+    years.some((year) => year > baseYear) ? [] : name,
+  );
+  if (missing.length === 0) return;
+  const message = `The dataset holds no projection to follow: after ${baseYear} it has no ${missing.join(', no ')} by age. Import the publisher's projected figures too, or leave published out.`;
+  throw invalidInput(['published'], message);
 }
 
 function hasBothSexes(data: ObservedData, measures: readonly Measure[]): boolean {

@@ -6,7 +6,9 @@ import {
   type Warning,
   warning,
 } from '../../engine/core/index.ts';
+import { type ObservedData, stockYears, yearsOf } from '../../engine/data/index.ts';
 import { QUANTILES } from '../../engine/models/index.ts';
+import { MAX_HORIZON_YEARS } from '../../engine/projection/index.ts';
 import { checkPaths, DEFAULT_PATHS, randomModel } from '../../engine/simulation/index.ts';
 import { type AssumptionsInput, composeDefinition } from '../assumptions/compose.ts';
 import type { Context } from '../context.ts';
@@ -17,7 +19,7 @@ import { checkLabels, shortened } from '../labels.ts';
 import { LIMITS } from '../limits.ts';
 import { datasets, scenarios } from '../lookups.ts';
 import { type Projected, projectDefinition, projectSaved } from '../projections/project.ts';
-import { checkProjectable } from './check-projectable.ts';
+import { checkHoldsProjection, checkProjectable } from './check-projectable.ts';
 import type { RunRow } from '../scenarios/runs.ts';
 import { prepareScenario, type ScenarioRow } from '../scenarios/scenarios.ts';
 
@@ -35,6 +37,7 @@ export interface DatasetProjectInput
   readonly lastYear?: number | null;
   readonly excludeYears?: readonly number[] | null;
   readonly quantile?: number | null;
+  readonly published?: boolean | null;
   readonly tags?: readonly string[] | null;
   readonly shared?: boolean | null;
 }
@@ -42,12 +45,14 @@ export interface DatasetProjectInput
 type VariantName = 'low' | 'medium' | 'high' | 'stochastic';
 
 interface Variant {
-  readonly name: VariantName;
-  readonly quantile: number;
+  readonly name: VariantName | 'published';
+  /** Laid over the input's dataset, years and method. */
+  readonly assumptions: AssumptionsInput;
   readonly description: string;
 }
 
 export interface ProjectedDataset extends Record<VariantName, ScenarioRow> {
+  readonly published: ScenarioRow | null;
   readonly run: RunRow | null;
   readonly warnings: Warning[];
 }
@@ -60,14 +65,16 @@ export async function projectDataset(
   context.budget.needsThread();
   const operation = 'datasetProject';
   const prepare = (): Promise<Prepared<ScenarioRow>[]> => prepareVariants(context, input);
-  const [low, medium, high, stochastic] = await createOnce(context, {
+  const rows = await createOnce(context, {
     operation,
     input,
     results: scenarios,
     prepare,
   });
-  const warnings = await warningsOf(context, medium, { low, high });
-  const saved = { low, medium, high, stochastic };
+  const [low, medium, high, stochastic] = rows;
+  const published = rows.at(4) ?? null;
+  const warnings = await warningsOf(context, medium, { low, high, ...(published && { published }) });
+  const saved = { low, medium, high, stochastic, published };
   const { paths, seed, idempotencyKey, shared } = input;
   if (paths === 0) return { ...saved, run: null, warnings };
   try {
@@ -94,9 +101,11 @@ async function prepareVariants(
   checkLength(['tags'], input.tags, LIMITS.tags - 1);
   const paths = input.paths ?? DEFAULT_PATHS;
   if (paths < 0) throw invalidInput(['paths'], `paths is ${paths}. Give a number of paths, or 0 for no run.`);
-  const variants = variantsAt(input.quantile ?? DEFAULT_QUANTILE);
+  const variants = automaticVariants(input);
   const dataset = await datasets.require(context, input.datasetId, ['datasetId']);
-  checkProjectable(await loadData(context, dataset.id), input.baseYear);
+  const data = await loadData(context, dataset.id);
+  checkProjectable(data, input.baseYear);
+  if (input.published) variants.push(publishedVariant(data, input));
 
   const prepared = [];
   for (const variant of variants) {
@@ -127,52 +136,68 @@ function migrationQuantile(quantile: number): number {
   return tidy((quantile + MEDIAN) / 2);
 }
 
-function variantsAt(lowQuantile: number): Variant[] {
+function automaticVariants({ lastYear, excludeYears, quantile: given }: DatasetProjectInput): Variant[] {
+  const lowQuantile = given ?? DEFAULT_QUANTILE;
   if (!(lowQuantile >= QUANTILES.min && lowQuantile < MEDIAN)) {
     const message = `quantile is ${lowQuantile}, but must be at least ${QUANTILES.min} and below ${MEDIAN}. It is the low variant's.`;
     throw invalidInput(['quantile'], message);
   }
   const percent = tidy(100 * (1 - 2 * lowQuantile));
+  const at = (quantile: number): AssumptionsInput => ({
+    mortality: { automatic: { lastYear, excludeYears, quantile } },
+    fertility: { automatic: { lastYear, excludeYears, quantile } },
+    migration: { automatic: { lastYear, excludeYears, quantile: migrationQuantile(quantile) } },
+  });
   const outer = (name: VariantName, quantile: number): Variant => ({
     name,
-    quantile,
+    assumptions: at(quantile),
     description: `In every year, life expectancy and fertility follow the quantile ${quantile} of their automatic forecasts, and net migration the quantile ${migrationQuantile(quantile)}. This is a variant: low and high are no ${percent}% interval of the population. For intervals, simulate the stochastic scenario.`,
   });
   const medium =
     'Life expectancy, fertility and net migration follow the medians of their automatic forecasts.';
   return [
     outer('low', lowQuantile),
-    { name: 'medium', quantile: MEDIAN, description: medium },
+    { name: 'medium', assumptions: at(MEDIAN), description: medium },
     outer('high', tidy(1 - lowQuantile)),
     {
       name: 'stochastic',
-      quantile: MEDIAN,
+      assumptions: at(MEDIAN),
       description: 'The assumptions of the medium variant. Its runs give intervals for every indicator.',
     },
   ];
 }
 
-/** A fault is laid at the input's field that brought it, and any other at the dataset. */
+function publishedVariant(data: ObservedData, { baseYear: given, endYear }: DatasetProjectInput): Variant {
+  const baseYear = given ?? Math.max(...yearsOf(data, 'POPULATION'));
+  checkHoldsProjection(data, baseYear);
+  return {
+    name: 'published',
+    description:
+      "The publisher's own projection: its mortality, fertility and sex ratio at birth, with the net migration that leads to its populations.",
+    assumptions: {
+      // The residual is derived with this method's step.
+      method: 'DESTATIS',
+      endYear: endYear ?? Math.min(Math.max(...stockYears(data)), baseYear + MAX_HORIZON_YEARS),
+      mortality: { published: true },
+      fertility: { published: true },
+      migration: { residual: true },
+    },
+  };
+}
+
+/** A fault is laid at the input's field that brought it, and any other at the dataset or at `published`. */
 async function projectVariant(
   context: Context,
-  { datasetId, baseYear, endYear, method, lastYear, excludeYears }: DatasetProjectInput,
-  { name, quantile }: Variant,
+  { datasetId, baseYear, endYear, method }: DatasetProjectInput,
+  { name, assumptions }: Variant,
 ): Promise<Projected> {
-  const at = (own: number): Record<string, unknown> => ({
-    automatic: { lastYear, excludeYears, quantile: own },
-  });
-  const components = {
-    mortality: at(quantile),
-    fertility: at(quantile),
-    migration: at(migrationQuantile(quantile)),
-  };
   try {
     const definition = await composeDefinition(context, {
       datasetId,
       baseYear,
       endYear,
       method,
-      ...components,
+      ...assumptions,
     });
     const projected = await projectDefinition(context, definition);
     if (name === 'stochastic') randomModel(projected.assumptions);
@@ -181,7 +206,8 @@ async function projectVariant(
     if (!(error instanceof UserError) || (error.code === 'LIMIT_EXCEEDED' && error.field.length === 0))
       throw error;
     const own = error.field.findIndex((step) => PASSED_ON.includes(step));
-    throw new UserError(error.code, own < 0 ? ['datasetId'] : error.field.slice(own), error.message);
+    const otherwise = name === 'published' ? 'published' : 'datasetId';
+    throw new UserError(error.code, own < 0 ? [otherwise] : error.field.slice(own), error.message);
   }
 }
 
@@ -189,7 +215,7 @@ async function projectVariant(
 async function warningsOf(
   context: Context,
   medium: ScenarioRow,
-  outer: Partial<Record<VariantName, ScenarioRow>>,
+  outer: Partial<Record<Variant['name'], ScenarioRow>>,
 ): Promise<Warning[]> {
   const { warnings } = (await projectSaved(context, medium)).projection;
   const added: Warning[] = [];

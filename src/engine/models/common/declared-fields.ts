@@ -52,6 +52,9 @@ export const YEAR_FIELD: Field<number> = { check: (year, name) => checkInteger([
 
 export const DATASET_YEAR_FIELD: Field<number> = { ...YEAR_FIELD, namesYears: () => true };
 
+/** Chooses a model that follows the dataset year by year. */
+export const DATASET_FLAG_FIELD: Field<boolean> = { choosesModel: true, namesYears: () => true };
+
 export const WINDOW_FIELD: Field<FitWindow> = {
   check: (window, name) => within([name], () => checkWindow(window)),
   namesYears: () => true,

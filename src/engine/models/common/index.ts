@@ -6,6 +6,7 @@ export {
   checkByAge,
   checkCoefficients,
   checkSource,
+  DATASET_FLAG_FIELD,
   DATASET_YEAR_FIELD,
   type Field,
   type Fields,
@@ -49,4 +50,4 @@ export {
   type Sampler,
   type Shocks,
 } from './sampler.ts';
-export { requireYears, USUAL_AGE_IN_YEARS, yearByYear } from './year-by-year.ts';
+export { requireLaterYears, requireYears, USUAL_AGE_IN_YEARS, yearByYear } from './year-by-year.ts';

@@ -1,4 +1,5 @@
 import {
+  describeYears,
   invalidInput,
   type KnownAges,
   lastKnownYear,
@@ -28,6 +29,17 @@ export function requireYears(
     ...mortalityAloneHint(data),
   ];
   throw invalidInput([], sentences.join(' '));
+}
+
+/** For `published`: the years of a measure, which must reach beyond the base year. */
+export function requireLaterYears(
+  years: readonly number[],
+  baseYear: number,
+  subject: keyof typeof SOURCES,
+): void {
+  if (years.some((year) => year > baseYear)) return;
+  const message = `The dataset holds no projection of ${subject} after ${baseYear}. Its years are: ${describeYears(years)}. Import the publisher's projected rates.`;
+  throw invalidInput(['published'], message);
 }
 
 /** Life tables and censuses are often this old when they are the latest. */

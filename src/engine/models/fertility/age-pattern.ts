@@ -23,10 +23,19 @@ import {
   withMaleShare,
 } from './fertility-model.ts';
 
-export interface AgePatternSpec extends CommonFertilitySpec {
-  readonly patternYear?: number;
+/** Paths that set the level and the timing of an age pattern. */
+export interface SteeredSpec extends CommonFertilitySpec {
   readonly totalFertilityRate?: Path;
   readonly meanAge?: Path;
+}
+
+export const STEERING_FIELDS = {
+  totalFertilityRate: pathField(TOTAL_FERTILITY_RATES),
+  meanAge: pathField(AGES),
+};
+
+export interface AgePatternSpec extends SteeredSpec {
+  readonly patternYear?: number;
 }
 
 /** One year's age pattern, scaled to a path of the total and tilted to a path of the mean age. */
@@ -35,8 +44,7 @@ export const AGE_PATTERN: FertilityRateModel<AgePatternSpec> = {
   fields: {
     ...COMMON_FERTILITY_FIELDS,
     patternYear: { ...DATASET_YEAR_FIELD, choosesModel: true },
-    totalFertilityRate: pathField(TOTAL_FERTILITY_RATES),
-    meanAge: pathField(AGES),
+    ...STEERING_FIELDS,
   },
   fit: (spec, data, baseYear) => withMaleShare(spec, scaledPattern(spec, data, baseYear)),
   frozenAfter: ({ patternYear, totalFertilityRate }, data) =>
@@ -44,23 +52,30 @@ export const AGE_PATTERN: FertilityRateModel<AgePatternSpec> = {
 };
 
 function scaledPattern(spec: AgePatternSpec, data: ObservedData, baseYear: number): Schedule<AgeVector> {
-  const { totalFertilityRate, meanAge } = spec;
   const years = requireYears(data, fertilityYears(data), 'fertility');
   const patternYear = spec.patternYear ?? lastKnownYear(years, baseYear);
   const { value: pattern, warnings } = within(['patternYear'], () => observedFertility(data, patternYear));
-  if (!totalFertilityRate && !meanAge) return { at: () => pattern, warnings };
+  return { at: steered(spec, pattern, patternYear, 'patternYear'), warnings };
+}
 
+/** The pattern of `patternYear`, scaled and tilted to what the paths ask of each year. `field` is blamed if it is empty. */
+export function steered(
+  { totalFertilityRate, meanAge }: SteeredSpec,
+  pattern: AgeVector,
+  patternYear: number,
+  field: string,
+): (year: number) => AgeVector {
+  if (!totalFertilityRate && !meanAge) return () => pattern;
   const ownTotal = sumAges(pattern);
   if (ownTotal === 0)
-    throw invalidInput(['patternYear'], `There are no births in ${patternYear}, so no age pattern to scale.`);
+    throw invalidInput([field], `There are no births in ${patternYear}, so no age pattern to scale.`);
   if (meanAge) checkMeanAges(meanAge, pattern);
   const tilted = memoize((age: number) => tiltToMeanAge(pattern, age));
-  const at = (year: number): AgeVector => {
+  return (year) => {
     const shape = meanAge ? tilted(pathValue(meanAge, year)) : pattern;
     const scale = (totalFertilityRate ? pathValue(totalFertilityRate, year) : ownTotal) / sumAges(shape);
     return ageVector((age) => shape[age] * scale);
   };
-  return { at, warnings };
 }
 
 function checkMeanAges(path: Path, pattern: AgeVector): void {

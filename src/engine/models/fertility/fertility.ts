@@ -14,8 +14,16 @@ import {
   GIVEN_FERTILITY,
   type GivenFertilitySpec,
 } from './lee-carter-fertility.ts';
+import { PUBLISHED_FERTILITY } from './published-fertility.ts';
 
-const MODELS = [OWN_FERTILITY, AGE_PATTERN, FITTED_FERTILITY, GIVEN_FERTILITY, AUTOMATIC_FERTILITY] as const;
+const MODELS = [
+  OWN_FERTILITY,
+  AGE_PATTERN,
+  FITTED_FERTILITY,
+  GIVEN_FERTILITY,
+  AUTOMATIC_FERTILITY,
+  PUBLISHED_FERTILITY,
+] as const;
 
 /** Stored as JSON. With no field set, fertility is the dataset's own, year by year. */
 export type FertilitySpec = SpecOf<typeof MODELS>;

@@ -17,8 +17,9 @@ import {
 } from './migration-noise.ts';
 import { NET_BY_AGE } from './net-by-age.ts';
 import { OBSERVED_FLOWS } from './observed-flows.ts';
+import { RESIDUAL_FLOWS } from './residual-flows.ts';
 
-const MODELS = [BASE_FLOW, OBSERVED_FLOWS, NET_BY_AGE, AUTOMATIC_MIGRATION] as const;
+const MODELS = [BASE_FLOW, OBSERVED_FLOWS, NET_BY_AGE, AUTOMATIC_MIGRATION, RESIDUAL_FLOWS] as const;
 
 /** Stored as JSON. With no field set, the flows of the base year continue. */
 export type MigrationSpec = SpecOf<typeof MODELS>;

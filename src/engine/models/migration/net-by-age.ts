@@ -24,6 +24,7 @@ import {
   netTotals,
   type NetTotalSpec,
   totalOfSexes,
+  withTotal,
 } from './net-total.ts';
 
 /** One year's net migrants by single age on 31 December, from 0. Later ages are zero. */
@@ -68,7 +69,10 @@ export const NET_BY_AGE: MigrationRateModel<NetByAgeSpec> = {
     return {
       at: (year) =>
         asNetMigration(
-          totals.reduce((net, { sexes, path }) => withTotal(net, sexes, pathValue(path, year)), given(year)),
+          totals.reduce(
+            (net, { sexes, path }) => withTotal(net, sexes, pathValue(path, year), shapeOf(net, sexes)),
+            given(year),
+          ),
         ),
       pattern: () => spreadingFlows(given(spec.netByAge[0].year)),
       warnings: [],
@@ -78,14 +82,10 @@ export const NET_BY_AGE: MigrationRateModel<NetByAgeSpec> = {
   sampler: (spec, setting) => autoregressiveSampler(spec, setting, true),
 };
 
-/** The difference is spread like the cells that gain, or else like those that lose, or else by the standard profile. */
-function withTotal(net: BySex<AgeVector>, sexes: readonly Sex[], total: number): BySex<AgeVector> {
+/** What spreads a change of the total: the cells that gain, or else those that lose, or else the standard profile. */
+function shapeOf(net: BySex<AgeVector>, sexes: readonly Sex[]): BySex<AgeVector> {
   const { immigration: gains, emigration: losses } = asNetMigration(net);
-  const shape = [gains, losses].find((flow) => totalOfSexes(flow, sexes) > 0) ?? STANDARD_FLOWS.immigration;
-  const scale = (total - totalOfSexes(net, sexes)) / totalOfSexes(shape, sexes);
-  return bySex((sex) =>
-    sexes.includes(sex) ? net[sex].map((count, age) => count + scale * shape[sex][age]) : net[sex],
-  );
+  return [gains, losses].find((flow) => totalOfSexes(flow, sexes) > 0) ?? STANDARD_FLOWS.immigration;
 }
 
 function spreadingFlows(net: BySex<AgeVector>): Migration {

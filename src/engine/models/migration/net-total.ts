@@ -1,6 +1,7 @@
 import {
   type AgeVector,
   type BySex,
+  bySex,
   checkedPath,
   type MaleFemale,
   maleFemale,
@@ -14,6 +15,7 @@ import {
   SEXES,
   sum,
   sumAges,
+  weightedSum,
   within,
 } from '../../core/index.ts';
 import { type Fields, pathField, type RateModel } from '../common/index.ts';
@@ -59,6 +61,17 @@ export function netIn(spec: NetTotalSpec, year: number): number | undefined {
 
 export function totalOfSexes(flow: BySex<AgeVector>, sexes: readonly Sex[]): number {
   return sum(sexes.map((sex) => sumAges(flow[sex])));
+}
+
+/** Net migrants whose `sexes` sum to `total`. The difference is spread like `shape`. */
+export function withTotal(
+  net: BySex<AgeVector>,
+  sexes: readonly Sex[],
+  total: number,
+  shape: BySex<AgeVector>,
+): BySex<AgeVector> {
+  const scale = (total - totalOfSexes(net, sexes)) / totalOfSexes(shape, sexes);
+  return bySex((sex) => (sexes.includes(sex) ? weightedSum(net[sex], 1, shape[sex], scale) : net[sex]));
 }
 
 /** Paths that sum to `total` in every year. The difference goes to the sexes that gain, or else lose, in proportion. */

@@ -1,5 +1,5 @@
 import { observedMigration } from '../../data/index.ts';
-import { yearByYear } from '../common/index.ts';
+import { DATASET_FLAG_FIELD, yearByYear } from '../common/index.ts';
 import { MIGRATION_UNCERTAINTY, type UncertainMigration } from './migration-noise.ts';
 import { requireMigrationYears } from './migration-profile.ts';
 import type { MigrationRateModel } from './net-total.ts';
@@ -12,7 +12,7 @@ export interface ObservedFlowsSpec extends UncertainMigration {
 export const OBSERVED_FLOWS: MigrationRateModel<ObservedFlowsSpec> = {
   name: "the dataset's own migration",
   fields: {
-    observed: { choosesModel: true, namesYears: () => true },
+    observed: DATASET_FLAG_FIELD,
     uncertainty: MIGRATION_UNCERTAINTY,
   },
   fit(_, data, baseYear) {

@@ -17,6 +17,7 @@ import {
   type MortalitySampler,
   randomWalkSampler,
 } from './mortality-noise.ts';
+import { PUBLISHED_MORTALITY } from './published-mortality.ts';
 import { TREND } from './trend.ts';
 
 const MODELS = [
@@ -26,6 +27,7 @@ const MODELS = [
   GIVEN_LEE_CARTER,
   AUTOMATIC_MORTALITY,
   ...ACTUARIAL_MODELS,
+  PUBLISHED_MORTALITY,
 ] as const;
 
 /** Stored as JSON. With no field set, mortality is the dataset's own, year by year. */

@@ -92,7 +92,7 @@ const SEARCH_STEPS = [25, 50, 100, 200, 300, 400, 500];
 const TOLERANCE_IN_YEARS = 1e-10;
 
 /** The years of trend after which life expectancy meets the target. */
-function elapsedForTarget(
+export function elapsedForTarget(
   lifeExpectancyAfter: (elapsed: number) => number,
   target: number,
   field: FieldPath,

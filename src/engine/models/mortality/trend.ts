@@ -8,6 +8,7 @@ import {
   firstKnownAge,
   fromMaleFemale,
   invalidInput,
+  type KnownAges,
   type MaleFemale,
   maleFemale,
   mixVectors,
@@ -99,7 +100,7 @@ export const TREND: MortalityRateModel<TrendSpec> = {
 };
 
 /** The same slope up to age 100. Its size does not matter, because the targets set the pace. */
-const UNIFORM_SLOPES = slopesToMaxAge(new Array<number>(101).fill(-0.01));
+export const UNIFORM_SLOPES = slopesToMaxAge(new Array<number>(101).fill(-0.01));
 
 export function trendSchedule(
   spec: TrendSpec,
@@ -143,7 +144,7 @@ function courseOf(spec: TrendSpec, jumpOff: JumpOff, slopes: BySex<AgeVector>): 
   };
 }
 
-function checkStartsAtBirth(jumpOff: JumpOff): void {
+export function checkStartsAtBirth(jumpOff: KnownAges & { readonly year: number }): void {
   const firstAge = Math.max(...SEXES.map((sex) => firstKnownAge(jumpOff, sex)));
   if (firstAge === 0) return;
   const message = `The life table of ${jumpOff.year} starts at age ${firstAge}, so it has no life expectancy at birth to steer.`;
