@@ -24,7 +24,8 @@ export const mortalityFields = {
     cohortLifeTable(cohortBasis(projected), birthYear, sex, fromAge ?? 0),
   cohortLifeExpectancy: (projected: WithMortality, options, context) =>
     cohortSeries(context, projected, options),
-  automaticFit: ({ assumptions }: WithMortality, { series }) => describeAutomatic(assumptions, series),
+  automaticFit: ({ assumptions }: WithMortality, { series }) =>
+    assumptions ? describeAutomatic(assumptions, series) : null,
 } satisfies MortalityForecastResolvers;
 
 export const mortalityForecastResolvers: MortalityForecastResolvers = {

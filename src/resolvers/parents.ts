@@ -21,6 +21,7 @@ import type { Forecast } from '../services/forecast/read-forecast.ts';
 import type { DefinitionRow } from '../services/indicators/saved-definitions.ts';
 import type { NodeRow } from '../services/nodes.ts';
 import type { Page } from '../services/paging.ts';
+import type { Summed } from '../services/projections/aggregate.ts';
 import type { Projected } from '../services/projections/project.ts';
 import type { RunRow } from '../services/scenarios/runs.ts';
 import type { ScenarioRow, VersionRow } from '../services/scenarios/scenarios.ts';
@@ -59,7 +60,7 @@ interface Parents {
   PensionSystem: DefinitionRow;
   PensionSystemConnection: Page<DefinitionRow>;
   ProfileFit: ProfileFit;
-  Projection: Projected;
+  Projection: Projected | Summed;
   PyramidDistribution: PyramidDistribution;
   Rates: YearRates;
   Run: RunRow;

@@ -67,11 +67,12 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
   },
   warnings: ({ projection }) => projection.warnings,
 
-  trendFit: ({ assumptions: { mortality } }, _, context) =>
-    mortality.spec.trend && fitted(context, fitTrend, mortality.data, mortality.spec.trend),
-  profileFit: ({ assumptions: { migration, method } }, _, context) =>
-    migration?.spec.profile && method !== 'SWISS'
-      ? fitted(context, fitProfile, migration.data, migration.spec.profile)
+  trendFit: ({ assumptions }, _, context) =>
+    assumptions?.mortality.spec.trend &&
+    fitted(context, fitTrend, assumptions.mortality.data, assumptions.mortality.spec.trend),
+  profileFit: ({ assumptions }, _, context) =>
+    assumptions?.migration?.spec.profile && assumptions.method !== 'SWISS'
+      ? fitted(context, fitProfile, assumptions.migration.data, assumptions.migration.spec.profile)
       : null,
 
   async derived({ projection }, { profile: given, ...people }, context) {

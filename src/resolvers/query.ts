@@ -8,6 +8,7 @@ import { savedProfiles } from '../services/indicators/age-profiles.ts';
 import { savedSystems } from '../services/indicators/pension-systems.ts';
 import { ageProfiles, components, datasets, pensionSystems, runs, scenarios } from '../services/lookups.ts';
 import { findNode } from '../services/nodes.ts';
+import { aggregate } from '../services/projections/aggregate.ts';
 import { projectInput } from '../services/projections/project.ts';
 import { listAllRuns } from '../services/scenarios/runs.ts';
 import { listScenarios } from '../services/scenarios/scenarios.ts';
@@ -35,6 +36,7 @@ export const queryResolvers: Required<QueryResolvers> = {
   ageProfile: (_, { id }, context) => ageProfiles.find(context, id),
   ageProfiles: (_, filter, context) => savedProfiles.list(context, filter),
 
+  aggregate: (_, { scenarioIds }, context) => aggregate(context, scenarioIds),
   compare: (_, { scenarioIds }, context) => compare(context, scenarioIds),
   gap: (_, { input }, context) => within(['input'], () => attributeGap(context, input)),
   sensitivity: (_, { input }, context) => within(['input'], () => rankEffects(context, input)),

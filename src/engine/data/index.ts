@@ -21,7 +21,13 @@ export {
   sumTables,
   unusableTables,
 } from './find-table.ts';
-export { alongCohorts, MAX_YEARS_TRACED, observedPeople, populationEstimated } from './nearby-years.ts';
+export {
+  alongCohorts,
+  completeStockYears,
+  MAX_YEARS_TRACED,
+  observedPeople,
+  populationEstimated,
+} from './nearby-years.ts';
 export {
   type AgeTable,
   coveredYears,

@@ -8,12 +8,14 @@ import {
   lastKnownYear,
   MAX_AGE,
   type Mortality,
+  SEXES,
   standardOldAgeMortality,
   type Warning,
   warning,
   type WithWarnings,
 } from '../core/index.ts';
-import type { ObservedData } from './observed-data.ts';
+import { requireTable } from './find-table.ts';
+import type { AgeTable, ObservedData } from './observed-data.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
 import { stockYears } from './residual-migration.ts';
 import { startingPopulation } from './starting-population.ts';
@@ -50,6 +52,14 @@ export function alongCohorts(
 export function populationEstimated(year: number, knownYear: number): Warning {
   const message = `The population of ${year} is not known, so it was estimated by following each birth year from ${knownYear}.`;
   return warning('POPULATION_ESTIMATED', message, { year, knownYear });
+}
+
+/** The years of the stocks that have a count at every age. */
+export function completeStockYears(data: ObservedData): number[] {
+  const isComplete = ({ ages, values }: AgeTable): boolean => ages[0] === 0 && !values.some(Number.isNaN);
+  return stockYears(data).filter((year) =>
+    SEXES.every((sex) => isComplete(requireTable(data, 'POPULATION', year, sex))),
+  );
 }
 
 /** A dataset's population by single age: as published, or else estimated from its nearest year. */

@@ -25,7 +25,7 @@ export {
   totalPopulation,
   withWarnings,
 } from './projection.ts';
-export { sumProjections } from './sum.ts';
+export { pooledMortalityOf, sumInOrder, sumProjections } from './sum.ts';
 export {
   namedLevels,
   type RegionName,

@@ -1,10 +1,11 @@
 import { type Backtest, backtest, type BacktestOptions } from '../../engine/analysis/index.ts';
-import type { Sex } from '../../engine/core/index.ts';
+import { invalidInput, type Sex } from '../../engine/core/index.ts';
 import { type Accounts, accountsOf, requireSwissPart, swissPartOf } from '../../engine/methods/index.ts';
 import type { Projection } from '../../engine/population/index.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
 import { datasets } from '../lookups.ts';
+import type { Summed } from './aggregate.ts';
 import type { Projected } from './project.ts';
 
 /** About as much work as one national projection, which is the budget's unit. */
@@ -12,11 +13,16 @@ const [CELLS_PER_PROJECTION, ZONE_STEPS_PER_PROJECTION] = [5000, 100];
 
 export async function backtestProjection(
   context: Context,
-  { projection, assumptions }: Projected,
+  { projection, assumptions }: Projected | Summed,
   { datasetId, ...options }: BacktestOptions & { readonly datasetId?: string | null },
 ): Promise<Backtest> {
   const named = datasetId == null ? null : await datasets.require(context, datasetId, ['datasetId']);
-  const data = named ? await loadData(context, named.id) : assumptions.data;
+  const data = named ? await loadData(context, named.id) : assumptions?.data;
+  if (!data)
+    throw invalidInput(
+      ['datasetId'],
+      'A sum has no dataset of its own. Give datasetId, with the observed populations.',
+    );
   return backtest(projection, data, options, (cells) =>
     context.budget.spendProjections(cells / CELLS_PER_PROJECTION),
   );
@@ -24,7 +30,7 @@ export async function backtestProjection(
 
 export function yearAccounts(
   context: Context,
-  { projection }: Projected,
+  { projection }: Pick<Projected, 'projection'>,
   year: number,
   sex?: Sex | null,
 ): Accounts {

@@ -58,8 +58,10 @@ function lackingHistory(
   );
   const lastAge = ages[ages.length - 1];
   const message =
-    `Those born in ${birthYear} need the mortality of ${describeYears([...new Set(years)])} (ages ${describeYears(ages)}), which the dataset lacks. ` +
-    `Its years are: ${describeYears(publishedMortalityYears(basis.data))}. ` +
+    `Those born in ${birthYear} need the mortality of ${describeYears([...new Set(years)])} (ages ${describeYears(ages)}), which ` +
+    (basis.members
+      ? 'some of the summed datasets lack. '
+      : `the dataset lacks. Its years are: ${describeYears(publishedMortalityYears(basis.data))}. `) +
     (lastAge < MAX_AGE - 1 ? `Ask with fromAge: ${lastAge + 1} or more, or import` : 'Import') +
     ' earlier life tables.';
   return invalidInput(['birthYear'], message);
@@ -111,7 +113,8 @@ export function cohortLifeExpectancy(
   return { unit: 'YEARS', years: years.slice(start), values: values.slice(start) };
 }
 
-function earliestYear({ data, projection }: CohortBasis): number {
+function earliestYear({ data, projection, members }: CohortBasis): number {
+  if (members) return Math.max(...members.map(earliestYear));
   const counted = (data.triangles ?? []).map(({ birthYear, age }) => birthYear + age);
   return [...mortalityYears(data), ...counted].reduce((a, b) => Math.min(a, b), projection.baseYear);
 }

@@ -16,6 +16,7 @@ import {
   type PeriodTable,
   type RateSource,
 } from './period-history.ts';
+import { type MemberHistory, pooledHistory } from './pooled-history.ts';
 
 /** What cohorts are followed through: a dataset's history, and then a projection's rates. */
 export interface CohortBasis {
@@ -23,6 +24,8 @@ export interface CohortBasis {
   readonly projection: Future;
   /** The projection's component, which says whether a logistic tail closes the table. */
   readonly mortality?: Component<MortalitySpec>;
+  /** Set for a sum of populations, whose histories then stand in for that of `data`. */
+  readonly members?: readonly MemberHistory[];
 }
 
 export interface CohortMortality {
@@ -39,8 +42,8 @@ export function birthYears({ projection }: CohortBasis): Range {
 
 /** Follows any birth year of one sex along its diagonal. */
 export function cohortMortality(basis: CohortBasis, sex: Sex): (birthYear: number) => CohortMortality {
-  const { data, projection, mortality } = basis;
-  const period = periodHistory(data, projection, sex);
+  const { data, projection, mortality, members } = basis;
+  const period = members ? pooledHistory(members, projection, sex) : periodHistory(data, projection, sex);
   const tail =
     mortality?.spec.logisticTail &&
     logisticTail(jumpOffOf(mortality.spec, mortality.data, projection.baseYear).value[sex], sex);
