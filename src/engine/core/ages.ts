@@ -55,7 +55,10 @@ export function weightedSum(a: AgeVector, weightOfA: number, b: AgeVector, weigh
 }
 
 export function mixVectors(a: AgeVector, b: AgeVector, weightOfB: number): AgeVector {
-  return ageVector((age) => (a[age] === b[age] ? a[age] : a[age] * (1 - weightOfB) + b[age] * weightOfB));
+  const result = ageVector();
+  for (let age = 0; age < AGE_COUNT; age++)
+    result[age] = a[age] === b[age] ? a[age] : a[age] * (1 - weightOfB) + b[age] * weightOfB;
+  return result;
 }
 
 /** Spreads each age's value over its neighbours, by normal weights with this standard deviation. It keeps the total. */

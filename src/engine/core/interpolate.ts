@@ -1,12 +1,15 @@
 /** Replaces each NaN by the line between its known neighbours, or by the nearest known value at an end. */
 export function fillGaps(values: Float64Array): Float64Array {
-  return values.map((value, index) => {
-    if (!Number.isNaN(value)) return value;
-    const before = values.findLastIndex((other, at) => at < index && !Number.isNaN(other));
-    const after = values.findIndex((other, at) => at > index && !Number.isNaN(other));
-    if (before === -1 || after === -1) return values[Math.max(before, after)] ?? NaN;
-    return values[before] + ((values[after] - values[before]) * (index - before)) / (after - before);
-  });
+  const filled = values.slice();
+  let before = -1;
+  for (let after = 0; after < values.length; after++) {
+    if (Number.isNaN(values[after])) continue;
+    for (let index = before + 1; index < after; index++) {
+      filled[index] = before === -1 ? values[after] : values[before] + ((values[after] - values[before]) * (index - before)) / (after - before);
+    }
+    before = after;
+  }
+  return before === -1 ? filled : filled.fill(values[before], before + 1);
 }
 
 /** The same on a logarithmic scale, as suits mortality. Zeros stay, but serve as nobody's neighbour. */
@@ -28,26 +31,32 @@ export function splitTotals(bounds: readonly number[], totals: ArrayLike<number>
   const means = widths.map((width, group) => totals[group] / width);
   if (widths.every((width) => width === 1)) return means;
   const densities = densitiesAtBounds(widths, means);
-  return widths.flatMap((years, group) => {
-    const mean = means[group];
-    if (years === 1 || !mean) return new Array<number>(years).fill(mean);
-    const [start, end] = [densities[group], densities[group + 1]];
+  const parts: number[] = [];
+  widths.forEach((years, group) => {
+    const [mean, start, end] = [means[group], densities[group], densities[group + 1]];
     const upTo = (t: number): number =>
       t * t * (3 - 2 * t) * mean + t * (1 - t) * ((1 - t) * start - t * end);
-    return Array.from(
-      { length: years },
-      (_, year) => years * (upTo((year + 1) / years) - upTo(year / years)),
-    );
+    for (let year = 0; year < years; year++)
+      parts.push(years === 1 || !mean ? mean : years * (upTo((year + 1) / years) - upTo(year / years)));
   });
+  return parts;
 }
 
 /** Solves the spline's equations by sweeps, so that the limit on each density can hold throughout. */
-function densitiesAtBounds(widths: readonly number[], means: readonly number[]): number[] {
-  const densities = [...means, means[means.length - 1]].map((mean, bound) => mean || means[bound - 1] || 0);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (let bound = 0; bound < densities.length; bound++) {
-      const [below, above] = [means[bound - 1] ?? NaN, means[bound] ?? NaN];
-      const [before, after] = [densities[bound - 1], densities[bound + 1]];
+function densitiesAtBounds(widths: readonly number[], means: readonly number[]): Float64Array {
+  const last = means.length;
+  const densities = new Float64Array(last + 1);
+  for (let bound = 0; bound <= last; bound++)
+    densities[bound] = means[Math.min(bound, last - 1)] || means[Math.max(0, bound - 1)] || 0;
+  for (let sweep = 0, isMoving = true; sweep < SWEEPS && isMoving; sweep++) {
+    isMoving = false;
+    for (let bound = 0; bound <= last; bound++) {
+      // Never read beyond an array's ends: that makes the loop many times slower.
+      const below = bound > 0 ? means[bound - 1] : NaN;
+      const above = bound < last ? means[bound] : NaN;
+      const before = bound > 0 ? densities[bound - 1] : NaN;
+      const after = bound < last ? densities[bound + 1] : NaN;
+      const old = densities[bound];
       if (Number.isNaN(below)) densities[bound] = atEdge(after, above);
       else if (Number.isNaN(above)) densities[bound] = atEdge(before, below);
       else {
@@ -56,6 +65,7 @@ function densitiesAtBounds(widths: readonly number[], means: readonly number[]):
         const limit = below * above > 0 ? 3 * Math.min(Math.abs(below), Math.abs(above)) : 0;
         densities[bound] = Math.sign(above) * Math.min(limit, Math.max(0, Math.sign(above) * smooth));
       }
+      isMoving ||= densities[bound] !== old;
     }
   }
   return densities;

@@ -111,11 +111,13 @@ export function scaleFlow(flow: BySex<AgeVector>, factor: number): BySex<AgeVect
 
 /** A net figure by age, as its gains and its losses. */
 export function asNetMigration(net: BySex<AgeVector>): Migration {
-  return {
-    immigration: bySex((sex) => net[sex].map((count) => Math.max(0, count))),
-    emigration: bySex((sex) => net[sex].map((count) => Math.max(0, -count))),
-    isGross: false,
-  };
+  const positivePart = (sign: number): BySex<AgeVector> =>
+    bySex((sex) => {
+      const part = net[sex].slice();
+      for (let age = 0; age < part.length; age++) part[age] = Math.max(0, sign * part[age]);
+      return part;
+    });
+  return { immigration: positivePart(1), emigration: positivePart(-1), isGross: false };
 }
 
 /** One year's closing population and flows, flat so that any method's can be cached alike. */

@@ -45,14 +45,13 @@ export function inYears(years: readonly number[], plain: Warning): Warning {
 
 /** One warning for all the years that it applies to, instead of one for each. */
 export function mergeYears(warnings: readonly Warning[]): Warning[] {
-  const merged = new Map<string, { readonly plain: Warning; readonly years: readonly number[] }>();
+  const merged = new Map<string, { readonly plain: Warning; readonly years: number[] }>();
   for (const one of warnings) {
     const years = (one.params.inYears ?? []) as readonly number[];
     const message = one.message.slice(0, one.message.length - yearsSuffix(years).length);
-    merged.set(message, {
-      plain: { ...one, message },
-      years: [...(merged.get(message)?.years ?? []), ...years],
-    });
+    const all = merged.get(message)?.years ?? [];
+    all.push(...years);
+    merged.set(message, { plain: { ...one, message }, years: all });
   }
   return mostSevereFirst(
     [...merged.values()].map(({ plain, years }) =>

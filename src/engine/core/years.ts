@@ -2,7 +2,9 @@ import { checkBounds, checkLength, YEARS } from './checks.ts';
 
 /** Both ends are included. */
 export function yearsFromTo(first: number, last: number): number[] {
-  return Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);
+  const years = [];
+  for (let year = first; year <= last; year++) years.push(year);
+  return years;
 }
 
 /** The observed years that something is fitted to or averaged over. */

@@ -148,11 +148,13 @@ export interface Neighbours {
   readonly weightOfAfter: number;
 }
 
+const middlesOf = memoizeFor<ReadonlyMap<number, Period>, void, { key: number; at: number }[]>((periods) =>
+  [...periods].map(([key, period]) => ({ key, at: middleOf(period) })).sort((a, b) => a.at - b.at),
+);
+
 /** The published years around `year`, each placed at its period's middle. Outside them, the nearest. */
 export function neighboursOf(periods: ReadonlyMap<number, Period>, year: number): Neighbours {
-  const points = [...periods]
-    .map(([key, period]) => ({ key, at: middleOf(period) }))
-    .sort((a, b) => a.at - b.at);
+  const points = middlesOf(periods);
   const before = points.findLast(({ at }) => at <= year) ?? points[0];
   const after = points.find(({ at }) => at >= year) ?? before;
   const weightOfAfter = after.at > before.at ? (year - before.at) / (after.at - before.at) : 0;

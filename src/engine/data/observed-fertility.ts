@@ -31,9 +31,8 @@ export function fertilityPeriods(data: ObservedData): ReadonlyMap<number, Period
 }
 
 /** Every year that a table covers, also within a longer period. */
-export function fertilityYears(data: ObservedData): readonly number[] {
-  return coveredYears(fertilityPeriods(data).values());
-}
+export const fertilityYears = memoizeFor<ObservedData, void, readonly number[]>((data) =>
+  coveredYears(fertilityPeriods(data).values()));
 
 /** A year's births per woman, by her age on 31 December. Rates are linear between the middles of periods. */
 export const observedFertility = memoizeFor((data: ObservedData, year: number): WithWarnings<AgeVector> => {
@@ -47,13 +46,13 @@ export const observedFertility = memoizeFor((data: ObservedData, year: number): 
   };
 });
 
-function publishedFertility(data: ObservedData, year: number): WithWarnings<AgeVector> {
+const publishedFertility = memoizeFor((data: ObservedData, year: number): WithWarnings<AgeVector> => {
   const rates = rateTable(data, year);
   checkTableUnits(rates.value);
   const fertile = withoutBlankEnds(withClosedEnd(rates.value));
   const { value, warnings } = eventsByAge(fertile.value);
   return { value, warnings: [...rates.warnings, ...fertile.warnings, ...warnings] };
-}
+});
 
 function rateTable(data: ObservedData, year: number): WithWarnings<AgeTable> {
   if (hasRates(data) || ratesFromBirths(data).size === 0) {

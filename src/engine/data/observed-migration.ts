@@ -34,12 +34,10 @@ import { spreadByStandardProfile, STANDARD_PROFILE_USED } from './standard-profi
 
 const FLOWS = ['IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'] as const;
 
-function yearsWith(data: ObservedData, measures: readonly Measure[]): number[] {
-  return coveredYears(measures.flatMap((measure) => [...periodsOf(data, measure).values()]));
-}
+const yearsWith = memoizeFor((data: ObservedData, measure: Measure): readonly number[] => coveredYears(periodsOf(data, measure).values()));
 
 export function hasPublishedMigration(data: ObservedData): boolean {
-  return yearsWith(data, FLOWS).length > 0;
+  return FLOWS.some((measure) => periodsOf(data, measure).size > 0);
 }
 
 /** False also where only one of the two directions is published. */
@@ -50,7 +48,8 @@ export function hasMigrationBothWays(data: ObservedData): boolean {
 
 /** The years with published migration or, in a dataset without any, with a residual between stocks. */
 export function migrationYears(data: ObservedData): readonly number[] {
-  return hasPublishedMigration(data) ? yearsWith(data, FLOWS) : residualYears(data);
+  if (!hasPublishedMigration(data)) return residualYears(data);
+  return coveredYears(FLOWS.flatMap((measure) => [...periodsOf(data, measure).values()]));
 }
 
 /** The spans whose net migration is known: as published, or in a dataset without any, those between two stocks. */
@@ -86,7 +85,7 @@ export function dataOfMigrantAges(data: ObservedData): ObservedData {
 export const observedMigration = memoizeFor((data: ObservedData, year: number): WithWarnings<Migration> => {
   if (!hasPublishedMigration(data) && residualYears(data).includes(year))
     return residualMigration(data, year);
-  const has = (measure: Measure): boolean => yearsWith(data, [measure]).includes(year);
+  const has = (measure: Measure): boolean => yearsWith(data, measure).includes(year);
   const read = (measure: Measure): WithWarnings<BySex<AgeVector>> => {
     const flow = bySex((sex) => publishedFlow(data, measure, year, sex));
     return {
@@ -115,23 +114,24 @@ function publishedFlow(
   year: number,
   sex: Sex,
 ): WithWarnings<AgeVector> {
-  const read = (key: number): WithWarnings<AgeVector> => migrantsByAge(requireTable(data, measure, key, sex));
   const periods = [...periodsOf(data, measure)];
   const own =
     periods.find(([key]) => key === year) ??
     periods.find(([, { fromYear, toYear }]) => fromYear <= year && year <= toYear);
-  if (!own || lengthOf(own[1]) === 1) return read(year);
+  if (!own || lengthOf(own[1]) === 1) return migrantsByAge(requireTable(data, measure, year, sex));
 
   const [key, period] = own;
   const message = `${measure} is published for longer periods, and was split smoothly over their years, keeping the totals.`;
+  const { value, warnings } = splitPeriods(data, measure)(key)[sex];
   return {
-    value: splitPeriods(data, measure)(key)[sex][year - period.fromYear],
-    warnings: [...read(key).warnings, inYears([year], warning('PERIODS_SPLIT', message, { measure }))],
+    value: value[year - period.fromYear],
+    warnings: [...warnings, inYears([year], warning('PERIODS_SPLIT', message, { measure }))],
   };
 }
 
 const splitPeriods = memoizeFor((data: ObservedData, measure: Measure) =>
-  memoize((key: number) => bySex((sex) => splitPeriod(data, measure, key, sex))),
+  memoize((key: number) => bySex((sex) => ({
+ value: splitPeriod(data, measure, key, sex), warnings: migrantsByAge(requireTable(data, measure, key, sex)).warnings }))),
 );
 
 /** The migrants of each year in a table's period, bent towards the periods that adjoin it. */
@@ -142,16 +142,28 @@ function splitPeriod(data: ObservedData, measure: Measure, year: number, sex: Se
     other === own || other.toYear + 1 === own.fromYear || other.fromYear - 1 === own.toYear;
   const run = [...periods].filter(([, period]) => adjoins(period)).sort(([a], [b]) => a - b);
   const bounds = [run[0][1].fromYear, ...run.map(([, period]) => period.toYear + 1)];
-  const flows = run.map(([key]) => migrantsByAge(requireTable(data, measure, key, sex)).value);
+  const tables = run.map(([key]) => requireTable(data, measure, key, sex));
+  const years = yearsFromTo(own.fromYear, own.toYear);
+  // Totals have the same ages in every period, so one split serves for all ages.
+  if (tables.every((table) => isTotal(table) && table.byCompletedAge === tables[0].byCompletedAge)) {
+    const totals = splitTotals(bounds, tables.map(({ values }) => values[0]));
+    const shares = migrantsByAge({ ...tables[0], values: Float64Array.of(1) }).value;
+    return years.map((each) => ageVector((age) => shares[age] * totals[each - bounds[0]]));
+  }
+  const flows = tables.map((table) => migrantsByAge(table).value);
   const byAge = yearsFromTo(0, MAX_AGE).map((age) =>
     splitTotals(
       bounds,
       flows.map((flow) => flow[age]),
     ),
   );
-  return yearsFromTo(own.fromYear, own.toYear).map((each) =>
+  return years.map((each) =>
     ageVector((age) => byAge[age][each - bounds[0]]),
   );
+}
+
+function isTotal({ ages, lastIsOpen, values }: AgeTable): boolean {
+  return ages.length === 1 && ages[0] === 0 && lastIsOpen && !Number.isNaN(values[0]);
 }
 
 function migrantsByAge(table: AgeTable): WithWarnings<AgeVector> {

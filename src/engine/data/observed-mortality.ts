@@ -30,9 +30,8 @@ import { coveredYears, neighboursOf, type ObservedData } from './observed-data.t
 export interface LifeTables extends WithWarnings<Mortality>, KnownAges {}
 
 /** Every year that a table covers, also within a longer period. */
-export function mortalityYears(data: ObservedData): readonly number[] {
-  return coveredYears(mortalityPeriods(data).values());
-}
+export const mortalityYears = memoizeFor<ObservedData, void, readonly number[]>((data) =>
+  coveredYears(mortalityPeriods(data).values()));
 
 /** A sentence for the error of a dataset that cannot be projected, if its mortality can be. */
 export function mortalityAloneHint(data: ObservedData): string[] {

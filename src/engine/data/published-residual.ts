@@ -5,6 +5,7 @@ import {
   invalidInput,
   lastKnownYear,
   memoize,
+  memoizeFor,
   type Migration,
   type Schedule,
   warning,
@@ -23,7 +24,7 @@ import { startingPopulation } from './starting-population.ts';
  * rates. Each passage starts from the projection's own people, so that no error is carried on. Outside the stocks
  * the nearest year is held.
  */
-export function publishedResidual(data: ObservedData, baseYear: number): Schedule<Migration> {
+export const publishedResidual = memoizeFor((data: ObservedData, baseYear: number): Schedule<Migration> => {
   const stocks = stocksFrom(data, baseYear);
   const [first, last] = [stocks[0], stocks[stocks.length - 1]];
   const byYear = new Map<number, Migration>();
@@ -42,7 +43,7 @@ export function publishedResidual(data: ObservedData, baseYear: number): Schedul
     at: (year) => byYear.get(clamp(year, first + 1, last)) as Migration,
     warnings: [warning('PUBLISHED_RESIDUAL', message, { lastYear: last })],
   };
-}
+});
 
 /** The years of the stocks to start from and to meet. */
 function stocksFrom(data: ObservedData, baseYear: number): number[] {

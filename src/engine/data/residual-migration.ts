@@ -29,11 +29,10 @@ const NO_MIGRANTS_AGE = 100;
 const LARGE_SHARE = 0.05;
 
 /** The years with a population by age for both sexes. */
-export function stockYears(data: ObservedData): number[] {
-  return yearsOf(data, 'POPULATION').filter((year) =>
+export const stockYears = memoizeFor<ObservedData, void, readonly number[]>((data) =>
+  yearsOf(data, 'POPULATION').filter((year) =>
     SEXES.every((sex) => (findTable(data, 'POPULATION', year, sex)?.ages.length ?? 0) > 1),
-  );
-}
+  ));
 
 /** The spans between two stocks by age that are close enough together. */
 export function residualPeriods(data: ObservedData): Period[] {

@@ -1,4 +1,4 @@
-import { type AgeVector, ageVector, lineThrough, scaleToRate, toProbability } from '../core/index.ts';
+import { type AgeVector, ageVector, lineThrough, scaleToRate, sumAges, toProbability } from '../core/index.ts';
 import { closedBounds } from './age-groups.ts';
 import type { AgeTable } from './observed-data.ts';
 
@@ -26,7 +26,7 @@ export function singleAgeProbabilities(table: AgeTable): AgeVector {
     const [from, value] = [bounds[index], table.values[index]];
     return { from, end, value, force: isRate ? value : -Math.log1p(-value) / (end - from) };
   });
-  const forceAt = groups.some(({ from, end }) => end - from > 1) ? smoothForce(groups) : () => 1;
+  let forces: Float64Array | undefined;
   let qx: AgeVector = ageVector(() => NaN);
   for (const group of groups) {
     const { from, end, value, force } = group;
@@ -34,33 +34,31 @@ export function singleAgeProbabilities(table: AgeTable): AgeVector {
       qx[from] = isRate ? toProbability(value, from, table.sex) : value;
       continue;
     }
-    const scale = force / meanOver(group, forceAt);
-    for (let age = from; age < end; age++) qx[age] = -Math.expm1(-scale * forceAt(age));
+    forces ??= smoothForce(groups);
+    const scale = force / meanOver(group, forces);
+    for (let age = from; age < end; age++) qx[age] = -Math.expm1(-scale * forces[age]);
     if (isRate && force > 0) qx = scaleToRate(qx, from, end, force, table.sex);
   }
   return qx;
 }
 
-function smoothForce(groups: readonly Group[]): (age: number) => number {
+function smoothForce(groups: readonly Group[]): Float64Array {
   // Infants stand apart: a line through them would carry their mortality into the second year.
   const usable = groups.filter(({ end, force }) => end > 1 && force > 0 && force < Infinity);
   const excess = (age: number): number => (age === 0 ? INFANT_EXCESS : 1);
-  if (usable.length < 2) return excess;
-  let knots = usable.map(({ from, end, force }) => ({ year: (from + end - 1) / 2, value: Math.log(force) }));
-  const forceAt = (age: number): number => {
-    const next = knots.findIndex((knot) => knot.year > age);
-    const to = next === -1 ? knots.length - 1 : Math.max(1, next);
-    return excess(age) * Math.exp(lineThrough(knots[to - 1], knots[to], age));
-  };
-  for (let round = 0; round < ROUNDS; round++) {
-    const gaps = usable.map((group) => Math.log(group.force / meanOver(group, forceAt)));
-    knots = knots.map((knot, index) => ({ ...knot, value: knot.value + gaps[index] }));
+  const forces = new Float64Array(groups[groups.length - 1].end);
+  if (usable.length < 2) return forces.map((_, age) => excess(age));
+  const knots = usable.map(({ from, end, force }) => ({ year: (from + end - 1) / 2, value: Math.log(force) }));
+  for (let round = 0; ; round++) {
+    for (let age = 0, to = 1; age < forces.length; age++) {
+      while (to < knots.length - 1 && knots[to].year <= age) to++;
+      forces[age] = excess(age) * Math.exp(lineThrough(knots[to - 1], knots[to], age));
+    }
+    if (round === ROUNDS) return forces;
+    usable.forEach((group, index) => (knots[index].value += Math.log(group.force / meanOver(group, forces))));
   }
-  return forceAt;
 }
 
-function meanOver({ from, end }: Group, valueAt: (age: number) => number): number {
-  let sum = 0;
-  for (let age = from; age < end; age++) sum += valueAt(age);
-  return sum / (end - from);
+function meanOver({ from, end }: Group, forces: Float64Array): number {
+  return sumAges(forces, from, end - 1) / (end - from);
 }
