@@ -24,6 +24,8 @@ import { checkPlausible } from './tables/plausibility.ts';
 
 export interface ImportResult extends Inquiry {
   readonly data: ObservedData;
+  /** The publishers that the files' layouts show, each with its licence. */
+  readonly credits: readonly string[];
   readonly files: readonly FileReport[];
   readonly warnings: readonly Warning[];
 }
@@ -77,6 +79,7 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
   return {
     ...inquiry,
     data,
+    credits: [...new Set(contents.flatMap(({ credit }) => credit ?? []))],
     files: contents.map(reportOn),
     warnings: mostSevereFirst([...warnings, ...notes.toWarnings(), ...unbalancedMoves(own)]),
   };

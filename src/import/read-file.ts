@@ -19,6 +19,7 @@ export interface FileContents {
   readonly name: string;
   /** Absent if not even that could be told. */
   readonly format?: FileFormat;
+  readonly credit?: string;
   /** Those that were read, or of a refused file those at fault too. */
   readonly sheets: readonly SheetContents[];
   readonly tables: readonly ReadTable[];
@@ -48,7 +49,8 @@ export async function readFile(file: FileInput): Promise<FileContents> {
       if (name && /[^ -~]/.test(name)) notes.addCase('ENCODING_ASSUMED', text, { text: quote(name), name });
   }
   const triangles = sheets.flatMap((sheet) => sheet.triangles);
-  return { name: file.name, format: frames.at(-1)?.format, sheets, tables, hierarchy, triangles, notes };
+  const { format, credit } = frames.at(-1) ?? {};
+  return { name: file.name, format, credit, sheets, tables, hierarchy, triangles, notes };
 }
 
 /** None if the file cannot be opened, which is then noted. */

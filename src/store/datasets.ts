@@ -62,11 +62,11 @@ export function datasetListing(db: Db, team: Team): Listing<DatasetRow> {
 export function findEqualDataset(
   db: Db,
   team: Team,
-  { name, source }: Pick<DatasetRow, 'name' | 'source'>,
+  { name, source, shared }: Pick<DatasetRow, 'name' | 'source'> & { shared?: boolean },
   contents: PackedData,
 ): Promise<DatasetRow | null> {
   return db.dataset.findFirst({
-    where: { ...ownedBy(team), deletedAt: null, name, source, checksum: checksumOf(contents) },
+    where: { ...ownedBy(team), deletedAt: null, name, source, shared, checksum: checksumOf(contents) },
   });
 }
 

@@ -82,7 +82,7 @@ export interface Hints {
 }
 
 export interface FileInput extends Hints {
-  /** The format is recognised from the content. Only the UN's files go by their names too. */
+  /** The format is recognised from the content. Only the UN's files and Eurostat's TSV go by their names too. */
   readonly name: string;
   readonly bytes: Uint8Array;
 }

@@ -19,6 +19,10 @@ const DATAFLOWS: readonly (readonly [MeasureLabel, RegExp])[] = [
 /** The tables by year of birth, which is the age reached in the year. */
 const BY_AGE_REACHED = /\bdemo (r )?[fm]ager/;
 
+/** Its terms ask for the source, and for a word on changes and on who answers for them. */
+export const EUROSTAT_CREDIT =
+  'Eurostat, © European Union. Reuse is authorised provided the source is acknowledged (Decision 2011/833/EU), https://ec.europa.eu/eurostat/help/copyright-notice. Rearranged by Kohorte; Eurostat is not responsible for what is computed from it.';
+
 const MAX_ROWS_ABOVE = 200;
 const KEYS_HEADING = /^[\w,]+\\time(_period)?$/i;
 const FLAGGED = /^([\d.,eE+-]+|:) ?[a-z@| ]{0,6}$/i;
@@ -46,8 +50,12 @@ export function splitEurostatKeys(sheet: Sheet): Sheet {
   return { ...sheet, format: 'EUROSTAT_TSV', rows };
 }
 
-export function asEurostat(frame: Frame): Frame | undefined {
-  if (frame.format === 'EUROSTAT_TSV') return { ...frame, facts: eurostatFacts(''), decimalMark: 'POINT' };
+export function asEurostat(frame: Frame, fileName: string): Frame | undefined {
+  if (frame.format === 'EUROSTAT_TSV') {
+    // Only its name, such as estat_demo_pjan.tsv.gz, says which table it is.
+    const facts = eurostatFacts(fileName.replace(/^.*[/\\]/, ''));
+    return { ...frame, facts, credit: EUROSTAT_CREDIT, decimalMark: 'POINT' };
+  }
   if (frame.rowCount === 0 || !columnNamed(frame, /^obs value$/)) return undefined;
   const dataflow = String(columnNamed(frame, /^(dataflow|structure id)$/)?.at(0) ?? '');
   // Other publishers use SDMX too, with other dates.
@@ -56,6 +64,7 @@ export function asEurostat(frame: Frame): Frame | undefined {
     ...frame,
     format: formatOr(frame, 'EUROSTAT_SDMX_CSV'),
     facts: eurostatFacts(dataflow),
+    credit: dataflow ? EUROSTAT_CREDIT : undefined,
     decimalMark: frame.delimiter === ',' ? 'POINT' : undefined,
     columns: withNamesAside(frame.columns).map(withoutLabels),
   };

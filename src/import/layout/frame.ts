@@ -56,6 +56,8 @@ export interface Frame {
   readonly facts?: Facts;
   /** What is usual in the format, unless the table or a hint says otherwise. */
   readonly presumed?: Facts;
+  /** The publisher and its licence, where the layout shows them. */
+  readonly credit?: string;
   readonly decimalMark?: DecimalMark;
   readonly delimiter?: string;
   readonly isEncodingGuessed?: boolean;

@@ -39,7 +39,9 @@ export function headsColumns(row: Row, above: Row, below: readonly Row[]): boole
   const isRunOfYears =
     numbers.length >= LIKELY_RUN &&
     numbers.slice(1).every((year, index) => Math.abs(year - numbers[index]) === 1);
-  if (listsAges(row, SURE_RUN) || (isRunOfYears && listsYears(row, below))) return true;
+  // Luxembourg's deaths look like years too, so what stands below cannot always tell.
+  const namesAge = (): boolean => row.some((cell) => kindNamed(cell) === 'AGE');
+  if (listsAges(row, SURE_RUN) || (isRunOfYears && (listsYears(row, below) || namesAge()))) return true;
   if (isLabelledUnder(row, above)) return false;
   const isUnderAges = above.some((cell, column) => kindNamed(cell) === 'AGE' && parseAge(row[column] ?? ''));
   const isUnit =

@@ -53,7 +53,7 @@ function splitRows(lines: readonly string[], delimiter: string): Rows {
 }
 
 /** Undefined unless every quotation mark begins or ends a cell. */
-function splitPlain(line: string, delimiter: string): string[] | undefined {
+export function splitPlain(line: string, delimiter: string): string[] | undefined {
   const cells: string[] = [];
   const hasQuotes = line.includes('"');
   for (let start = 0; start <= line.length && cells.length <= MAX_COLUMNS;) {

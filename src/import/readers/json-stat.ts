@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { quote, unreadable } from '../common/unreadable.ts';
-import { eurostatFacts } from '../conventions/eurostat.ts';
+import { EUROSTAT_CREDIT, eurostatFacts } from '../conventions/eurostat.ts';
 import { kindNamed } from '../labels/column-kind.ts';
 import type { Cell } from '../layout/cells.ts';
 import type { Frame } from '../layout/frame.ts';
@@ -67,10 +67,11 @@ export function readJsonStat(text: string): Frame {
   if (Array.isArray(value) && value.length !== cubeSize(dimensions)) {
     throw unreadable(`It has ${value.length} values, but its dimensions call for ${cubeSize(dimensions)}.`);
   }
+  const isOfEurostat = /^(estat|eurostat)$/i.test(source ?? '');
   return {
     format: 'JSON_STAT',
     titles: label ? [label] : [],
-    facts: /^(estat|eurostat)$/i.test(source ?? '') ? eurostatFacts(extension?.id ?? '') : undefined,
+    ...(isOfEurostat && { facts: eurostatFacts(extension?.id ?? ''), credit: EUROSTAT_CREDIT }),
     ...cubeTable(dimensions, (index) => cellOf(value[index])),
   };
 }

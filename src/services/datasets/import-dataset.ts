@@ -2,11 +2,12 @@ import { within } from '../../engine/core/index.ts';
 import type { ObservedData } from '../../engine/data/index.ts';
 import { checkSize, MAX_IMPORT_BYTES } from '../../import/common/file-limits.ts';
 import type { ImportResult } from '../../import/read-dataset.ts';
-import { packData } from '../../store/datasets.ts';
+import { findEqualDataset, packData } from '../../store/datasets.ts';
 import { sha256 } from '../../store/sha256.ts';
 import type { Context } from '../context.ts';
 import { createOnce } from '../idempotency.ts';
-import { checkLabels, creditTo } from '../labels.ts';
+import { checkLabels, creditTo, shortened } from '../labels.ts';
+import { LIMITS } from '../limits.ts';
 import { datasets } from '../lookups.ts';
 import { type DatasetLabels, type DatasetRow, loadData, prepareDataset } from './datasets.ts';
 import { decodedFile, type EncodedFile } from './encoded-file.ts';
@@ -15,10 +16,11 @@ export interface ImportInput extends DatasetLabels {
   readonly basedOn?: string | null;
   readonly files: readonly EncodedFile[];
   readonly dryRun?: boolean | null;
+  readonly reuse?: boolean | null;
   readonly idempotencyKey?: string | null;
 }
 
-export interface Imported extends Omit<ImportResult, 'data'> {
+export interface Imported extends Omit<ImportResult, 'data' | 'credits'> {
   readonly dataset: DatasetRow & { readonly data?: ObservedData };
 }
 
@@ -38,11 +40,17 @@ export async function importDataset(context: Context, input: ImportInput): Promi
   const { readDataset } = await import('../../import/read-dataset.ts');
 
   // A repeated request is read again, because the reports are not stored.
-  const { data, ...reports } = await readDataset(decoded, base);
+  const { data, credits, ...reports } = await readDataset(decoded, base);
 
-  const labels = { ...input, source: input.source ?? creditTo(origin?.source) };
-  const prepared = prepareDataset(context, labels, packData(data));
+  const labels = { ...input, source: input.source ?? sourceOf(credits, origin?.source) };
+  const contents = packData(data);
+  const prepared = prepareDataset(context, labels, contents);
   if (input.dryRun) return { ...reports, dataset: preview(context, prepared.id, labels, data) };
+  if (input.reuse) {
+    const like = { name: labels.name, source: labels.source ?? null, shared: labels.shared ?? false };
+    const equal = await findEqualDataset(context.db, context.caller.team, like, contents);
+    if (equal) return { ...reports, dataset: equal };
+  }
   const filesHash = sha256(JSON.stringify(decoded.map((file) => ({ ...file, bytes: sha256(file.bytes) }))));
   const request = { ...input, files: filesHash };
   const [dataset] = await createOnce(context, {
@@ -52,6 +60,13 @@ export async function importDataset(context: Context, input: ImportInput): Promi
     prepare: () => Promise.resolve([prepared]),
   });
   return { ...reports, dataset };
+}
+
+/** The files' publishers, and then the source of the dataset that they are laid over. */
+function sourceOf(credits: readonly string[], ofOrigin?: string | null): string | null | undefined {
+  const added = credits.filter((credit) => !ofOrigin?.includes(credit));
+  if (added.length === 0) return creditTo(ofOrigin);
+  return shortened([...added, creditTo(ofOrigin) ?? ''].join(' ').trim(), LIMITS.descriptionLength);
 }
 
 function preview(
