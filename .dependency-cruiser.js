@@ -81,6 +81,12 @@ export default {
       { path: [packages(DATABASE_LIBRARIES), '^src/generated/prisma/'] },
     ),
     rule(
+      'downloads-by-one-command',
+      'Only `kohorte country` goes online.',
+      { pathNot: ['^src/cli/download/', '^src/cli/commands/country\\.ts$'] },
+      { path: '^src/cli/download/' },
+    ),
+    rule(
       'pure-engine',
       'The engine imports numerical libraries only.',
       { path: ENGINE },

@@ -30,6 +30,14 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
+  {
+    // The rules on imports cannot see a global. The other two reach only what the user names: a server, and its keys.
+    files: ['src/**/*.ts'],
+    ignores: ['src/cli/download/**', 'src/cli/common/api.ts', 'src/server/gate/verify-jwt.ts'],
+    rules: {
+      'no-restricted-globals': ['error', { name: 'fetch', message: 'Only `kohorte country` goes online.' }],
+    },
+  },
   { files: ['tests/**'], languageOptions: { globals: globals.jest } },
   {
     files: ['src/**/*.ts'],

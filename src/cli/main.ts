@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { command as backup } from './commands/backup.ts';
+import { command as country } from './commands/country.ts';
 import { command as forecast } from './commands/forecast.ts';
 import { command as importFiles } from './commands/import.ts';
 import { command as profile } from './commands/profile.ts';
@@ -28,7 +29,18 @@ const program = new Command('kohorte')
   .version(version)
   .showHelpAfterError('See kohorte --help.');
 // Each command imports its work only when it runs, which keeps --help quick and comes after tuneRuntime.
-for (const command of [backup, forecast, importFiles, profile, project, restore, scenario, serve, worker]) {
+for (const command of [
+  backup,
+  country,
+  forecast,
+  importFiles,
+  profile,
+  project,
+  restore,
+  scenario,
+  serve,
+  worker,
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

@@ -5,6 +5,7 @@
 //   json result       what the operation before it returns under `data`, or its `errors`
 //   csv file=NAME     a file for the commands, and in base64 a variable: $townCsv for town.csv
 //   sh run            must exit with 0
+//   sh mirrored       would download, so tests/countries/commands.test.ts runs it against a mirror
 import { execFile } from 'node:child_process';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -1,9 +1,9 @@
 import { Command, Option } from 'commander';
 import { withApiOptions } from '../common/api-options.ts';
 import { CommandError } from '../common/command-error.ts';
-import { printNotableWarnings, printWarnings } from '../common/print-warnings.ts';
-import { forecastOptions, type ForecastOptions, withForecastOptions } from '../forecast/options.ts';
-import { type ImportOptions, withHintOptions } from '../import/options.ts';
+import { forecastOptions, withForecastOptions } from '../forecast/options.ts';
+import { withHintOptions } from '../import/options.ts';
+import type { RunOptions } from '../import/run-import.ts';
 
 export const command: Command = withForecastOptions(
   withApiOptions(
@@ -11,9 +11,17 @@ export const command: Command = withForecastOptions(
       new Command('import')
         .description("read statistical offices' files into a new dataset")
         .argument('<file...>', 'CSV, TSV, GENESIS, HMD, HFD, Eurostat, WPP, PC-Axis or Excel files')
-        .option('-n, --name <name>', "the dataset's name (default: the first file's)")
+        .option('-n, --name <name>', "the dataset's name (default: the first file's, or the country's)")
         .option('--source <text>', 'publisher and licence')
         .option('--based-on <id>', 'lay the files over this dataset')
+        .option('--country <country>', "take this country from the UN's or Eurostat's files, of any size")
+        .addOption(
+          new Option('--all-countries', 'make a dataset for each country in them').conflicts([
+            'country',
+            'basedOn',
+            'saveHints',
+          ]),
+        )
         .option('--shared', 'let every team read it')
         .option('--dry-run', 'report what would be read, and store nothing')
         .option('--json', 'print the report as JSON')
@@ -25,33 +33,13 @@ export const command: Command = withForecastOptions(
         ),
     ),
   ).optionsGroup('With --project:'),
-).action(async (paths: string[], options: ImportOptions & ForecastOptions) => {
+).action(async (paths: string[], options: RunOptions) => {
   const idle = forecastOptions().find((option) => !options.project && option.attributeName() in options);
   if (idle) throw new CommandError(`${idle.long} needs --project.`);
-  const [{ withApi }, { inputOf, sendImport }, { describeImport }, { sendForecast }, { describeForecast }] =
-    await Promise.all([
-      import('../common/api.ts'),
-      import('../import/send-import.ts'),
-      import('../import/describe.ts'),
-      import('../forecast/send-forecast.ts'),
-      import('../forecast/describe.ts'),
-    ]);
-  const input = inputOf(paths, options);
-  await withApi(options, async (api, place) => {
-    const outcome = await sendImport(api, input, options);
-    const { dataset } = outcome;
-    printWarnings(outcome.warnings);
-    if (!options.json) console.log(describeImport(outcome));
-    if (!options.project || !dataset) return options.json && console.log(JSON.stringify(outcome));
-
-    const forecast = await sendForecast(api, place, dataset.id, options).catch((error: unknown) => {
-      if (options.json) console.log(JSON.stringify({ ...outcome, forecast: null }));
-      if (!(error instanceof CommandError)) throw error;
-      throw new CommandError(
-        `${error.message}\nThe dataset is stored. To project it without importing it again: kohorte forecast ${dataset.id}`,
-      );
-    });
-    printNotableWarnings(forecast.warnings);
-    console.log(options.json ? JSON.stringify({ ...outcome, forecast }) : `\n${describeForecast(forecast)}`);
-  });
+  const files = (await import('../import/send-import.ts')).filesAt(paths, options);
+  const { country, allCountries } = options;
+  if (country === undefined && !allCountries)
+    return (await import('../import/run-import.ts')).runImport(files, options);
+  const { importAllCountries, importCountry } = await import('../countries/import-countries.ts');
+  return country === undefined ? importAllCountries(files, options) : importCountry(files, country, options);
 });

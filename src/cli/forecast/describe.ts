@@ -2,7 +2,8 @@ import type { Unit } from '../../engine/indicators/index.ts';
 import { alignedRows, rounded } from '../common/text-table.ts';
 import type { Forecast, Line, Measure, Run } from './send-forecast.ts';
 
-const VARIANTS = ['low', 'medium', 'high'] as const;
+const VARIANTS = ['low', 'medium', 'high', 'published'] as const;
+const SAVED = ['low', 'medium', 'high', 'stochastic', 'published'] as const;
 
 const MEASURES: readonly (readonly [Measure, string, Unit])[] = [
   ['population', 'Population', 'PERSONS'],
@@ -13,12 +14,18 @@ const MEASURES: readonly (readonly [Measure, string, Unit])[] = [
 
 export function describeForecast(forecast: Forecast): string {
   const { baseYear, endYear, projection } = forecast.medium;
+  const columns = VARIANTS.flatMap((name) => {
+    const variant = forecast[name];
+    return variant ? { name, lines: variant.projection, year: Math.min(endYear, variant.endYear) } : [];
+  });
   const table = alignedRows([
-    ['', `${baseYear}`, ...VARIANTS.map((variant) => `${endYear} ${variant}`)],
+    ['', `${baseYear}`, ...columns.map(({ name, year }) => `${year} ${name}`)],
     ...MEASURES.map(([measure, label, unit]) => [
       label,
       rounded(projection[measure].values[0], unit),
-      ...VARIANTS.map((variant) => lastOf(forecast[variant].projection[measure], unit)),
+      ...columns.map(({ lines: { [measure]: line }, year }) =>
+        rounded(line.values[line.years.indexOf(year)], unit),
+      ),
     ]),
   ]);
   return [
@@ -27,9 +34,8 @@ export function describeForecast(forecast: Forecast): string {
     'Low and high are variants, in which fertility, life expectancy and migration are all low or all high.',
     describeRun(forecast.run, endYear),
     '',
-    ...[...VARIANTS, 'stochastic' as const].map(
-      (variant) =>
-        `Stored the scenario ${JSON.stringify(forecast[variant].name)} with the id ${forecast[variant].id}`,
+    ...SAVED.flatMap((variant) => forecast[variant] ?? []).map(
+      ({ name, id }) => `Stored the scenario ${JSON.stringify(name)} with the id ${id}`,
     ),
     `While the server runs, explore them at ${forecast.explorer}`,
   ].join('\n');

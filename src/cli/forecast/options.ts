@@ -12,6 +12,9 @@ export interface ForecastOptions {
   readonly quantile?: number;
   readonly paths?: number;
   readonly wait?: number;
+  readonly published?: boolean;
+  /** No flag: takes the scenarios that the same request has saved before. */
+  readonly reuse?: boolean;
 }
 
 export const DEFAULT_WAIT_SECONDS = 15;
@@ -27,6 +30,11 @@ export function forecastOptions(): Option[] {
     option('--exclude-years <years>', 'history to leave out, such as 2020,2021', years),
     option('--method <method>', 'DESTATIS, LESLIE or SWISS (default: DESTATIS)', enumValue),
     option('--quantile <p>', 'of the low variant; the high one takes 1 - p (default: 0.1)', number),
+    new Option(
+      '--published',
+      "also save the publisher's own projection (default: if the UN's files hold it)",
+    ),
+    new Option('--no-published', 'do not'),
     option('--paths <count>', 'paths to simulate, or 0 for no run (default: 5000)', wholeNumber),
     option(
       '--wait <seconds>',

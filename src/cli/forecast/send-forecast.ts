@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { distinctWarnings, type Warning } from '../../engine/core/index.ts';
 import type { Series } from '../../engine/indicators/index.ts';
+import { sha256 } from '../../store/sha256.ts';
 import type { Api, Place } from '../common/api.ts';
 import { flagOf } from '../common/arguments.ts';
 import { CommandError } from '../common/command-error.ts';
@@ -37,6 +38,7 @@ export interface Run {
 /** Printed as it is by `--json`. */
 export interface Forecast extends Record<'low' | 'medium' | 'high', Variant> {
   readonly stochastic: Saved;
+  readonly published: Variant | null;
   readonly run: Run | null;
   readonly warnings: readonly Warning[];
   readonly explorer: string;
@@ -44,7 +46,11 @@ export interface Forecast extends Record<'low' | 'medium' | 'high', Variant> {
 
 interface Payload extends Omit<Forecast, 'explorer' | 'run'> {
   readonly run: Pick<Run, 'id'> | null;
-  readonly userErrors: readonly { readonly field: readonly string[] | null; readonly message: string }[];
+  readonly userErrors: readonly {
+    readonly code: string;
+    readonly field: readonly string[] | null;
+    readonly message: string;
+  }[];
 }
 
 const POLL_MS = 200;
@@ -53,7 +59,8 @@ const WARNINGS = 'warnings { code message severity params }';
 const PROJECT = `mutation ($input: DatasetProjectInput!) {
   datasetProject(input: $input) {
     low { ...Variant } medium { ...Variant } high { ...Variant } stochastic { id name }
-    run { id } ${WARNINGS} userErrors { field message }
+    published { ...Variant }
+    run { id } ${WARNINGS} userErrors { code field message }
   }
 }
 fragment Variant on Scenario {
@@ -98,9 +105,9 @@ export async function sendForecast(
     method,
     quantile,
     paths,
+    published: options.published,
   };
-  const { datasetProject } = await api<{ datasetProject: Payload }>(PROJECT, { input });
-  const { userErrors, run: started, warnings, ...scenarios } = datasetProject;
+  const { userErrors, run: started, warnings, ...scenarios } = await project(api, input, options.reuse);
   if (userErrors.length > 0) throw new CommandError(withOption(userErrors[0]));
   if (started) await place.workQueue();
   const run = started && (await awaitRun(api, started.id, options.wait ?? DEFAULT_WAIT_SECONDS));
@@ -111,6 +118,18 @@ export async function sendForecast(
     warnings: distinctWarnings([...warnings, ...(run?.forecast?.warnings ?? [])]),
     explorer: `${place.address}/?${view.toString()}`,
   };
+}
+
+/** A key whose scenarios have since been deleted is a CONFLICT, so the next one in line is tried. */
+async function project(api: Api, input: object, reuse?: boolean, round = 1): Promise<Payload> {
+  const idempotencyKey = reuse ? `kohorte-${sha256(JSON.stringify(input))}-${round}` : undefined;
+  const { datasetProject } = await api<{ datasetProject: Payload }>(PROJECT, {
+    input: { ...input, idempotencyKey },
+  });
+  const isSpent = datasetProject.userErrors.some(
+    ({ code, field }) => code === 'CONFLICT' && field?.includes('idempotencyKey'),
+  );
+  return isSpent ? project(api, input, reuse, round + 1) : datasetProject;
 }
 
 /** Returns the run unfinished if nobody seems to work it, and null if it has been deleted. */
@@ -128,6 +147,7 @@ async function awaitRun(api: Api, id: string, patienceSeconds: number): Promise<
 /** Messages name the API's fields. */
 function withOption({ field, message }: Payload['userErrors'][number]): string {
   const flag = flagOf(field?.[1] ?? '');
+  if (flag === '--published') return `${message} (--no-published leaves that scenario out.)`;
   if (forecastOptions().some(({ long }) => long === flag)) return `${message} (Use ${flag}.)`;
   return message.includes('basedOn') ? `${message} (Use kohorte import --based-on.)` : message;
 }

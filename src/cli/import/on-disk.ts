@@ -6,7 +6,11 @@ export function onDisk<Result>(verb: 'read' | 'write', path: string, work: () =>
   try {
     return work();
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new CommandError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
+    throw diskError(verb, path, error);
   }
+}
+
+export function diskError(verb: 'read' | 'write', path: string, error: unknown): CommandError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new CommandError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`);
 }

@@ -11,6 +11,10 @@ export interface ImportOptions extends ApiOptions, Hints {
   readonly shared?: boolean;
   readonly dryRun?: boolean;
   readonly project?: boolean;
+  readonly country?: string;
+  readonly allCountries?: boolean;
+  /** No flag: the commands for countries take what an earlier run has stored. */
+  readonly reuse?: boolean;
   readonly json?: boolean;
   readonly column?: readonly Hints[];
   readonly label?: readonly Hints[];

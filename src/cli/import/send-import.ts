@@ -10,7 +10,7 @@ import { CommandError } from '../common/command-error.ts';
 import { describePreviews } from './describe-previews.ts';
 import { hintsOf, saveHints } from './hints-file.ts';
 import { onDisk } from './on-disk.ts';
-import { HINTS, type ImportOptions } from './options.ts';
+import { HINTS, type Hints, type ImportOptions } from './options.ts';
 
 export interface Outcome extends Inquiry {
   /** Null after a dry run. */
@@ -24,7 +24,14 @@ interface Fault {
   readonly message: string;
 }
 
-interface Input {
+export interface LocalFile {
+  /** As the user gave it. */
+  readonly name: string;
+  readonly path: string;
+  readonly hints: Hints;
+}
+
+export interface Input {
   readonly dryRun?: boolean;
   readonly files: readonly { readonly name: string }[];
   readonly [field: string]: unknown;
@@ -54,17 +61,23 @@ const IMPORT = `mutation ($input: DatasetImportInput!) {
   }
 }`;
 
-export function inputOf(paths: readonly string[], options: ImportOptions): Input {
-  const { name = parse(paths[0]).name, source, basedOn, shared, dryRun } = options;
+/** Fails at once if one is missing. */
+export function filesAt(paths: readonly string[], options: ImportOptions): LocalFile[] {
   const hints = hintsOf(paths, options);
-  const size = paths.reduce((sum, path) => sum + onDisk('read', path, () => statSync(path).size), 0);
+  for (const path of paths) onDisk('read', path, () => statSync(path));
+  return paths.map((path, index) => ({ name: path, path, hints: hints[index] }));
+}
+
+export function inputOf(local: readonly LocalFile[], options: ImportOptions): Input {
+  const { name = parse(local[0].name).name, source, basedOn, shared, dryRun } = options;
+  const size = local.reduce((sum, { path }) => sum + onDisk('read', path, () => statSync(path).size), 0);
   checkSize([], 'The files hold', size, MAX_IMPORT_BYTES);
-  const files = paths.map((path, index) => ({
-    ...hints[index],
-    name: path,
+  const files = local.map(({ name, path, hints }) => ({
+    ...hints,
+    name,
     contentBase64: onDisk('read', path, () => readFileSync(path, 'base64')),
   }));
-  return { name, source, basedOn, shared, dryRun, files };
+  return { name, source, basedOn, shared, dryRun, reuse: options.reuse, files };
 }
 
 export async function sendImport(api: Api, input: Input, options: ImportOptions): Promise<Outcome> {
@@ -100,6 +113,8 @@ export function accepted<Result>(
 function withOption({ field, message }: Fault): string {
   const hint = field?.at(-1) ?? '';
   if (hint === 'datasetId') return `${message} (Use --dataset.)`;
+  if (hint === 'where' && /several populations/.test(message))
+    return `${message} (Use --where COLUMN=VALUE, or --country for the UN's and Eurostat's files.)`;
   if (hint === 'columns') return `${message} (Use --column COLUMN=ROLE, or --hints.)`;
   if (!HINTS.includes(hint)) return message;
   return `${message} (Use ${flagOf(hint)}${hint === 'where' ? ' COLUMN=VALUE' : ''}.)`;

@@ -2,7 +2,7 @@ import type { PathPoint, Warning } from '../../engine/core/index.ts';
 import { withApi } from '../common/api.ts';
 import { printWarnings } from '../common/print-warnings.ts';
 import type { ImportOptions } from './options.ts';
-import { accepted, ANSWER_FIELDS, type Answered, inputOf } from './send-import.ts';
+import { accepted, ANSWER_FIELDS, type Answered, filesAt, inputOf } from './send-import.ts';
 
 export interface ProfileOptions extends ImportOptions {
   readonly figures: string;
@@ -28,7 +28,7 @@ const IMPORT = `mutation ($input: AgeProfileImportInput!) {
 
 /** Returns what to print. */
 export async function sendProfile(path: string, options: ProfileOptions): Promise<string> {
-  const { name, source, shared, files } = inputOf([path], options);
+  const { name, source, shared, files } = inputOf(filesAt([path], options), options);
   const { figures, dataset: datasetId, of: unit, smooth, openAge } = options;
   const input = { name, source, shared, file: files[0], figures, datasetId, unit, smooth, openAge };
   const { ageProfileImport } = await withApi(options, (api) =>

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { ServiceOptions } from '../../services/service.ts';
 import { SetupError } from '../../store/database/database.ts';
@@ -26,6 +26,9 @@ export interface Settings extends ServiceOptions {
   readonly requestsPerMinute: number;
   readonly drainSeconds: number;
   readonly logLevel: string;
+  /** An address or a folder. Like the next, it is for `kohorte country` alone. */
+  readonly mirror?: string;
+  readonly downloadDirectory: string;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -62,6 +65,14 @@ export const VARIABLES = z.object({
   KOHORTE_DOWNLOAD_IDLE_SECONDS: wholeNumber(1, 3_600).default(60),
   KOHORTE_DRAIN_SECONDS: wholeNumber(1, 3_600).default(25),
   KOHORTE_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
+  KOHORTE_MIRROR: z
+    .string()
+    .refine(
+      (text) => !text.includes('://') || (/^https?:\/\/[^@?#]+$/i.test(text) && URL.canParse(text)),
+      'must be a folder, or an http or https address without a password or a query',
+    )
+    .optional(),
+  KOHORTE_DOWNLOAD_DIR: z.string().optional(),
 });
 
 type Variables = z.infer<typeof VARIABLES>;
@@ -94,6 +105,10 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env): Sett
     chunkTimeoutSeconds: variables.KOHORTE_CHUNK_TIMEOUT_SECONDS,
     drainSeconds: variables.KOHORTE_DRAIN_SECONDS,
     logLevel: variables.KOHORTE_LOG_LEVEL,
+    mirror: variables.KOHORTE_MIRROR,
+    downloadDirectory: resolve(
+      variables.KOHORTE_DOWNLOAD_DIR ?? join(variables.KOHORTE_DATA_DIR, 'downloads'),
+    ),
   };
 }
 
