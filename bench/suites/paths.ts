@@ -44,6 +44,11 @@ function canton(zones: number): Assumptions {
   };
 }
 
+/** The same zones under Germany's random rates. */
+function byZone(zones: number): Assumptions {
+  return { ...builtInAssumptions('de16-stochastic'), data: manyZones(zones), endYear: 2054, byZone: true };
+}
+
 /** A run's first chunk with its stored indicators, or as many paths as are given. */
 function chunkOf(runner: PathRunner, paths?: number): { run: (seed: number) => unknown; steps: number } {
   const { assumptions } = runner.model;
@@ -102,6 +107,8 @@ export default {
     await besideKernel('DESTATIS', plainRunner(randomModel(builtInAssumptions('de16-stochastic'))), 150),
     await besideKernel('SWISS with 6 zones', pathRunner(canton(6))),
     await besideKernel('SWISS with 60 zones', pathRunner(canton(60))),
+    await besideKernel('byZone with 6 zones', pathRunner(byZone(6))),
+    await besideKernel('byZone with 60 zones', pathRunner(byZone(60))),
     await overHttp(),
   ],
 } satisfies Suite;

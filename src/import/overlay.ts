@@ -49,11 +49,15 @@ export function overlay(
   const triangles = [
     ...new Map(counts.map((row) => [`${row.birthYear} ${row.age} ${row.sex}`, row])).values(),
   ];
+  const moves = [
+    ...new Map([...(lower.moves ?? []), ...(upper.moves ?? [])].map((one) => [one.year, one])).values(),
+  ];
   const hierarchy = upper.hierarchy ?? lower.hierarchy;
   return {
     tables: [...kept, ...upper.tables],
     ...(hierarchy && { hierarchy }),
     ...(triangles.length > 0 && { triangles }),
+    ...(moves.length > 0 && { moves: moves.sort((a, b) => a.year - b.year) }),
   };
 }
 

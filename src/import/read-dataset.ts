@@ -1,12 +1,21 @@
 import {
   describeYears,
+  listNames,
   mostSevereFirst,
   SEXES,
   UserError,
   type Warning,
   within,
 } from '../engine/core/index.ts';
-import { checkUnits, derivedRates, type ObservedData, tablesInYear, yearsOf } from '../engine/data/index.ts';
+import {
+  checkUnits,
+  derivedRates,
+  movesAmong,
+  type ObservedData,
+  tablesByZone,
+  tablesInYear,
+  yearsOf,
+} from '../engine/data/index.ts';
 import { unbalancedMoves } from '../engine/methods/index.ts';
 import { checkFiles } from './check-files.ts';
 import type { FileInput } from './common/file-input.ts';
@@ -67,6 +76,7 @@ export async function readDataset(files: readonly FileInput[], base?: ObservedDa
       : error;
   }
   noteSingleSexes(own, data, notes);
+  noteIdleMoves(own, data, notes);
   checkPlausible(derivedRates(data, own), notes, ' that its counts and its population give');
 
   const warnings = ofFiles.flatMap((own, index) =>
@@ -124,8 +134,13 @@ function combine(
     notes,
   );
   const own = contents.reduce<ObservedData>(
-    (lower, { hierarchy, triangles }, index) =>
-      overlay(lower, { tables: tables[index], hierarchy, triangles }, false, notes),
+    (lower, { hierarchy, triangles, sheets }, index) =>
+      overlay(
+        lower,
+        { tables: tables[index], hierarchy, triangles, moves: sheets.flatMap(({ moves }) => moves) },
+        false,
+        notes,
+      ),
     { tables: [] },
   );
   const laid = base ? overlay(base, own, true, notes) : own;
@@ -152,6 +167,17 @@ function noteSingleSexes(own: ObservedData, data: ObservedData, notes: Notes): v
         });
     }
   }
+}
+
+/** Such a table may be about other places than the dataset's zones, such as countries. */
+function noteIdleMoves({ moves }: ObservedData, data: ObservedData, notes: Notes): void {
+  if (!moves) return;
+  const zones = [...tablesByZone(data, 'POPULATION', yearsOf(data, 'POPULATION').at(-1) ?? 0).keys()];
+  const { absent } = movesAmong(moves[moves.length - 1], zones);
+  if (zones.length > 0 && absent.length === 0) return;
+  const cause = zones.length > 0 ? `they lack ${listNames(absent)}` : 'the dataset has no population by zone';
+  const text = `Moves by origin and destination are read only as moves between all of the dataset's zones, but ${cause}`;
+  notes.add('MEASURE_NOT_READ', text, { measure: 'INTERNAL_EMIGRATION', zones: absent });
 }
 
 async function readNamed(file: FileInput): Promise<FileContents> {

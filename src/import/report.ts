@@ -24,6 +24,7 @@ export interface FileReport {
   readonly totalsChecked: number;
   readonly levels: readonly string[];
   readonly triangleCount: number;
+  readonly yearsOfMoves: readonly number[];
 }
 
 export interface MeasureReport {
@@ -67,6 +68,7 @@ export function reportOn({ name, format, sheets: contents, tables, hierarchy }: 
     totalsChecked: contents.reduce((sum, { totalsChecked }) => sum + totalsChecked, 0),
     levels: hierarchy?.levels ?? [],
     triangleCount: contents.reduce((sum, { triangles }) => sum + triangles.length, 0),
+    yearsOfMoves: contents.flatMap(({ moves }) => moves.map(({ year }) => year)),
   };
 }
 

@@ -27,6 +27,8 @@ export const datasetResolvers: DatasetResolvers & Entity<DatasetRow> = {
   values: async (dataset, choice, context) => subpopulationTable(await dataOf(dataset, context), choice),
   territory: async (dataset, _, context) => (await dataOf(dataset, context)).territory,
   levels: async (dataset, _, context) => namedLevels(datasetTerritory(await dataOf(dataset, context))),
+  yearsOfMoves: async (dataset, _, context) =>
+    (await dataOf(dataset, context)).moves?.map(({ year }) => year) ?? [],
   async nationalities(dataset, _, context) {
     const { tables } = await dataOf(dataset, context);
     return NATIONALITIES.filter((wanted) => tables.some(({ nationality }) => nationality === wanted));

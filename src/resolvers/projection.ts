@@ -17,7 +17,7 @@ import {
   valueOfAnnuity,
   yearsLeftAt,
 } from '../engine/indicators/index.ts';
-import { requireSwissPart, zoneFactors, zoneKeys } from '../engine/methods/index.ts';
+import { requireRegionalPart, zoneFactors, zoneKeys } from '../engine/methods/index.ts';
 import { fitProfile, fitTrend } from '../engine/models/index.ts';
 import { breakdown, checkProjectedYear, namedLevels, subpopulation } from '../engine/population/index.ts';
 import { MAX_HORIZON_YEARS } from '../engine/projection/index.ts';
@@ -94,7 +94,7 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
   levels: ({ projection: { part } }) =>
     part ? namedLevels(part.results.territory, part.selection.zones) : [],
   moves({ projection }, { kind, sex }) {
-    const { arrivals, departures, net } = movesOf(requireSwissPart(projection), kind, sex);
+    const { arrivals, departures, net } = movesOf(requireRegionalPart(projection), kind, sex);
     return {
       arrivals: seriesOf(projection, arrivals),
       departures: seriesOf(projection, departures),
@@ -104,9 +104,9 @@ export const projectionResolvers: Required<ProjectionResolvers> = {
   accounts: (projected, { year, sex }, context) => yearAccounts(context, projected, year, sex),
   backtest: (projected, options, context) => backtestProjection(context, projected, options),
 
-  zoneFactors: ({ projection }, { kind }) => zoneFactors(requireSwissPart(projection), kind),
+  zoneFactors: ({ projection }, { kind }) => zoneFactors(requireRegionalPart(projection), kind),
   zoneKeys: ({ projection }, { kind, nationality, sex }) =>
-    zoneKeys(requireSwissPart(projection), kind, nationality, sex),
+    zoneKeys(requireRegionalPart(projection), kind, nationality, sex),
 };
 
 export const seriesResolvers: SeriesResolvers = {

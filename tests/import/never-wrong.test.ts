@@ -109,9 +109,9 @@ test.each([
     /given twice/,
   ],
   [
-    'moves between places',
+    'moves between places of one sex',
     'year,origin,destination,male arrivals\n2020,A,B,1\n2020,B,A,2\n2020,Total,Total,3',
-    /by origin/,
+    /of one sex/,
   ],
 ])('%s is not guessed at', async (_, content, cause) => {
   expect(await reason(content)).toMatch(cause);

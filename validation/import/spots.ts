@@ -183,7 +183,6 @@ export const REFUSED: readonly (readonly [path: string, reason: string])[] = [
   ['destatis/12421-0001_14th.csv', 'has no ages'],
   ['destatis/12421-0001_14th.xlsx', 'has no ages'],
   ['destatis/12612-0009_tfr_1972-2024.csv', 'totals only'],
-  ['destatis/12711-0022_origin_destination_2000-2021.csv', 'moves by origin'],
   ['eurostat/demo_pjan__custom_6542521_tabular.tsv', 'totals only'],
   ['px/CHE_px-x-0102020203_110.px', 'about divorces'],
 ];

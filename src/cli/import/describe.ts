@@ -17,11 +17,13 @@ function describeFile({
   totalsChecked,
   levels,
   triangleCount,
+  yearsOfMoves,
 }: FileReport): string[] {
   const lines = [
     ...measures.map(describeMeasure),
     levels.length > 0 && `a zone table with the levels ${levels.join(', ')}`,
     triangleCount > 0 && `${number(triangleCount)} rows of counts by triangle`,
+    yearsOfMoves.length > 0 && `moves by origin and destination in ${describeYears(yearsOfMoves)}`,
     totalsChecked > 0 && `${number(totalsChecked)} totals agree with their parts`,
   ];
   return [`${name} (${format})`, ...lines.flatMap((line) => (line ? `  ${line}` : []))];

@@ -50,7 +50,7 @@ const IMPORT = `mutation ($input: DatasetImportInput!) {
   datasetImport(input: $input) {
     dataset { id name }
     files {
-      name format sheets decimalMark totalsChecked levels triangleCount
+      name format sheets decimalMark totalsChecked levels triangleCount yearsOfMoves
       columns { name role }
       measures {
         measure unit years sexes nationalities regions fromAge toAge lastIsOpen hasAgeGroups

@@ -44,7 +44,7 @@ export {
   type LifeTable,
   survivalProbability,
 } from './life-table.ts';
-export { memoize, memoizeFor } from './memoize.ts';
+export { latestFor, memoize, memoizeFor } from './memoize.ts';
 export { EARLY_INFANT_DEATHS, emptyState, midYearStep, populationOf, totalIndex } from './mid-year-step.ts';
 export {
   extendToMaxAge,

@@ -17,3 +17,19 @@ export function memoizeFor<Owner extends object, Key, Value>(
     return lookUp(key);
   };
 }
+
+/** Keeps one result for each owner. For large results, of which callers can ask for any number. */
+export function latestFor<Owner extends object, Value>(): (
+  owner: Owner,
+  key: string,
+  compute: () => Value,
+) => Value {
+  const latest = new WeakMap<Owner, { readonly key: string; readonly value: Value }>();
+  return (owner, key, compute) => {
+    const known = latest.get(owner);
+    if (known?.key === key) return known.value;
+    const value = compute();
+    latest.set(owner, { key, value });
+    return value;
+  };
+}

@@ -30,9 +30,14 @@ export const EARLY_INFANT_DEATHS: BySex<number> = { MALE: 0.9, FEMALE: 0.89 };
 
 /**
  * One year of the cohort-component method, with migrants present for half of it: the step of DESTATIS. It
- * lies here because residual migration is derived with it.
+ * lies here because residual migration is derived with it. `departed` is filled with the emigrants by age.
  */
-export function midYearStep(previous: State, lastMortality: Mortality, rates: YearRates): State {
+export function midYearStep(
+  previous: State,
+  lastMortality: Mortality,
+  rates: YearRates,
+  departed?: BySex<AgeVector>,
+): State {
   const state = emptyState();
   const [opening, closing] = [populationOf(previous), populationOf(state)];
   const { mortality, fertility, migration } = rates;
@@ -51,6 +56,7 @@ export function midYearStep(previous: State, lastMortality: Mortality, rates: Ye
       const arriving = arrivals[age];
       const planned = departures[age];
       const leaving = Math.min(planned, arriving + (2 * survival * size) / (1 + survival));
+      if (departed) departed[sex][age] = leaving;
       const net = arriving - leaving;
       const migrants = ((1 + survival) * net) / 2;
       people[age] = leaving < planned ? 0 : Math.max(0, survival * size + migrants);

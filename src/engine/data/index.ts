@@ -45,6 +45,7 @@ export {
   tablesOf,
   type TriangleCounts,
   yearsOf,
+  type ZoneMoves,
 } from './observed-data.ts';
 export { fertilityPeriods, fertilityYears, observedFertility } from './observed-fertility.ts';
 export {
@@ -80,8 +81,16 @@ export { fillZeroRates, smoothedMortality } from './smooth-mortality.ts';
 export {
   spreadByStandardProfile,
   STANDARD_FLOWS,
+  STANDARD_MOVE_RATES,
   STANDARD_PROFILE_USED,
   standardFlowsOf,
 } from './standard-profile.ts';
-export { lacksPopulation, populationSize, residentsIn, startingPopulation } from './starting-population.ts';
+export {
+  lacksPopulation,
+  populationSize,
+  residentsIn,
+  startingPopulation,
+  stockByAge,
+} from './starting-population.ts';
 export { countedMortality, triangleProbability } from './triangles.ts';
+export { movesAmong } from './zone-moves.ts';

@@ -13,7 +13,7 @@ export type Measure =
   | 'NET_MIGRATION'
   | RegionalMeasure;
 
-/** Read by the method SWISS alone. */
+/** Read by the projections of zones, most of them by the method SWISS alone. */
 export type RegionalMeasure =
   | 'BIRTHS'
   | 'OPENING_COHORT'
@@ -88,6 +88,15 @@ export interface Hierarchy {
   readonly zones: readonly { readonly name: string; readonly regions: readonly string[] }[];
 }
 
+/** One year's or period's movers by origin and destination. Stored as JSON. */
+export interface ZoneMoves extends Pick<AgeTable, 'year' | 'period'> {
+  readonly places: readonly string[];
+  /** Each has a row for each origin, with a figure for each destination. There are both sexes, or else the total. */
+  readonly male?: readonly number[];
+  readonly female?: readonly number[];
+  readonly total?: readonly number[];
+}
+
 /** A dataset's contents. Immutable, so that whatever is derived from it can be memoized. */
 export interface ObservedData {
   readonly tables: readonly AgeTable[];
@@ -95,6 +104,7 @@ export interface ObservedData {
   readonly territory?: string;
   readonly hierarchy?: Hierarchy;
   readonly triangles?: readonly TriangleCounts[];
+  readonly moves?: readonly ZoneMoves[];
 }
 
 export const tablesOf = memoizeFor((data: ObservedData, measure: Measure): readonly AgeTable[] =>
@@ -177,6 +187,7 @@ const knownYears = memoizeFor<ObservedData, void, number[]>(({ tables }) =>
 const cutAfter = memoizeFor(({ tables, triangles, ...others }: ObservedData, year: number): ObservedData => ({
   ...others,
   tables: tables.filter((table) => knownFrom(table) <= year),
+  ...(others.moves && { moves: others.moves.filter((moves) => periodOf(moves).toYear <= year) }),
   ...(triangles && { triangles: triangles.filter(({ birthYear, age }) => birthYear + age < year) }),
 }));
 

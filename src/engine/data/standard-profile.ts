@@ -30,6 +30,9 @@ function modelRate(age: number): number {
   );
 }
 
+/** How likely people of each age are to move, relative to each other. */
+export const STANDARD_MOVE_RATES = ageVector(modelRate);
+
 // The model gives rates. A stationary population turns them into persons, few of whom are very old.
 const { personYears } = lifeTable(standardOldAgeMortality('FEMALE'), 'FEMALE');
 const MIGRANTS = ageVector((age) => modelRate(age) * personYears[age]);

@@ -24,14 +24,11 @@ export {
 export {
   type Accounts,
   accountsOf,
-  ARRIVALS,
-  DEPARTURES,
-  entryTotal,
   type MoveKind,
-  requireSwissPart,
-  type SwissPart,
-  swissPartOf,
-  unbalancedMoves,
+  type RegionalPart,
+  regionalPartOf,
+  requireRegionalPart,
   zoneFactors,
   zoneKeys,
-} from './swiss/index.ts';
+} from './regions/index.ts';
+export { unbalancedMoves } from './swiss/index.ts';

@@ -1,5 +1,7 @@
 import {
   AGE_COUNT,
+  type AgeVector,
+  type BySex,
   emptyState,
   MAX_AGE,
   populationOf,
@@ -9,13 +11,18 @@ import {
   totalIndex,
   type YearRates,
 } from '../core/index.ts';
-import { nationalMethod } from './national/index.ts';
+import type { NationalStep } from './national/index.ts';
 
 /**
  * One year of a Leslie matrix, with migrants added at the year's end. Births come from last year's
  * women and rates. Myšičková (2007), section 5.1.
  */
-export function leslieStep(previous: State, last: YearRates, rates: YearRates): State {
+export function leslieStep(
+  previous: State,
+  last: YearRates,
+  rates: YearRates,
+  departed?: BySex<AgeVector>,
+): State {
   const state = emptyState();
   const [opening, closing] = [populationOf(previous), populationOf(state)];
 
@@ -26,6 +33,7 @@ export function leslieStep(previous: State, last: YearRates, rates: YearRates): 
     const present = survival * size + arriving;
     const leaving = Math.min(planned, present);
     closing[sex][age] = present - leaving;
+    if (departed) departed[sex][age] = leaving;
     state[totalIndex('deaths', sex)] += (1 - survival) * size;
     state[totalIndex('immigration', sex)] += arriving;
     state[totalIndex('emigration', sex)] += leaving;
@@ -48,8 +56,8 @@ export function leslieStep(previous: State, last: YearRates, rates: YearRates): 
   return state;
 }
 
-export const LESLIE = nationalMethod({
+export const LESLIE: NationalStep = {
   step: leslieStep,
   readsLastFertility: true,
   kernel: 'MIGRANTS_AT_YEAR_END',
-});
+};

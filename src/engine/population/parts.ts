@@ -39,7 +39,7 @@ export function requirePart({ part }: Projection, field: FieldPath): Part {
   if (part) return part;
   throw invalidInput(
     field,
-    'This projection has no regions or nationalities. The method SWISS projects them.',
+    'This projection has no regions or nationalities. Give byZone: true for regions, or the method SWISS for both.',
   );
 }
 
@@ -135,5 +135,8 @@ export function zoneNames({ results, selection }: Part, zones = selection.zones)
 
 function checkNationalities({ results }: Part, field: FieldPath): void {
   if (!results.hasNationalities)
-    throw invalidInput(field, "The dataset's population is not given by nationality.");
+    throw invalidInput(
+      field,
+      'This population is not given by nationality. That needs the method SWISS, and a dataset that has nationalities.',
+    );
 }

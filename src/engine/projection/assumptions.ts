@@ -50,6 +50,7 @@ export function overrideSettings(base: Settings, overrides: Overrides<Settings>)
     method: overrides.method ?? undefined,
     // False is stored as absence, so that equal assumptions stay equal.
     pooledUncertainty: overrides.pooledUncertainty === false ? null : overrides.pooledUncertainty,
+    byZone: overrides.byZone === false ? null : overrides.byZone,
     adjustments: overrides.adjustments === null ? [] : overrides.adjustments,
   });
   checkSettings(settings);

@@ -45,6 +45,7 @@ export function withPlaceholders(assumptions: Assumptions, field: RateField): As
     mortality: blank,
     fertility: blank,
     migration: null,
+    byZone: undefined,
     [field]: assumptions[field],
   };
 }

@@ -17,6 +17,8 @@ export const MAX_CELLS = 20_000_000;
 export const MAX_FIGURES = 8_000_000;
 export const MAX_LEVELS = 20;
 export const MAX_TABLES = 200_000;
+/** Of origin and destination, over all years: 400 districts for 12 years. */
+export const MAX_PAIRS = 2_000_000;
 export const MAX_BLOCKS = 5_000;
 
 /** Offices list a few ages past the engine's last; anything higher is a code or a mistake. */

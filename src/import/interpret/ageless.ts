@@ -2,9 +2,6 @@ import { ageLabels } from '../labels/age.ts';
 import { headingFacts } from '../labels/facts.ts';
 import type { MeasureLabel } from '../labels/measure.ts';
 import { sampleOf } from '../layout/cells.ts';
-import { headingOf } from '../layout/frame.ts';
-import { fold } from '../words/fold.ts';
-import { mentions } from '../words/lexicon.ts';
 import { columnsOf, type Reading } from './roles.ts';
 import type { Subject } from './series.ts';
 
@@ -20,7 +17,6 @@ export function mayLackAges(measure: MeasureLabel | Subject | undefined): boolea
 /** Whether all figures to be read can do without ages, and no column that we do not know may hold them. */
 export function needsNoAges(reading: Reading): boolean {
   const { roles, stated, hints } = reading;
-  if (goesByOrigin(reading)) return false;
   const listed = columnsOf(roles, 'MEASURE').flatMap((column) =>
     sampleOf(column).map((cell) => headingFacts(cell).measure),
   );
@@ -34,16 +30,5 @@ export function needsNoAges(reading: Reading): boolean {
     measures.length > 0 &&
     measures.every(mayLackAges) &&
     !columnsOf(roles, 'OTHER').map(sampleOf).some(mayBeAges)
-  );
-}
-
-/** Such moves may stay within the territory, and are then no migrants of it. */
-export function goesByOrigin({ roles }: Reading): boolean {
-  const names = columnsOf(roles, 'OTHER').flatMap((column) =>
-    column.values.length > 1 ? fold(headingOf(column)) : [],
-  );
-  return (
-    names.some((name) => mentions(name, 'originColumn')) &&
-    names.some((name) => mentions(name, 'destinationColumn'))
   );
 }

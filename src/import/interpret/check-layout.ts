@@ -10,7 +10,7 @@ import { distinctTexts, firstRows, sampleOf } from '../layout/cells.ts';
 import { allRows, columnName } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
 import { mentions } from '../words/lexicon.ts';
-import { goesByOrigin, needsNoAges } from './ageless.ts';
+import { needsNoAges } from './ageless.ts';
 import { listColumns } from './find-column.ts';
 import { holdsTriangles } from './read-triangles.ts';
 import { columnsOf, noteIgnoredRows, type Reading } from './roles.ts';
@@ -20,8 +20,6 @@ const BROAD_SPAN = 30;
 
 export function notByAge(reading: Reading): Unreadable {
   const { frame, stated } = reading;
-  if (goesByOrigin(reading))
-    return new NothingToRead('It gives moves by origin and without ages, which a dataset does not hold.');
   if (stated.otherSubject)
     return new NothingToRead(`It is about ${stated.otherSubject}, which a dataset does not hold.`);
   if (frame.columns.length < 2)

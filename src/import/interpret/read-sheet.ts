@@ -1,4 +1,4 @@
-import type { Hierarchy, TriangleCounts } from '../../engine/data/index.ts';
+import type { Hierarchy, TriangleCounts, ZoneMoves } from '../../engine/data/index.ts';
 import type { DecimalMark, Hints } from '../common/file-input.ts';
 import { Notes } from '../common/notes.ts';
 import { type Facts, mergeFacts } from '../labels/facts.ts';
@@ -24,6 +24,7 @@ export interface SheetFigures {
   readonly series: readonly Series[];
   readonly hierarchy?: Hierarchy;
   readonly triangles: readonly TriangleCounts[];
+  readonly moves: readonly ZoneMoves[];
   readonly understood: readonly Understood[];
   readonly isByAge: boolean;
   readonly decimalMark?: DecimalMark;
@@ -63,6 +64,7 @@ export function readSheet(
     series: [...series.values()],
     hierarchy: contents.find(({ hierarchy }) => hierarchy)?.hierarchy,
     triangles: contents.flatMap(({ triangles }) => triangles ?? []),
+    moves: contents.flatMap(({ moves }) => moves ?? []),
     understood: contents,
     isByAge: tables.some(({ reading }) => reading && hasAges(reading) && hasKnownAges(reading)),
     decimalMark: contents.find(({ decimalMark }) => decimalMark)?.decimalMark,

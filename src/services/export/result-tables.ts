@@ -54,7 +54,9 @@ async function series(
 
 /** By default every age that the method tells apart, so that a projection can go on from the file. */
 function pyramids(populations: readonly People[], { year, groupWidth, openAge }: ExportRequest): Table {
-  const isCoarser = (groupWidth ?? 1) > 1 || populations.some(({ projection }) => projection.part);
+  const isCoarser =
+    (groupWidth ?? 1) > 1 ||
+    populations.some(({ projection }) => projection.part?.results.lastAge === OPEN_AGE);
   return pyramidTable(populations, year, {
     groupWidth,
     openAge: openAge ?? (isCoarser ? OPEN_AGE : MAX_AGE),

@@ -1,6 +1,11 @@
 import { type Backtest, backtest, type BacktestOptions } from '../../engine/analysis/index.ts';
 import { invalidInput, type Sex } from '../../engine/core/index.ts';
-import { type Accounts, accountsOf, requireSwissPart, swissPartOf } from '../../engine/methods/index.ts';
+import {
+  type Accounts,
+  accountsOf,
+  requireRegionalPart,
+  regionalPartOf,
+} from '../../engine/methods/index.ts';
 import type { Projection } from '../../engine/population/index.ts';
 import type { Context } from '../context.ts';
 import { loadData } from '../datasets/datasets.ts';
@@ -34,14 +39,14 @@ export function yearAccounts(
   year: number,
   sex?: Sex | null,
 ): Accounts {
-  const part = requireSwissPart(projection);
+  const part = requireRegionalPart(projection);
   chargeForLedger(context, projection, year);
   return accountsOf(part, year, sex);
 }
 
-/** Under SWISS, a year's flows by age come from taking its step again. */
+/** In a projection of zones, a year's flows by age come from taking its step again. */
 export function chargeForLedger({ budget }: Context, projection: Projection, year: number): void {
-  const part = swissPartOf(projection);
+  const part = regionalPartOf(projection);
   if (!part || part.results.hasLedger(year)) return;
-  budget.spendProjections(part.results.regions.zoneCount / ZONE_STEPS_PER_PROJECTION);
+  budget.spendProjections(part.results.zoneCount / ZONE_STEPS_PER_PROJECTION);
 }

@@ -1,5 +1,5 @@
 import { type Sex, sumOverSexes, yearsFromTo } from '../../core/index.ts';
-import { ARRIVALS, DEPARTURES, entryTotal, type MoveKind, type SwissPart } from '../../methods/index.ts';
+import type { MoveKind, RegionalPart } from '../../methods/index.ts';
 import type { Flow, Projection } from '../../population/index.ts';
 import type { Indicator } from './indicator.ts';
 
@@ -44,19 +44,19 @@ export function hasGrossFlows(projection: Projection): boolean {
 /** The gross flows are null in a year for which only a net figure is assumed. */
 export type Moves = Readonly<Record<'arrivals' | 'departures' | 'net', Indicator>>;
 
-export function movesOf({ results, selection }: SwissPart, kind: MoveKind, sex?: Sex | null): Moves {
-  const total = (entry: number, year: number): number =>
-    sumOverSexes(sex, (each) => entryTotal(results, selection, entry, year, each));
-  const gross = (entry: number, year: number): number | null =>
-    results.rates(year).migration.netOnly.some((netOnly) => netOnly === kind) ? null : total(entry, year);
+export function movesOf({ results, selection }: RegionalPart, kind: MoveKind, sex?: Sex | null): Moves {
+  const total = (way: 'arrivals' | 'departures', year: number): number =>
+    sumOverSexes(sex, (each) => results.moversOf(selection, kind, year, each)[way]);
+  const gross = (way: 'arrivals' | 'departures', year: number): number | null =>
+    results.isGross(kind, year) ? total(way, year) : null;
   const flow = (valueIn: (year: number) => number | null): Indicator => ({
     unit: 'PERSONS',
     isFlow: true,
     valueAt: (_, year) => valueIn(year),
   });
   return {
-    arrivals: flow((year) => gross(ARRIVALS[kind], year)),
-    departures: flow((year) => gross(DEPARTURES[kind], year)),
-    net: flow((year) => total(ARRIVALS[kind], year) - total(DEPARTURES[kind], year)),
+    arrivals: flow((year) => gross('arrivals', year)),
+    departures: flow((year) => gross('departures', year)),
+    net: flow((year) => total('arrivals', year) - total('departures', year)),
   };
 }

@@ -26,15 +26,12 @@ export interface MethodDefinition<Own = object> {
   readonly targets: readonly AdjustmentTarget[];
   /** Set if a new scenario takes its dataset's migration unasked, instead of being closed. */
   readonly takesObservedFlows?: boolean;
-  readonly settings?: {
-    check(settings: Own): void;
-    /** The names of the settings that are not at their default. */
-    given(settings: Own): readonly string[];
-  };
+  /** Set if it projects zones. It says which of the regional settings are read. */
+  readonly zones?: 'SWISS' | 'byZone';
   /** Set if the simulation's kernel can take this step. */
   readonly kernel?: KernelStep;
   /** How many steps of the kernel take as long as one plain step. It sizes a simulation's chunks and limits. */
-  readonly stepCost: (inputs: MethodInputs) => number;
+  readonly stepCost: (inputs: MethodInputs & Own) => number;
 }
 
 /** The two national steps that the kernel knows. */

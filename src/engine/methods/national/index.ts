@@ -1,6 +1,6 @@
 // The methods for one population by age and sex.
 
-export { nationalMethod } from './national-method.ts';
+export { nationalMethod, nationalModel, type NationalStep, type NationalStepper } from './national-method.ts';
 export {
   type MigrationLine,
   migrationLine,

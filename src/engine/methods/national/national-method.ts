@@ -1,4 +1,6 @@
 import {
+  type AgeVector,
+  type BySex,
   emptyState,
   populationOf,
   SEXES,
@@ -13,6 +15,7 @@ import {
   type YearRates,
 } from '../../core/index.ts';
 import { dataUpTo, type ObservedData, startingPopulation, tablesOf } from '../../data/index.ts';
+import type { Shocks } from '../../models/index.ts';
 import {
   cappedEmigration,
   idleAdjustments,
@@ -27,10 +30,19 @@ import { centralRates, type RatesAmong, ratesMet, resolveRates, shockedRates } f
 
 /** A year's step for one population by age and sex. */
 export interface NationalStep {
-  readonly step: (previous: State, last: YearRates, rates: YearRates) => State;
+  /** Fills `departed`, if given, with the emigrants by age after any cap. */
+  readonly step: (previous: State, last: YearRates, rates: YearRates, departed?: BySex<AgeVector>) => State;
   /** Set if births come from last year's fertility. */
   readonly readsLastFertility?: boolean;
   readonly kernel?: KernelStep;
+}
+
+export interface NationalStepper extends Stepper {
+  readonly rates: RatesAmong;
+}
+
+export interface NationalModel extends StepModel, NationalStepper {
+  readonly under: (shocks: Shocks) => NationalStepper;
 }
 
 const TARGETS = ['MORTALITY', 'FERTILITY', 'IMMIGRATION', 'EMIGRATION'] as const;
@@ -46,7 +58,10 @@ export function nationalMethod(definition: NationalStep): MethodDefinition {
   };
 }
 
-function nationalModel({ step, readsLastFertility }: NationalStep, inputs: MethodInputs): StepModel {
+export function nationalModel(
+  { step, readsLastFertility }: NationalStep,
+  inputs: MethodInputs,
+): NationalModel {
   const { data, baseYear } = inputs;
   const central = resolveRates(inputs);
   const lifeTable = central.at(baseYear).mortality;
@@ -65,7 +80,8 @@ function nationalModel({ step, readsLastFertility }: NationalStep, inputs: Metho
     ...unreadIntercantonalMoves(data),
   ];
 
-  const along = (rates: RatesAmong): Stepper => ({
+  const along = (rates: RatesAmong): NationalStepper => ({
+    rates,
     start,
     step(previous, year) {
       // Last year's migrants are not read, so the size that they were meant for does not matter.

@@ -1,8 +1,7 @@
-import { type Cells, GROUP_LENGTH } from './cell-layout.ts';
-import type { FactorKind } from './regional-settings.ts';
+import { type CantonFactor, type Cells, GROUP_LENGTH } from './cell-layout.ts';
 
 /** The canton's opening cohorts; with a kind, each zone's are multiplied by its factor. */
-export type Cohorts = (weightedBy?: FactorKind) => Cells;
+export type Cohorts = (weightedBy?: CantonFactor) => Cells;
 
 /** Everyone at the start of the year. The cohorts of age 0 only stand in for babies not yet born. */
 export function residentsOf(cohorts: Cohorts): number {

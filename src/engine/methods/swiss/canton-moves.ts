@@ -9,7 +9,7 @@ import {
   NO_EXCHANGE,
   type SwissMigration,
 } from './exchange.ts';
-import type { IntercantonalMoves } from './regional-settings.ts';
+import type { IntercantonalMoves } from '../regions/index.ts';
 
 export const MOVE_MEASURES = {
   INTERNATIONAL: {

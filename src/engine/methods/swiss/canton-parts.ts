@@ -2,7 +2,6 @@ import {
   ageVector,
   bySex,
   type KnownAges,
-  listNames,
   memoize,
   sumOf,
   sumOverSexes,
@@ -12,43 +11,36 @@ import {
   yearsFromTo,
 } from '../../core/index.ts';
 import { nationalityYears, OPEN_AGE } from '../../data/index.ts';
-import type { DividedResults, Flow, Selection } from '../../population/index.ts';
+import type { DividedResults, Flow } from '../../population/index.ts';
 import { type AdjustmentTarget, cappedEmigration, idleAdjustments } from '../common/index.ts';
+import { type MoveKind, type RegionalResults, smallPopulation, smallZones } from '../regions/index.ts';
+import { cantonAccounts } from './canton-accounts.ts';
 import { MOVE_MEASURES } from './canton-moves.ts';
 import { type CantonResults, entryTotal, moveKindsOf, sumByAge } from './canton-results.ts';
 import { ARRIVALS, CELL_COUNT, DEPARTURES, ENTRIES } from './cell-layout.ts';
 import { EXTERNAL_KINDS } from './exchange.ts';
 import { pooledRates } from './pooled-rates.ts';
-import type { MoveKind } from './regional-settings.ts';
 import { zoneTotals } from './zone-history.ts';
-
-/** Our choice. Such a population has about 50 births a year, which chance alone moves by 14%. */
-const SMALL_POPULATION = 5000;
-
-function smallPopulation(size: number): Warning[] {
-  if (size >= SMALL_POPULATION) return [];
-  const message = `This population starts with ${Math.round(size)} people. Under ${SMALL_POPULATION}, chance and single events such as new housing make a projection unreliable.`;
-  return [warning('SMALL_POPULATION', message, { population: Math.round(size), limit: SMALL_POPULATION })];
-}
-
-/** A run of the method SWISS, as results that any selection can be summed from. */
-export type SwissResults = CantonResults & DividedResults;
 
 export function dividedResults(
   results: CantonResults,
   setUp: KnownAges & { readonly warnings: readonly Warning[] },
-): SwissResults {
-  const { assumptions, regions, states } = results;
+): RegionalResults {
+  const { assumptions, regions, states, territory } = results;
   const { baseYear, endYear } = assumptions;
   const shared = memoize<void, Warning[]>(() => [
     ...setUp.warnings,
     ...unusedLosses(results),
     ...unusedAdjustments(results),
   ]);
+  const sizes = memoize<void, Float64Array>(() =>
+    zoneTotals(states[0].subarray(0, CELL_COUNT * regions.zoneCount)),
+  );
   const populationOf: DividedResults['populationOf'] = (selection, year) =>
     bySex((sex) => sumByAge(results, selection, [sex], states[year - baseYear], undefined, ageVector()));
   return {
-    ...results,
+    ...cantonAccounts(results),
+    territory,
     baseYear,
     endYear,
     zoneCount: regions.zoneCount,
@@ -70,7 +62,7 @@ export function dividedResults(
         ...shared(),
         ...cappedEmigration(capped, baseYear),
         ...smallPopulation(totalOf(populationOf(selection, baseYear))),
-        ...smallZones(results, selection),
+        ...smallZones(sizes(), territory, selection),
       ];
     },
   };
@@ -123,14 +115,4 @@ function unusedAdjustments({ assumptions, rates }: CantonResults): Warning[] {
     warnings.push(warning('ADJUSTMENT_WITHOUT_EFFECT', message, { openAge: OPEN_AGE }));
   }
   return warnings;
-}
-
-/** For a selection of several zones. A single one warns about itself. */
-function smallZones({ states, territory, regions }: CantonResults, { zones }: Selection): Warning[] {
-  if (zones.length < 2) return [];
-  const sizes = zoneTotals(states[0].subarray(0, CELL_COUNT * regions.zoneCount));
-  const small = zones.filter((zone) => sizes[zone] < SMALL_POPULATION).map((zone) => territory.zones[zone]);
-  if (small.length === 0) return [];
-  const message = `These zones start with under ${SMALL_POPULATION} people, so their own figures are unreliable: ${listNames(small)}. Sums of zones are steadier.`;
-  return [warning('SMALL_ZONES', message, { zones: small, limit: SMALL_POPULATION })];
 }

@@ -18,7 +18,7 @@ import { shockedFertility, shockedMigration, shockedMortality } from './canton-s
 import { cantonMeasure } from './canton-tables.ts';
 import { agesOfGroup, byNationality, type Cells, cellsByGroup, NO_CELLS } from './cell-layout.ts';
 import { CLOSED, migrationOf, type SwissMigration } from './exchange.ts';
-import type { SwissInputs } from './regional-settings.ts';
+import type { RegionalInputs } from '../regions/index.ts';
 import { type SwissFertility, swissFertility } from './swiss-fertility.ts';
 import { swissMigration } from './swiss-migration.ts';
 import { type SwissMortality, swissMortality } from './swiss-mortality.ts';
@@ -41,7 +41,7 @@ export interface CantonSchedule extends Schedule<Assumed<CantonRates>> {
   readonly under: (shocks: Shocks) => (year: number) => Assumed<CantonRates>;
 }
 
-export function cantonRates(assumptions: SwissInputs): CantonSchedule {
+export function cantonRates(assumptions: RegionalInputs): CantonSchedule {
   const { data, baseYear, migration: flows, intercantonalMoves = 'RATES' } = assumptions;
   const unread = checkZoneRates(assumptions);
   const deaths = within(['mortality'], () => swissMortality(assumptions.mortality, baseYear));
@@ -164,7 +164,7 @@ function nationalityWarnings(data: ObservedData): Warning[] {
 }
 
 /** Zones differ from their canton by factors alone, so rates of their own are refused or reported. */
-function checkZoneRates({ data, mortality, fertility, migration }: SwissInputs): Warning[] {
+function checkZoneRates({ data, mortality, fertility, migration }: RegionalInputs): Warning[] {
   const sources: [Measure, ObservedData | undefined][] = [
     ['DEATH_PROBABILITY', mortality.data],
     ['FERTILITY_RATE', fertility.data],

@@ -16,12 +16,12 @@ import {
   type YearLedger,
 } from './cell-layout.ts';
 import { EXTERNAL_KINDS } from './exchange.ts';
-import { MOVE_KINDS, type MoveKind, type SwissInputs } from './regional-settings.ts';
+import { keptLedgers, MOVE_KINDS, type MoveKind, type RegionalInputs } from '../regions/index.ts';
 import type { Regionalisation } from './regionalisation.ts';
 import { cohortsAfter, swissStep } from './swiss-step.ts';
 
 interface Computed {
-  readonly assumptions: SwissInputs;
+  readonly assumptions: RegionalInputs;
   readonly territory: Territory;
   readonly regions: Regionalisation;
   /** From the base year to the end year. */
@@ -41,8 +41,6 @@ export interface CantonResults extends Computed {
 }
 
 const UNSCALED = NO_CELLS.map(() => 1);
-/** A breakdown asks for the same few years in every part, so their ledgers are kept, up to this size. */
-const LEDGER_BYTES = 200 * 2 ** 20;
 
 export function cantonResults(
   computed: Computed,
@@ -52,8 +50,6 @@ export function cantonResults(
   const before = (year: number): State =>
     states[Math.max(0, Math.min(year - 1 - assumptions.baseYear, states.length - 1))];
   const rates = memoize((year: number) => assumed(year).given(cohortsAfter(before(year), regions)));
-  // Held weakly, so that a cached projection does not keep them.
-  let kept: WeakRef<Map<number, YearLedger>> | undefined;
   return {
     ...computed,
     before,
@@ -63,18 +59,11 @@ export function cantonResults(
       const cohorts = cohortsAfter(before(year), { ...regions, held: false });
       return cohorts('FERTILITY').map((weighted, cell) => (weighted > 0 ? cohorts()[cell] / weighted : 1));
     }),
-    hasLedger: (year) => kept?.deref()?.has(year) ?? false,
-    ledger(year) {
-      const ledgers = kept?.deref() ?? new Map<number, YearLedger>();
-      kept = new WeakRef(ledgers);
-      const known = ledgers.get(year);
-      if (known) return known;
+    ...keptLedgers((year) => {
       const ledger = new Float64Array(ENTRY_COUNT * CELL_COUNT * regions.zoneCount);
       swissStep(before(year), rates(year), regions, ledger);
-      if (ledgers.size * ledger.byteLength > LEDGER_BYTES) ledgers.clear();
-      ledgers.set(year, ledger);
       return ledger;
-    },
+    }),
   };
 }
 

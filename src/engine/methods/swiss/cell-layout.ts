@@ -1,6 +1,9 @@
 import { type AgeVector, ageVector, type Sex, SEXES, type State, sumAges } from '../../core/index.ts';
 import { NATIONALITIES, type Nationality, OPEN_AGE } from '../../data/index.ts';
-import type { MoveKind } from './regional-settings.ts';
+import type { FactorKind, MoveKind } from '../regions/index.ts';
+
+/** The zones share the canton's mortality. */
+export type CantonFactor = Exclude<FactorKind, 'MORTALITY'>;
 
 export type ByNationality<T> = Readonly<Record<Nationality, T>>;
 

@@ -13,7 +13,7 @@ import {
   type ZoneCells,
 } from './cell-layout.ts';
 import { type Exchange, EXTERNAL_KINDS } from './exchange.ts';
-import { DEPARTURE_FACTOR, type MoveKind } from './regional-settings.ts';
+import { DEPARTURE_FACTOR, type MoveKind } from '../regions/index.ts';
 import type { Regionalisation } from './regionalisation.ts';
 
 /**

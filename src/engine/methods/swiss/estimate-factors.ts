@@ -2,10 +2,17 @@ import { sumOf } from '../../core/index.ts';
 import { FERTILE_AGES, fertilityYears, type Measure, NATIONALITIES } from '../../data/index.ts';
 import { MOVE_MEASURES } from './canton-moves.ts';
 import { cantonMeasure } from './canton-tables.ts';
-import { CELL_COUNT, cellOf, type Cells, NO_CELLS, type ZoneCells } from './cell-layout.ts';
-import { type FactorKind, FACTORS } from './regional-settings.ts';
+import {
+  type CantonFactor,
+  CELL_COUNT,
+  cellOf,
+  type Cells,
+  NO_CELLS,
+  type ZoneCells,
+} from './cell-layout.ts';
+import { FACTORS, shrunkRatio } from '../regions/index.ts';
 import { ownFertility } from './swiss-fertility.ts';
-import { shrunkRatio, sumOverYears, type ZoneHistory, zoneTotals } from './zone-history.ts';
+import { sumOverYears, type ZoneHistory, zoneTotals } from './zone-history.ts';
 
 /** Each array has a value for each zone. */
 export interface FactorEstimate {
@@ -16,18 +23,20 @@ export interface FactorEstimate {
   readonly values: Float64Array;
 }
 
-export const FACTOR_EVENTS: Readonly<Record<FactorKind, Measure>> = {
+export const FACTOR_EVENTS: Readonly<Record<CantonFactor, Measure>> = {
   FERTILITY: 'BIRTHS',
   EMIGRATION: 'EMIGRATION',
   INTERCANTONAL_EMIGRATION: 'INTERCANTONAL_EMIGRATION',
   INTERNAL_EMIGRATION: 'INTERNAL_EMIGRATION',
 };
 
+export const CANTON_FACTORS = Object.keys(FACTOR_EVENTS) as CantonFactor[];
+
 /**
  * A factor keeps a zone's share of the canton's events and leaves their level to the scenario. Were the
  * expected events not scaled, a high variant's rates would be undone by lower factors.
  */
-export function estimateFactors(history: ZoneHistory, kind: FactorKind): FactorEstimate {
+export function estimateFactors(history: ZoneHistory, kind: CantonFactor): FactorEstimate {
   const [measure, zoneCount] = [FACTOR_EVENTS[kind], history.zones.length];
   const years = history.years(measure);
   const events = sumOverYears(years, zoneCount, (year) => history.read(measure, year));
@@ -54,7 +63,7 @@ export function estimateFactors(history: ZoneHistory, kind: FactorKind): FactorE
 /** The dataset's rates for the canton, or else those of the history itself. */
 function referenceRates(
   history: ZoneHistory,
-  kind: FactorKind,
+  kind: CantonFactor,
   years: readonly number[],
   events: ZoneCells,
 ): (year: number) => Cells {

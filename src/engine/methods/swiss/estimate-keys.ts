@@ -3,8 +3,8 @@ import { type Measure, NATIONALITIES } from '../../data/index.ts';
 import { MOVE_MEASURES } from './canton-moves.ts';
 import { CELL_COUNT, type ZoneCells } from './cell-layout.ts';
 import { EXTERNAL_KINDS, type ExternalKind } from './exchange.ts';
-import type { MoveKind } from './regional-settings.ts';
-import { shrunkShares, sumOverYears, type ZoneHistory, zoneTotals } from './zone-history.ts';
+import { type MoveKind, shrunkShares } from '../regions/index.ts';
+import { sumOverYears, type ZoneHistory, zoneTotals } from './zone-history.ts';
 
 export interface KeyEstimate {
   readonly years: readonly number[];

@@ -3,14 +3,15 @@ import {
   distinctWarnings,
   type FitWindow,
   invalidInput,
-  listNames,
+  latestFor,
   type Warning,
   warning,
   YEARS,
 } from '../../core/index.ts';
 import { type Measure, type ObservedData, tablesOf } from '../../data/index.ts';
-import type { ZoneCells } from './cell-layout.ts';
+import type { CantonFactor, ZoneCells } from './cell-layout.ts';
 import {
+  CANTON_FACTORS,
   estimateFactors,
   estimateInternalRates,
   FACTOR_EVENTS,
@@ -23,12 +24,12 @@ import {
   keyMeasures,
   type NetMoves,
 } from './estimate-keys.ts';
-import { FACTOR_KINDS, type FactorKind, MOVE_KINDS, type MoveKind } from './regional-settings.ts';
+import { MOVE_KINDS, type MoveKind, unusualFactors } from '../regions/index.ts';
 import { unbalancedMoves, ZoneHistory } from './zone-history.ts';
 
 /** How a dataset's zones have differed from their canton. */
 export interface Estimates {
-  readonly factors: Readonly<Record<FactorKind, FactorEstimate>>;
+  readonly factors: Readonly<Record<CantonFactor, FactorEstimate>>;
   readonly keys: Readonly<Record<MoveKind, KeyEstimate>>;
   readonly netMoves: NetMoves;
   /** Absent if no moves between the zones were observed. */
@@ -38,11 +39,7 @@ export interface Estimates {
   readonly internalWarnings: readonly Warning[];
 }
 
-/** Our choice. Places seldom differ from their canton by this much, but faulty tables do. */
-const UNUSUAL_RATIO = 4;
-
-/** One set of estimates is kept for each dataset: they are large, and callers can ask for any number of windows. */
-const latest = new WeakMap<ObservedData, { readonly key: string; readonly estimates: Estimates }>();
+const latest = latestFor<ObservedData, Estimates>();
 
 /** `zones` are those of the base year. By default no later year is read, so that a back-test stays honest. */
 export function estimatesOf(
@@ -51,12 +48,7 @@ export function estimatesOf(
   baseYear: number,
   window?: FitWindow,
 ): Estimates {
-  const key = JSON.stringify([baseYear, window]);
-  const known = latest.get(data);
-  if (known?.key === key) return known.estimates;
-  const estimates = estimate(data, zones, baseYear, window);
-  latest.set(data, { key, estimates });
-  return estimates;
+  return latest(data, JSON.stringify([baseYear, window]), () => estimate(data, zones, baseYear, window));
 }
 
 function estimate(
@@ -67,7 +59,7 @@ function estimate(
 ): Estimates {
   const history = new ZoneHistory(data, zones, window ?? { fromYear: YEARS.min, toYear: baseYear });
   const people = history.read('POPULATION', baseYear);
-  const factors = byKind(FACTOR_KINDS, (kind) => estimateFactors(history, kind));
+  const factors = byKind(CANTON_FACTORS, (kind) => estimateFactors(history, kind));
   const keys = byKind(MOVE_KINDS, (kind) => estimateKeys(history, kind, people));
   if (
     window &&
@@ -85,7 +77,7 @@ function estimate(
     warnings: distinctWarnings([
       ...history.warnings,
       ...withoutHistory(factors, keys),
-      ...unusualFactors(factors, zones),
+      ...CANTON_FACTORS.flatMap((kind) => unusualFactors(kind, factors[kind].values, zones)),
     ]),
     internalWarnings: unbalancedMoves(data, [...leaving.years, ...keys.INTERNAL.years]),
   };
@@ -106,20 +98,10 @@ function historyYears(data: ObservedData): number[] {
 
 function withoutHistory(factors: Estimates['factors'], keys: Estimates['keys']): Warning[] {
   const lacking = [
-    ...FACTOR_KINDS.filter((kind) => factors[kind].years.length === 0).map((kind) => FACTOR_EVENTS[kind]),
+    ...CANTON_FACTORS.filter((kind) => factors[kind].years.length === 0).map((kind) => FACTOR_EVENTS[kind]),
     ...MOVE_KINDS.filter((kind) => keys[kind].years.length === 0).map((kind) => keyMeasures(kind)[0]),
   ].filter((measure) => !measure.startsWith('INTERNAL'));
   if (lacking.length === 0) return [];
   const message = `The zones have no history of ${lacking.join(', ')} in the years read. Unless overridden, those factors are 1 and those keys follow the population.`;
   return [warning('NO_REGIONAL_HISTORY', message, { measures: lacking })];
-}
-
-function unusualFactors(factors: Estimates['factors'], zones: readonly string[]): Warning[] {
-  return FACTOR_KINDS.flatMap((kind) => {
-    const { values } = factors[kind];
-    const unusual = zones.filter((_, zone) => Math.max(values[zone], 1 / values[zone]) > UNUSUAL_RATIO);
-    if (unusual.length === 0) return [];
-    const message = `The estimated ${kind} factor is above ${UNUSUAL_RATIO} or below 1/${UNUSUAL_RATIO} in ${listNames(unusual)}. Check their history, or override it.`;
-    return [warning('UNUSUAL_FACTOR', message, { kind, zones: unusual, ratio: UNUSUAL_RATIO })];
-  });
 }

@@ -13,7 +13,7 @@ import {
   mixCells,
   NO_CELLS,
 } from './cell-layout.ts';
-import { DEPARTURE_FACTOR } from './regional-settings.ts';
+import { DEPARTURE_FACTOR } from '../regions/index.ts';
 
 /** The canton's moves to and from one kind of place. Departures are the sum of both forms. */
 export interface Exchange {

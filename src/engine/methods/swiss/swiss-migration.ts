@@ -41,7 +41,7 @@ import {
   splitBetweenSexes,
   type SwissMigration,
 } from './exchange.ts';
-import type { IntercantonalMoves } from './regional-settings.ts';
+import type { IntercantonalMoves } from '../regions/index.ts';
 
 type MigrationSchedule = Schedule<Assumed<SwissMigration>>;
 

@@ -5,6 +5,7 @@ import type { CantonRates } from './canton-rates.ts';
 import {
   type ByNationality,
   byNationality,
+  type CantonFactor,
   CELL_COUNT,
   cellOf,
   type Cells,
@@ -13,7 +14,6 @@ import {
   type YearLedger,
 } from './cell-layout.ts';
 import { CohortMover, shareOut } from './cohort-mover.ts';
-import type { FactorKind } from './regional-settings.ts';
 import type { Regionalisation } from './regionalisation.ts';
 
 const FOREIGN_FIRST = ['FOREIGN', 'NATIONAL'] as const;
@@ -81,7 +81,7 @@ function babiesBorn(
 
 /** Held to the canton, the factors change none of its totals. */
 export function cohortsAfter(previous: State, { zoneCount, factors, held }: Regionalisation): Cohorts {
-  const summed = memoize((kind: FactorKind | undefined) =>
+  const summed = memoize((kind: CantonFactor | undefined) =>
     weightedCohorts(previous, kind ? factors[kind] : new Float64Array(zoneCount).fill(1)),
   );
   return (kind) => summed(held ? undefined : kind);

@@ -1,4 +1,4 @@
-import { UserError, within } from '../../core/index.ts';
+import { within } from '../../core/index.ts';
 import { tablesByZone } from '../../data/index.ts';
 import { projectionOf, territoryOf } from '../../population/index.ts';
 import type { MethodDefinition, StepModel, Stepper } from '../common/index.ts';
@@ -8,19 +8,11 @@ import { cantonRates, type CantonRates } from './canton-rates.ts';
 import { cantonResults } from './canton-results.ts';
 import { ROW_COUNT } from './cell-layout.ts';
 import { EXTERNAL_KINDS } from './exchange.ts';
-import {
-  checkRegionalSettings,
-  givenRegionalSettings,
-  type RegionalSettings,
-  type SwissInputs,
-} from './regional-settings.ts';
+import { checkZoneYears, type RegionalSettings, type RegionalInputs } from '../regions/index.ts';
 import { regionalise } from './regionalisation.ts';
 import { startingZones } from './starting-zones.ts';
 import { swissMortality } from './swiss-mortality.ts';
 import { cohortsAfter, swissStep } from './swiss-step.ts';
-
-/** A zone takes 3.5 kB a year, so this is about 250 MB: every Swiss municipality over 30 years. */
-const MAX_ZONE_YEARS = 70_000;
 
 /** Measured by `npm run bench -- paths`: a part for the canton's rates, and a part for each zone. */
 const STEP_COST = { canton: 320, zone: 55 };
@@ -38,17 +30,17 @@ export const SWISS: MethodDefinition<RegionalSettings> = {
     'NATURALISATION',
   ],
   takesObservedFlows: true,
-  settings: { check: checkRegionalSettings, given: givenRegionalSettings },
+  zones: 'SWISS',
   stepCost: ({ data, baseYear }) =>
     STEP_COST.canton + STEP_COST.zone * tablesByZone(data, 'POPULATION', baseYear).size,
 };
 
-function swissModel(assumptions: SwissInputs): StepModel {
+function swissModel(assumptions: RegionalInputs): StepModel {
   const { data, baseYear, holdToCanton = false } = assumptions;
   const rates = cantonRates(assumptions);
   const lifeTable = swissMortality(assumptions.mortality, baseYear).at(baseYear).lifeTables.NATIONAL;
   const base = within(['baseYear'], () => startingZones(data, baseYear, lifeTable, holdToCanton));
-  checkSize(base.zones.length, assumptions);
+  checkZoneYears(base.zones.length, assumptions);
   const territory = territoryOf(base.zones, data);
   const regions = regionalise(assumptions, territory);
   const { zoneCount, factors, keys, netMoves, internalRates, held } = regions;
@@ -79,10 +71,4 @@ function swissModel(assumptions: SwissInputs): StepModel {
     // The zones' tables are large and never change, and each step's key includes the one before it.
     inputs: (year) => [...(year === baseYear + 1 ? regionalInputs : []), ...rates.at(year).inputs],
   };
-}
-
-function checkSize(zoneCount: number, { baseYear, endYear }: SwissInputs): void {
-  if (zoneCount * (endYear - baseYear) <= MAX_ZONE_YEARS) return;
-  const message = `${zoneCount} zones can be projected for ${Math.floor(MAX_ZONE_YEARS / zoneCount)} years; the limit is ${MAX_ZONE_YEARS} zones times years.`;
-  throw new UserError('LIMIT_EXCEEDED', ['endYear'], message);
 }

@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { SEXES, YEARS } from '../../../engine/core/index.ts';
 import { type AgeTable, NATIONALITIES, type ObservedData } from '../../../engine/data/index.ts';
-import { HIGHEST_AGE, LARGEST_FIGURE, MAX_LEVELS, MAX_TABLES } from '../../../import/common/file-limits.ts';
+import {
+  HIGHEST_AGE,
+  LARGEST_FIGURE,
+  MAX_LEVELS,
+  MAX_PAIRS,
+  MAX_TABLES,
+} from '../../../import/common/file-limits.ts';
 import { listOf, text } from './shapes.ts';
 
 const year = z.int().min(YEARS.min).max(YEARS.max);
@@ -69,11 +75,29 @@ const HIERARCHY = z
     'Expected each zone to have one region for each level',
   );
 
+const pairs = listOf(count, MAX_PAIRS).optional();
+
+const MOVES = z
+  .strictObject({
+    year,
+    period: TABLE_FIELDS.period,
+    places: listOf(text, MAX_PAIRS),
+    male: pairs,
+    female: pairs,
+    total: pairs,
+  })
+  .refine(
+    ({ places, male, female, total }) =>
+      (total ? [total] : [male, female]).every((own) => own?.length === places.length ** 2),
+    'Expected a figure for each pair of places, of both sexes or of their total',
+  );
+
 export const DATA = z.strictObject({
   tables: listOf(TABLE, MAX_TABLES),
   territory: text.optional(),
   hierarchy: HIERARCHY.optional(),
   triangles: listOf(TRIANGLES, MAX_TABLES).optional(),
+  moves: listOf(MOVES, YEARS.max - YEARS.min + 1).optional(),
 } satisfies Record<keyof ObservedData, z.ZodType>);
 
 export type DataEntry = z.infer<typeof DATA>;

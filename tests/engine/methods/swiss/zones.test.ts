@@ -2,7 +2,11 @@ import fc from 'fast-check';
 import { ZONES } from '../../../../scripts/invented-figures.ts';
 import { SEXES } from '../../../../src/engine/core/sexes.ts';
 import { movesOf } from '../../../../src/engine/indicators/common/flows.ts';
-import { accountsOf, zoneFactors, zoneKeys } from '../../../../src/engine/methods/swiss/canton-accounts.ts';
+import {
+  accountsOf,
+  zoneFactors,
+  zoneKeys,
+} from '../../../../src/engine/methods/regions/regional-results.ts';
 import { breakdown, subpopulation } from '../../../../src/engine/population/parts.ts';
 import { project, stepModel } from '../../../../src/engine/projection/project.ts';
 import { builtInAssumptions } from '../../../../src/store/built-in/catalogue.ts';

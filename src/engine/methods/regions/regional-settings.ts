@@ -1,10 +1,14 @@
 import {
   checkBounds,
+  checkedPath,
   checkLength,
   checkNumber,
   checkWindow,
   type FitWindow,
   FRACTION,
+  invalidInput,
+  MAX_FLOW,
+  type Path,
   type Range,
   type Sex,
   within,
@@ -17,19 +21,14 @@ import type { MethodInputs } from '../common/index.ts';
 export const MOVE_KINDS = ['INTERNATIONAL', 'INTERCANTONAL', 'INTERNAL'] as const;
 export type MoveKind = (typeof MOVE_KINDS)[number];
 
-export const FACTOR_KINDS = [
-  'FERTILITY',
-  'EMIGRATION',
-  'INTERCANTONAL_EMIGRATION',
-  'INTERNAL_EMIGRATION',
-] as const;
-export type FactorKind = (typeof FACTOR_KINDS)[number];
+export type FactorKind =
+  'FERTILITY' | 'MORTALITY' | 'EMIGRATION' | 'INTERCANTONAL_EMIGRATION' | 'INTERNAL_EMIGRATION';
 
-export const DEPARTURE_FACTOR: Readonly<Record<MoveKind, FactorKind>> = {
+export const DEPARTURE_FACTOR = {
   INTERNATIONAL: 'EMIGRATION',
   INTERCANTONAL: 'INTERCANTONAL_EMIGRATION',
   INTERNAL: 'INTERNAL_EMIGRATION',
-};
+} as const satisfies Record<MoveKind, FactorKind>;
 
 export type IntercantonalMoves = 'RATES' | 'NET';
 
@@ -51,9 +50,28 @@ export interface KeyOverride extends RegionName, CellFilter {
   readonly share: number;
 }
 
-/** The settings that the method SWISS alone reads. */
+/** People who move each year from one region to another, besides those of the history. */
+export interface ZoneMove extends Omit<CellFilter, 'nationality'> {
+  readonly origin: string;
+  readonly destination: string;
+  readonly level?: string | null;
+  readonly persons: Path;
+}
+
+/** What a planner expects of a region. The zones without a plan give or take the difference. */
+export interface ZonePlan extends RegionName {
+  readonly netMigration?: Path | null;
+  /** None outside the path's years. */
+  readonly newDwellings?: Path | null;
+  readonly personsPerDwelling?: number | null;
+}
+
+/** The settings that only a projection of zones reads. */
 export interface RegionalSettings {
-  /** By default, every year up to the base year. */
+  /** Gives zones to a method that has none of its own. */
+  readonly byZone?: boolean;
+  readonly zoneMoves?: readonly ZoneMove[];
+  readonly zonePlans?: readonly ZonePlan[];
   readonly regionalHistory?: FitWindow;
   readonly regionalFactors?: readonly FactorOverride[];
   readonly regionalKeys?: readonly KeyOverride[];
@@ -64,37 +82,39 @@ export interface RegionalSettings {
   readonly intercantonalMoves?: IntercantonalMoves;
 }
 
-export type SwissInputs = MethodInputs & RegionalSettings;
-
-/** A form sends the defaults back, which asks for nothing. */
-export function givenRegionalSettings(settings: RegionalSettings): string[] {
-  const isGiven: Record<keyof RegionalSettings, unknown> = {
-    regionalHistory: settings.regionalHistory,
-    regionalFactors: settings.regionalFactors?.length,
-    regionalKeys: settings.regionalKeys?.length,
-    internalMoves: settings.internalMoves,
-    holdToCanton: settings.holdToCanton,
-    intercantonalMoves: settings.intercantonalMoves === 'NET',
-  };
-  return Object.entries(isGiven).flatMap(([name, value]) => (value ? name : []));
-}
+export type RegionalInputs = MethodInputs & RegionalSettings;
 
 const MAX_OVERRIDES = 2500;
 const MAX_NAME_LENGTH = 500;
 /** Far above any region's, and low enough to catch a percentage. */
 export const FACTORS: Range = { min: 0, max: 20 };
 
-export function checkRegionalSettings({
-  regionalHistory,
-  regionalFactors,
-  regionalKeys,
-}: RegionalSettings): void {
+const OCCUPANTS: Range = { min: 0, max: 20 };
+const PERSONS: Range = { min: 0, max: MAX_FLOW };
+const BALANCE: Range = { min: -MAX_FLOW, max: MAX_FLOW };
+
+export function checkRegionalSettings(settings: RegionalSettings): void {
+  const { regionalHistory, regionalFactors, regionalKeys, zoneMoves, zonePlans } = settings;
   if (regionalHistory) within(['regionalHistory'], () => checkWindow(regionalHistory));
   checkOverrides('regionalFactors', regionalFactors, ({ value }) => checkNumber(['value'], value, FACTORS));
   checkOverrides('regionalKeys', regionalKeys, (key) => {
     checkNumber(['share'], key.share, FRACTION);
     checkCellFilter(key);
   });
+  checkOverrides('zoneMoves', zoneMoves, (move) => {
+    checkedPath('persons', move.persons, PERSONS);
+    checkCellFilter(move);
+  });
+  checkOverrides('zonePlans', zonePlans, checkPlan);
+}
+
+function checkPlan({ netMigration, newDwellings, personsPerDwelling }: ZonePlan): void {
+  if (!netMigration && !newDwellings) throw invalidInput([], 'A plan needs netMigration or newDwellings.');
+  if (netMigration) checkedPath('netMigration', netMigration, BALANCE);
+  if (newDwellings) checkedPath('newDwellings', newDwellings, BALANCE);
+  if (personsPerDwelling == null) return;
+  checkNumber(['personsPerDwelling'], personsPerDwelling, OCCUPANTS);
+  if (!newDwellings) throw invalidInput(['personsPerDwelling'], 'personsPerDwelling needs newDwellings.');
 }
 
 function checkCellFilter(filter: CellFilter): void {
@@ -104,7 +124,9 @@ function checkCellFilter(filter: CellFilter): void {
   });
 }
 
-function checkOverrides<Override extends RegionName>(
+const NAMES = ['region', 'origin', 'destination', 'level'] as const;
+
+function checkOverrides<Override extends Partial<Record<(typeof NAMES)[number], string | null>>>(
   field: string,
   overrides: readonly Override[] = [],
   check: (override: Override) => void,
@@ -112,8 +134,7 @@ function checkOverrides<Override extends RegionName>(
   checkLength([field], overrides, MAX_OVERRIDES);
   overrides.forEach((override, index) =>
     within([field, index], () => {
-      checkLength(['region'], override.region, MAX_NAME_LENGTH);
-      checkLength(['level'], override.level, MAX_NAME_LENGTH);
+      for (const name of NAMES) checkLength([name], override[name], MAX_NAME_LENGTH);
       check(override);
     }),
   );

@@ -1,0 +1,232 @@
+import {
+  AGE_COUNT,
+  describeYears,
+  type FitWindow,
+  listNames,
+  memoize,
+  type Sex,
+  SEXES,
+  unlessRefused,
+  type Warning,
+  warning,
+  yearsFromTo,
+  yearsInWindow,
+} from '../../core/index.ts';
+import {
+  type AgeTable,
+  boundsOf,
+  isPerPerson,
+  lengthOf,
+  type Measure,
+  middleOf,
+  neighboursOf,
+  type ObservedData,
+  type Period,
+  periodOf,
+  placeTables,
+  sumTables,
+  tablesByZone,
+  tablesInYear,
+  yearsOf,
+} from '../../data/index.ts';
+import { CELL_COUNT, cellOf, type Cells, type ZoneCells, zoneCells } from './zone-cells.ts';
+import { type Stock, stockOf } from './zone-stocks.ts';
+
+/** What happened in the zones over some years, and the person-years in which it could. */
+export interface Events {
+  readonly years: readonly number[];
+  readonly observed: ZoneCells;
+  readonly people: ZoneCells;
+}
+
+/** One year's or period's tables of all zones. */
+export interface Tables {
+  readonly period: Period;
+  readonly tableOf: (zone: number, sex: Sex) => AgeTable | undefined;
+}
+
+/** How the events of an age group fall on its ages: at the `known` rates, and the rest in proportion to `shape`. */
+export interface Ages {
+  readonly shape: Cells;
+  readonly known?: ZoneCells;
+}
+
+/** Our choice: long enough to hold good and bad years, and short enough to describe the present. */
+const DEFAULT_YEARS = 10;
+
+/** What a dataset has observed in all of some zones, within a window of years. */
+export class ZoneHistory {
+  /** Grows as the history is read. */
+  readonly warnings: Warning[] = [];
+  readonly window: FitWindow;
+  /** Those of the window, of the day before it and of the base year, in which every zone has every age. */
+  readonly stocks: ReadonlyMap<number, Stock>;
+
+  constructor(
+    readonly data: ObservedData,
+    readonly zones: readonly string[],
+    baseYear: number,
+    window?: FitWindow,
+  ) {
+    const counted = yearsOf(data, 'POPULATION').filter(
+      (year) => tablesByZone(data, 'POPULATION', year).size > 0,
+    );
+    const previous = counted.findLast((year) => year < baseYear) ?? baseYear;
+    this.window = window ?? { fromYear: Math.min(baseYear - DEFAULT_YEARS, previous) + 1, toYear: baseYear };
+    const { fromYear, toYear } = this.window;
+    const wanted = counted.filter((year) => year === baseYear || (year >= fromYear - 1 && year <= toYear));
+    this.stocks = new Map(
+      wanted.flatMap((year) => {
+        const stock = unlessRefused(() => stockOf(data, zones, year));
+        return stock ? [[year, stock] as const] : [];
+      }),
+    );
+    this.noteUnused(
+      'POPULATION',
+      wanted.filter((year) => !this.stocks.has(year)),
+    );
+  }
+
+  /** The spans between two stocks that lie wholly within the window. */
+  get intervals(): Period[] {
+    const years = [...this.stocks.keys()];
+    return years
+      .slice(1)
+      .map((toYear, index) => ({ fromYear: years[index] + 1, toYear }))
+      .filter(
+        (span) =>
+          yearsInWindow(yearsFromTo(span.fromYear, span.toYear), this.window).length === lengthOf(span),
+      );
+  }
+
+  /** The events of the first of these measures that every zone has in some year. */
+  read(measures: readonly Measure[], ages: Ages): Events | undefined {
+    const tables = measures.map(this.tablesOf).find(({ length }) => length > 0);
+    return tables && this.events(tables, ages);
+  }
+
+  /** Whether the zones have one of these measures by age, and not only as totals. */
+  hasByAge(measures: readonly Measure[]): boolean {
+    return measures
+      .flatMap(this.tablesOf)
+      .some(({ tableOf }) => (tableOf(0, 'FEMALE')?.ages.length ?? 0) > 1);
+  }
+
+  /** The window's years. Those before the first stock serve only if there are no others. */
+  usable<Dated extends { readonly period: Period }>(all: readonly Dated[]): Dated[] {
+    const within = all.filter(
+      ({ period }) => yearsInWindow([Math.floor(middleOf(period))], this.window).length > 0,
+    );
+    const counted = within.filter(({ period }) => period.toYear >= Math.min(...this.stocks.keys()));
+    return counted.length > 0 ? counted : within;
+  }
+
+  events(all: readonly Tables[], ages: Ages): Events {
+    const zoneCount = this.zones.length;
+    const events = {
+      years: all.flatMap(({ period }) => yearsFromTo(period.fromYear, period.toYear)),
+      observed: new Float64Array(CELL_COUNT * zoneCount),
+      people: new Float64Array(CELL_COUNT * zoneCount),
+    };
+    for (const { period, tableOf } of all) {
+      const people = this.personYears(period);
+      for (let zone = 0; zone < zoneCount; zone++) {
+        for (const sex of SEXES) {
+          const table = tableOf(zone, sex);
+          if (table) addTable(events, table, people, (age) => cellOf(sex, age) * zoneCount + zone, ages);
+        }
+      }
+    }
+    return events;
+  }
+
+  /** An absent zone is unknown, not zero. Births of both sexes belong to the mothers. */
+  private readonly tablesOf = memoize((measure: Measure): Tables[] => {
+    const { data, zones } = this;
+    const isOfMothers = measure === 'BIRTHS' || measure === 'FERTILITY_RATE';
+    const found = yearsOf(data, measure).flatMap((year) => {
+      const ofZones = tablesInYear(data, measure, year).filter(({ region }) => region);
+      if (ofZones.length === 0) return [];
+      const sexes = isOfMothers ? SEXES.filter((sex) => ofZones.some((table) => table.sex === sex)) : SEXES;
+      const partsOf = placeTables(data, measure, year);
+      const tableOf = (zone: number, sex: Sex): AgeTable | undefined => {
+        if (isOfMothers && sex === 'MALE') return undefined;
+        const parts = (isOfMothers ? sexes : [sex]).map((each) =>
+          partsOf({ zones: [zones[zone]], isWhole: false }, each),
+        );
+        if (parts.some(({ length }) => length === 0 || (length > 1 && isPerPerson(measure))))
+          return undefined;
+        return sumTables(parts.flat());
+      };
+      const lacking = (): string[] =>
+        zones.filter((_, zone) => !tableOf(zone, 'FEMALE') || !(isOfMothers || tableOf(zone, 'MALE')));
+      return [{ year, period: periodOf(ofZones[0]), tableOf, lacking }];
+    });
+    const checked = this.usable(found).map((one) => ({ ...one, absent: one.lacking() }));
+    const partial = checked.filter(({ absent }) => absent.length > 0);
+    this.noteUnused(
+      measure,
+      partial.map(({ year }) => year),
+      [...new Set(partial.flatMap(({ absent }) => absent))],
+    );
+    return checked.filter(({ absent }) => absent.length === 0);
+  });
+
+  noteUnused(subject: string, years: readonly number[], zones: readonly string[] = []): void {
+    if (years.length === 0) return;
+    const where = zones.length > 0 ? listNames(zones) : 'some of them';
+    const message = `The zones' ${subject} of ${describeYears(years)} is not used, because it is absent or incomplete for ${where}.`;
+    this.warnings.push(warning('HISTORY_INCOMPLETE', message, { measure: subject, years, zones }));
+  }
+
+  /** From the people in the middle of the period: linear between the stocks, and flat outside them. */
+  private personYears(period: Period): ZoneCells {
+    const dates = new Map(
+      [...this.stocks.keys()].map((year) => [year, { fromYear: year, toYear: year + 1 }]),
+    );
+    const { before, after, weightOfAfter } = neighboursOf(dates, middleOf(period));
+    const [from, to] = [before, after].map((year) => (this.stocks.get(year) as Stock).people);
+    const years = lengthOf(period);
+    return zoneCells(
+      this.zones.length,
+      (index) => years * (from[index] + (to[index] - from[index]) * weightOfAfter),
+    );
+  }
+}
+
+/** Rates become events. A missing cell adds neither events nor people. */
+function addTable(
+  { observed, people: exposed }: Events,
+  table: AgeTable,
+  people: ZoneCells,
+  indexOf: (age: number) => number,
+  { shape, known }: Ages,
+): void {
+  const [bounds, zoneCount] = [boundsOf(table), people.length / CELL_COUNT];
+  const shapeAt = (index: number): number => shape[Math.floor(index / zoneCount)];
+  table.values.forEach((value, group) => {
+    const [first, end] = [indexOf(bounds[group]), indexOf(Math.min(bounds[group + 1], AGE_COUNT))];
+    let [atRisk, weight, explained] = [0, 0, 0];
+    for (let index = first; index < end; index += zoneCount) {
+      if (shapeAt(index) > 0) atRisk += people[index];
+      weight += people[index] * shapeAt(index);
+      explained += people[index] * (known?.[index] ?? 0);
+    }
+    const rate =
+      table.measure === 'DEATH_PROBABILITY'
+        ? -Math.log1p(-value) / (bounds[group + 1] - bounds[group])
+        : value;
+    const count = isPerPerson(table.measure) ? rate * atRisk : value;
+    if (!Number.isFinite(count) || weight === 0) return;
+    for (let index = first; index < end; index += zoneCount) {
+      observed[index] +=
+        people[index] * ((known?.[index] ?? 0) + ((count - explained) * shapeAt(index)) / weight);
+      exposed[index] += people[index];
+    }
+  });
+}
+
+/** A table of one figure for all ages. */
+export function totalTable(measure: Measure, sex: Sex, { toYear }: Period, count: number): AgeTable {
+  return { measure, sex, year: toYear, ages: [0], values: Float64Array.of(count), lastIsOpen: true };
+}

@@ -1,0 +1,115 @@
+import {
+  AGE_COUNT,
+  type AgeVector,
+  type BySex,
+  bySex,
+  describeYears,
+  invalidInput,
+  memoizeFor,
+  SEXES,
+  standardOldAgeMortality,
+  sumOf,
+  totalOf,
+  UserError,
+  type Warning,
+  warning,
+  type WithWarnings,
+} from '../../core/index.ts';
+import {
+  type AgeTable,
+  type ObservedData,
+  OPEN_AGE,
+  placeTables,
+  stockByAge,
+  tablesByZone,
+  yearsOf,
+} from '../../data/index.ts';
+import {
+  CELL_COUNT,
+  cellOf,
+  cellTotals,
+  peopleOf,
+  per,
+  type ZoneCells,
+  zoneCells,
+  zoneTotals,
+} from './zone-cells.ts';
+
+/** The zones' people on 31 December. */
+export interface Stock {
+  readonly people: ZoneCells;
+  /** From this age on, only the sum is known in some zone. */
+  readonly openAge: number;
+}
+
+// Any life table will do for an open group: the history reads its sum, and the start takes the territory's ages.
+const OLD_AGES = bySex(standardOldAgeMortality);
+const inSingleAges = memoizeFor<AgeTable, void, AgeVector>(
+  (table) => stockByAge(table, OLD_AGES[table.sex]).value,
+);
+
+/** Refuses a year in which a zone lacks a sex or an age. */
+export function stockOf(data: ObservedData, zones: readonly string[], year: number): Stock {
+  const [tablesOf, people] = [
+    placeTables(data, 'POPULATION', year),
+    new Float64Array(CELL_COUNT * zones.length),
+  ];
+  let openAge = OPEN_AGE;
+  zones.forEach((name, zone) => {
+    try {
+      for (const sex of SEXES) {
+        const tables = tablesOf({ zones: [name], isWhole: false }, sex);
+        if (tables.length === 0)
+          throw invalidInput([], `The dataset has no POPULATION for ${sex} in ${year}.`);
+        for (const table of tables) {
+          const [counts, first] = [inSingleAges(table), cellOf(sex, 0)];
+          for (let age = 0; age < AGE_COUNT; age++)
+            people[(first + age) * zones.length + zone] += counts[age];
+          openAge = Math.min(openAge, table.ages[table.ages.length - 1]);
+        }
+      }
+    } catch (error) {
+      throw error instanceof UserError
+        ? invalidInput(['baseYear'], `In the zone ${name}: ${error.message}`)
+        : error;
+    }
+  });
+  return { people, openAge };
+}
+
+export function zonesIn(data: ObservedData, year: number): string[] {
+  const zones = [...tablesByZone(data, 'POPULATION', year).keys()];
+  if (zones.length > 0) return zones;
+  const years = yearsOf(data, 'POPULATION').filter((each) => tablesByZone(data, 'POPULATION', each).size > 0);
+  const others = years.length > 0 ? `It is in ${describeYears(years)}.` : 'Import a table of regions first.';
+  throw invalidInput(
+    ['byZone'],
+    `byZone needs zones, but the dataset's population of ${year} is not given by zone. ${others}`,
+  );
+}
+
+/** Our choice, as shares of the territory: noise for privacy stays below the first, and a census's correction below the second. */
+const GAP = { notable: 0.0005, refused: 0.05 };
+
+/** The zones' people, scaled in every cell to those that the territory starts with. */
+export function startingPeople(stock: ZoneCells, whole: BySex<AgeVector>): WithWarnings<ZoneCells> {
+  const [sizes, sums] = [zoneTotals(stock), cellTotals(stock)];
+  const [inZones, inCanton] = [sumOf(sums), totalOf(whole)];
+  const found = `The zones hold ${Math.round(inZones)} people and the whole territory ${Math.round(inCanton)}`;
+  const gap = Math.abs(inZones - inCanton);
+  if (gap > GAP.refused * inCanton)
+    throw invalidInput(
+      ['byZone'],
+      `${found}, so they are not its parts. Import the missing zones, or these zones without the territory's population.`,
+    );
+  const params = { inZones: Math.round(inZones), inCanton: Math.round(inCanton), scaled: true };
+  const warnings: Warning[] =
+    gap > GAP.notable * inCanton
+      ? [warning('ZONES_DIFFER_FROM_CANTON', `${found}. The zones were scaled to it.`, params)]
+      : [];
+  const value = zoneCells(sizes.length, (index, cell, zone) => {
+    const { sex, age } = peopleOf(cell);
+    return whole[sex][age] * (sums[cell] > 0 ? stock[index] / sums[cell] : per(sizes[zone], inZones));
+  });
+  return { value, warnings };
+}
