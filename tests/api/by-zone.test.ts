@@ -459,9 +459,10 @@ test("the zones of a simulation add up on average, and its whole is the kernel's
       (region) =>
         `${region}: distribution(indicator: { kind: POPULATION ${region === 'all' ? '' : `, region: "${region}"`} }) { mean { at(year: 2034) } quantile(p: 0.9) { at(year: 2034) } }`,
     );
-    return readForecast(server, id, fields.join(' '));
+    return readForecast(server, id, `${fields.join(' ')} warnings { code }`);
   };
-  const { all, North, South } = await read(random, ['all', 'North', 'South']);
+  const { all, North, South, warnings } = await read(random, ['all', 'North', 'South']);
+  expect(warnings).toContainEqual({ code: 'REGIONAL_INTERVALS_NARROW' });
   expect((North.mean.at + South.mean.at) / all.mean.at).toBeCloseTo(1, 5);
   expect(North.quantile.at).toBeGreaterThan(North.mean.at);
   expect((await read({ ...random, byZone: false }, ['all'])).all.quantile.at / all.quantile.at).toBeCloseTo(

@@ -5,7 +5,10 @@ export function fillGaps(values: Float64Array): Float64Array {
   for (let after = 0; after < values.length; after++) {
     if (Number.isNaN(values[after])) continue;
     for (let index = before + 1; index < after; index++) {
-      filled[index] = before === -1 ? values[after] : values[before] + ((values[after] - values[before]) * (index - before)) / (after - before);
+      filled[index] =
+        before === -1
+          ? values[after]
+          : values[before] + ((values[after] - values[before]) * (index - before)) / (after - before);
     }
     before = after;
   }

@@ -32,7 +32,8 @@ export function fertilityPeriods(data: ObservedData): ReadonlyMap<number, Period
 
 /** Every year that a table covers, also within a longer period. */
 export const fertilityYears = memoizeFor<ObservedData, void, readonly number[]>((data) =>
-  coveredYears(fertilityPeriods(data).values()));
+  coveredYears(fertilityPeriods(data).values()),
+);
 
 /** A year's births per woman, by her age on 31 December. Rates are linear between the middles of periods. */
 export const observedFertility = memoizeFor((data: ObservedData, year: number): WithWarnings<AgeVector> => {

@@ -34,7 +34,9 @@ import { spreadByStandardProfile, STANDARD_PROFILE_USED } from './standard-profi
 
 const FLOWS = ['IMMIGRATION', 'EMIGRATION', 'NET_MIGRATION'] as const;
 
-const yearsWith = memoizeFor((data: ObservedData, measure: Measure): readonly number[] => coveredYears(periodsOf(data, measure).values()));
+const yearsWith = memoizeFor((data: ObservedData, measure: Measure): readonly number[] =>
+  coveredYears(periodsOf(data, measure).values()),
+);
 
 export function hasPublishedMigration(data: ObservedData): boolean {
   return FLOWS.some((measure) => periodsOf(data, measure).size > 0);
@@ -130,8 +132,12 @@ function publishedFlow(
 }
 
 const splitPeriods = memoizeFor((data: ObservedData, measure: Measure) =>
-  memoize((key: number) => bySex((sex) => ({
- value: splitPeriod(data, measure, key, sex), warnings: migrantsByAge(requireTable(data, measure, key, sex)).warnings }))),
+  memoize((key: number) =>
+    bySex((sex) => ({
+      value: splitPeriod(data, measure, key, sex),
+      warnings: migrantsByAge(requireTable(data, measure, key, sex)).warnings,
+    })),
+  ),
 );
 
 /** The migrants of each year in a table's period, bent towards the periods that adjoin it. */
@@ -146,7 +152,10 @@ function splitPeriod(data: ObservedData, measure: Measure, year: number, sex: Se
   const years = yearsFromTo(own.fromYear, own.toYear);
   // Totals have the same ages in every period, so one split serves for all ages.
   if (tables.every((table) => isTotal(table) && table.byCompletedAge === tables[0].byCompletedAge)) {
-    const totals = splitTotals(bounds, tables.map(({ values }) => values[0]));
+    const totals = splitTotals(
+      bounds,
+      tables.map(({ values }) => values[0]),
+    );
     const shares = migrantsByAge({ ...tables[0], values: Float64Array.of(1) }).value;
     return years.map((each) => ageVector((age) => shares[age] * totals[each - bounds[0]]));
   }
@@ -157,9 +166,7 @@ function splitPeriod(data: ObservedData, measure: Measure, year: number, sex: Se
       flows.map((flow) => flow[age]),
     ),
   );
-  return years.map((each) =>
-    ageVector((age) => byAge[age][each - bounds[0]]),
-  );
+  return years.map((each) => ageVector((age) => byAge[age][each - bounds[0]]));
 }
 
 function isTotal({ ages, lastIsOpen, values }: AgeTable): boolean {

@@ -31,7 +31,8 @@ export interface LifeTables extends WithWarnings<Mortality>, KnownAges {}
 
 /** Every year that a table covers, also within a longer period. */
 export const mortalityYears = memoizeFor<ObservedData, void, readonly number[]>((data) =>
-  coveredYears(mortalityPeriods(data).values()));
+  coveredYears(mortalityPeriods(data).values()),
+);
 
 /** A sentence for the error of a dataset that cannot be projected, if its mortality can be. */
 export function mortalityAloneHint(data: ObservedData): string[] {

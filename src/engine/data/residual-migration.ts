@@ -32,7 +32,8 @@ const LARGE_SHARE = 0.05;
 export const stockYears = memoizeFor<ObservedData, void, readonly number[]>((data) =>
   yearsOf(data, 'POPULATION').filter((year) =>
     SEXES.every((sex) => (findTable(data, 'POPULATION', year, sex)?.ages.length ?? 0) > 1),
-  ));
+  ),
+);
 
 /** The spans between two stocks by age that are close enough together. */
 export function residualPeriods(data: ObservedData): Period[] {

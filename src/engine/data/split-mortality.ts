@@ -1,4 +1,11 @@
-import { type AgeVector, ageVector, lineThrough, scaleToRate, sumAges, toProbability } from '../core/index.ts';
+import {
+  type AgeVector,
+  ageVector,
+  lineThrough,
+  scaleToRate,
+  sumAges,
+  toProbability,
+} from '../core/index.ts';
 import { closedBounds } from './age-groups.ts';
 import type { AgeTable } from './observed-data.ts';
 
@@ -48,7 +55,10 @@ function smoothForce(groups: readonly Group[]): Float64Array {
   const excess = (age: number): number => (age === 0 ? INFANT_EXCESS : 1);
   const forces = new Float64Array(groups[groups.length - 1].end);
   if (usable.length < 2) return forces.map((_, age) => excess(age));
-  const knots = usable.map(({ from, end, force }) => ({ year: (from + end - 1) / 2, value: Math.log(force) }));
+  const knots = usable.map(({ from, end, force }) => ({
+    year: (from + end - 1) / 2,
+    value: Math.log(force),
+  }));
   for (let round = 0; ; round++) {
     for (let age = 0, to = 1; age < forces.length; age++) {
       while (to < knots.length - 1 && knots[to].year <= age) to++;

@@ -19,8 +19,14 @@ export function forecastWarnings(runner: PathRunner, draws: Draws): Warning[] {
     ...central.warnings,
     ...[mortality, fertility, migration].flatMap((sampler) => sampler?.warnings ?? []),
     ...(migration ? cappedOnPaths(runner, draws) : []),
+    ...((central.part?.results.zoneCount ?? 1) > 1 ? [ZONES_COUNT_AS_KNOWN] : []),
   ]);
 }
+
+const ZONES_COUNT_AS_KNOWN = warning(
+  'REGIONAL_INTERVALS_NARROW',
+  "Only the whole territory's rates are random, and how its zones differ counts as known. A region's intervals are therefore too narrow, the more so the smaller it is.",
+);
 
 /** Arrivals have no cap but departures do, so large shocks raise the mean above the central path. */
 function cappedOnPaths(runner: PathRunner, { paths, seed }: Draws): Warning[] {
