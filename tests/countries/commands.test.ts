@@ -185,9 +185,14 @@ describe('kohorte import --country', () => {
 
 describe('kohorte import --all-countries', () => {
   test('leaves out the groups, and goes on after a country that fails', async () => {
+    const rowsOf = (lands: world.Land[], year: number) =>
+      world.unPopulation(lands, [year]).replace(/^.*\r\n/, '');
+    // Megabytes lie between a country's years, so its rows are written in several pieces.
+    const text =
+      world.unPopulation(LANDS, [2020]) + rowsOf([world.WORLD], 2019).repeat(1000) + rowsOf(LANDS, 2021);
     const paths = write({
-      [POPULATION]: world.unPopulation(LANDS, [2020]).replace(/(Hong Kong.*,7,7,1,)[\d.]+/, '$1many'),
-      [FERTILITY]: world.unFertility(LANDS.slice(0, -1), [2020]),
+      [POPULATION]: text.replace(/(Hong Kong.*,7,7,1,)[\d.]+/, '$1many').replaceAll('100+', '100'),
+      [FERTILITY]: world.unFertility(LANDS.slice(0, -1), [2020]).replaceAll('\n', ''),
     });
     const { code, stdout, stderr } = await kohorte(['import', ...paths, '--all-countries', '--json']);
     const results = JSON.parse(stdout);
@@ -198,7 +203,10 @@ describe('kohorte import --all-countries', () => {
       [NORWAY.name, undefined],
     ]);
     expect(await valuesOf(results[1].dataset.id, 'POPULATION', 2019)).toEqual(stock(IVORY_COAST, 2020)[1]);
-    expect(await valuesOf(results[3].dataset.id, 'POPULATION', 2019)).toEqual(stock(NORWAY, 2020)[1]);
+    const { dataset } = await server.query(
+      `{ dataset(id: "${results[3].dataset.id}") { values(measure: POPULATION, year: 2020, sex: MALE) { values lastIsOpen } } }`,
+    );
+    expect(dataset.values).toEqual({ values: stock(NORWAY, 2021)[0], lastIsOpen: true });
     expect([code, stderr]).toEqual([1, expect.stringMatching(/Failed: China, Hong Kong SAR; Kosovo/)]);
   });
 

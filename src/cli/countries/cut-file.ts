@@ -131,7 +131,8 @@ class Cutter {
   private partOf(files: NonNullable<Sink['files']>): LocalFile | string {
     const { file, layout } = this;
     const [best] = [...files].filter(([, one]) => one).sort(([a], [b]) => this.rankOf(a) - this.rankOf(b));
-    if (best?.[1]) return { name: file.name, path: best[1].path, hints: { ...layout.hints, ...file.hints } };
+    if (best?.[1])
+      return { name: file.name, path: best[1].path, hints: { ...layout.hintsOf(this.last), ...file.hints } };
     const column = layout.choice?.column;
     return `${file.name} has no ${column} ${listOf(this.wanted)}, but ${listOf(files.keys())}. Pick one with --where ${column}=VALUE.`;
   }

@@ -15,7 +15,8 @@ export interface Layout {
   readonly choice?: { readonly column: string; readonly preferred: readonly string[] };
   /** UNlocations.txt names places, and has no figures. */
   readonly isList: boolean;
-  readonly hints: Hints;
+  /** What the importer should be told, given the file's last line. */
+  readonly hintsOf: (last: string) => Hints;
   readonly isWhole: (line: string) => boolean;
 }
 
@@ -51,11 +52,11 @@ export function layoutOf(heading: string): Layout | undefined {
   const choiceAt = names.findIndex((name) => CHOICES.has(name));
   const cell = `(?:"[^"]*"|[^"${delimiter}]*)${delimiter}`;
   const start = new RegExp(packed ? `^${cell}` : `^(?:${cell}){${Math.max(choiceAt, ...positions) + 1}}`);
-  const width = splitPlain(heading, delimiter)?.length;
+  const width = splitPlain(heading, delimiter)?.length ?? 0;
   return {
     publisher,
     keyOf(line) {
-      const prefix = start.exec(withoutReturn(line) + delimiter)?.[0];
+      const prefix = start.exec(line + delimiter)?.[0];
       const split = prefix && splitPlain(prefix, delimiter);
       if (!split) return undefined;
       const cells = packed ? split[0].split(',') : split;
@@ -72,12 +73,12 @@ export function layoutOf(heading: string): Layout | undefined {
     choice:
       choiceAt < 0 ? undefined : { column: columns[choiceAt], preferred: CHOICES.get(names[choiceAt]) ?? [] },
     isList: names.includes('locationtype'),
-    // The UN's life tables have probabilities too, but none that says how long the open age group lives.
-    hints: names.includes('mx') ? { measure: 'DEATH_RATE' } : {},
-    isWhole: (line) => splitPlain(withoutReturn(line), delimiter)?.length === width,
+    hintsOf: (last) => ({
+      // The UN's life tables have probabilities too, but none that says how long the open age group lives.
+      ...(names.includes('mx') && { measure: 'DEATH_RATE' }),
+      // Its label may be a bare 100.
+      ...(splitPlain(last, delimiter)?.[names.indexOf('agegrpspan')] === '-1' && { lastAgeIsOpen: true }),
+    }),
+    isWhole: (line) => (splitPlain(line, delimiter)?.length ?? 0) >= width,
   };
-}
-
-function withoutReturn(line: string): string {
-  return line.replace(/\r{1,2}$/, '');
 }

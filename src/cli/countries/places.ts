@@ -51,7 +51,7 @@ export function eurostatPlace(code: string): Place {
 
 /** `type` is 4 for a country, in the files that have one. */
 export function unPlace(code: string, name: string, type?: string): Place {
-  const number = code.padStart(3, '0');
+  const number = String(Number(code)).padStart(3, '0');
   const country = COUNTRIES.find(({ labels }) => labels.includes(number));
   const isCountry = type === undefined ? Number(code) < FIRST_GROUP : Number(type) === 4;
   return { id: country?.id ?? code, name, isCountry, labels: [name, code, ...(country?.labels ?? [])] };

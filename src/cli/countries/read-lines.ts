@@ -8,6 +8,8 @@ import type { Progress } from '../common/progress.ts';
 import { diskError } from '../import/on-disk.ts';
 
 const CHUNK_BYTES = 2 ** 16;
+/** A return at a chunk's end waits for what follows it. */
+const LINE_END = /\r{0,2}\n|\r(?=[^\r\n])/;
 /** Bounds the memory that a file without line breaks takes. */
 const LONGEST_LINE = 2 ** 24;
 
@@ -21,7 +23,7 @@ export async function* readLines(path: string, show?: Progress['show']): AsyncGe
     for await (const chunk of unpacked(path, show)) {
       const lines = (
         rest + Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length).toString('latin1')
-      ).split('\n');
+      ).split(LINE_END);
       rest = lines.pop() ?? '';
       if (rest.length > LONGEST_LINE) throw new CommandError(`${path} is no table: its lines do not end.`);
       yield lines;
@@ -31,7 +33,7 @@ export async function* readLines(path: string, show?: Progress['show']): AsyncGe
     if ((error as NodeJS.ErrnoException).syscall) throw diskError('read', path, error);
     throw new CommandError(`${path} is damaged or cut short: ${(error as Error).message}.`);
   }
-  yield [rest];
+  yield [rest.replace(/\r{1,2}$/, '')];
 }
 
 async function* unpacked(path: string, show?: Progress['show']): AsyncGenerator<Uint8Array> {
