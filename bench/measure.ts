@@ -8,10 +8,18 @@ export async function timeMs(work: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
+/** This process's own time on the processors, which other programs do not lengthen. */
+export async function cpuMs(work: () => unknown): Promise<number> {
+  const start = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
 /** Each task's median time. The tasks take turns, so that a busy moment slows them alike. */
 export async function medianMs<Name extends string>(
   tasks: Record<Name, (round: number) => unknown>,
-  { rounds, warmUp }: { rounds: number; warmUp: number },
+  { rounds, warmUp, clock = timeMs }: { rounds: number; warmUp: number; clock?: typeof timeMs },
 ): Promise<Record<Name, number>> {
   const entries = Object.entries<(round: number) => unknown>(tasks).map(([name, task]) => ({
     name,
@@ -19,7 +27,7 @@ export async function medianMs<Name extends string>(
     times: [] as number[],
   }));
   for (let round = 0; round < warmUp + rounds; round++) {
-    for (const { task, times } of entries) times.push(await timeMs(() => task(round)));
+    for (const { task, times } of entries) times.push(await clock(() => task(round)));
   }
   const medians = entries.map(({ name, times }) => [name, quantile(times.slice(warmUp), 0.5)]);
   return Object.fromEntries(medians) as Record<Name, number>;

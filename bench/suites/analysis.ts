@@ -2,17 +2,17 @@ import {
   attribute,
   builtInAssumptions,
   changeAssumptions,
-  project,
   solve,
   type SolveQuestion,
 } from '../../src/index.ts';
 import { startServer } from '../../tests/support/server.ts';
+import { freshGermanProjection, MAIN, newChanges } from '../fresh-germany.ts';
 import { medianMs, ms } from '../measure.ts';
 import type { Result, Suite } from '../suite.ts';
 
 const MAX_PROJECTIONS = 15;
 const ROUNDS = { rounds: 40, warmUp: 20 };
-const [MAIN, EARLIER] = ['de16-G2-L2-W2', 'de14-G1-L3-W1'];
+const EARLIER = 'de14-G1-L3-W1';
 const POPULATION = { kind: 'POPULATION' } as const;
 const RATE = { kind: 'CONTRIBUTION_RATE', pension: { monthlyPension: 1200, annualWage: 50_000 } } as const;
 
@@ -22,23 +22,6 @@ const SOLVES: Record<string, SolveQuestion> = {
   'Solve for the retirement age': { lever: 'RETIREMENT_AGE', indicator: RATE, year: 2070, target: 0.14 },
 };
 const ATTRIBUTION = { indicator: POPULATION, year: 2060 };
-
-let asked = 0;
-
-/** Three components that no cache has seen. */
-function newChanges() {
-  const nudge = ++asked * 1e-6;
-  return {
-    mortality: { lifeExpectancy: [{ year: 2070, male: 84.5 + nudge, female: 87.7 + nudge }] },
-    fertility: {
-      totalFertilityRate: [
-        { year: 2024, value: 1.35 },
-        { year: 2045, value: 1.47 + nudge },
-      ],
-    },
-    migration: { net: [{ year: 2025, value: 250_000 + nudge }] },
-  };
-}
 
 interface Tasks {
   readonly project: () => unknown;
@@ -65,7 +48,7 @@ async function measure(where: string, tasks: Tasks): Promise<Result[]> {
 function inEngine(): Promise<Result[]> {
   const fresh = (id = MAIN) => changeAssumptions(builtInAssumptions(id), newChanges());
   return measure('in the engine', {
-    project: () => project(fresh()),
+    project: freshGermanProjection,
     attribute: () => attribute(fresh(), fresh(EARLIER), ATTRIBUTION),
     solve: (question) => solve(fresh(), question),
   });

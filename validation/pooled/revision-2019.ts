@@ -4,8 +4,8 @@ import { annualFile, rowsOf, STEMS } from '../../scripts/refit/countries.ts';
 import { yearsFromTo } from '../../src/engine/core/index.ts';
 
 const POOL = annualFile(STEMS.fertility);
-const file = (name: string): string => `wpp/2019/${name}.txt`;
-const COUNTRY = '4';
+export const file = (name: string): string => `wpp/2019/${name}.txt`;
+export const COUNTRY = '4';
 
 export const PERIOD = 5;
 export const STARTS = yearsFromTo(1950, 2015).filter((year) => year % PERIOD === 0);
