@@ -99,6 +99,18 @@ describe("the publisher's own projection", () => {
     expect(copy.scenario).toEqual({ dataset: { name: 'A copy' }, projection: scenario.projection });
   });
 
+  test('may pass a life expectancy of 95 late in the century without a warning', async () => {
+    const longLived = inventedProspects({ mortality: 0.5 });
+    expect(longLived.lifeExpectancy(2095, 1)).toBeGreaterThan(95);
+    const input = {
+      datasetId: await importFiles(server, 'Long', longLived.files),
+      baseYear: 2020,
+      ...PUBLISHED,
+    };
+    const { warnings } = await project(input, 'warnings { code }');
+    expect(warnings).not.toContainEqual({ code: 'LIFE_EXPECTANCY_IMPLAUSIBLE' });
+  });
+
   test('meets yearly populations of 31 December by single age, also where nobody is left', async () => {
     const count = (year: number, age: number) =>
       age > 95 && year === 2022 ? 0 : 1000 + 7 * ((age * year) % 13);

@@ -7,6 +7,7 @@ import {
   type BySex,
   emptyState,
   type Fertility,
+  flowsOf,
   midYearStep,
   type Migration,
   type Mortality,
@@ -83,14 +84,21 @@ export function closeGaps(
       return ageVector((age) => (age < endAge ? gaps[age] / leftOfOneEach[sex][age] || 0 : 0));
     });
   }
-  const alongCohorts = (gains: People) => (year: number) => {
-    const younger = (sex: Sex): AgeVector => {
-      const net = ageVector();
-      net.set(gains[sex].subarray(closingYear - year));
+  /** Each year's flows are views of one longer vector, since a sum holds those of hundreds of countries. */
+  function alongCohorts(gains: People): (year: number) => Migration {
+    const padded = (sex: Sex): Float64Array => {
+      const net = new Float64Array(AGE_COUNT + years.length);
+      net.set(gains[sex]);
       return net;
     };
-    return asNetMigration(bySex(younger));
-  };
+    const flows = asNetMigration(bySex(padded));
+    return (year) => ({
+      ...flowsOf((flow, sex) =>
+        flows[flow][sex].subarray(closingYear - year, closingYear - year + AGE_COUNT),
+      ),
+      isGross: false,
+    });
+  }
 
   // The mothers come first, because the migrants among them change the number of children born.
   const gains = yearlyGains(() => NO_MIGRATION, AGE_COUNT);

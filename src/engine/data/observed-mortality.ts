@@ -93,6 +93,8 @@ export function observedLifeTable(
 const FEW_DEATHS = 100;
 /** From the years of famines to well above the highest on record. */
 const LIFE_EXPECTANCIES: Range = { min: 15, max: 95 };
+/** Tables after this year are someone's projection, and the UN's pass 95 in several countries by 2100. */
+const FAR_FUTURE = { afterYear: 2050, range: { min: 15, max: 100 } };
 
 /** q at every age: gaps are interpolated, and the ages above the last known one are fitted. */
 export function closeLifeTable(
@@ -115,9 +117,10 @@ export function closeLifeTable(
     warnings.push(warning('FEW_DEATHS', message, { limit: FEW_DEATHS }));
   }
   const years = first === 0 ? lifeExpectancy(closed.value, sex) : NaN;
-  if (years < LIFE_EXPECTANCIES.min || years > LIFE_EXPECTANCIES.max) {
-    const message = `A life table gives a life expectancy at birth outside ${LIFE_EXPECTANCIES.min} to ${LIFE_EXPECTANCIES.max} years. Check its unit, and that deaths and population are of one territory.`;
-    warnings.push(warning('LIFE_EXPECTANCY_IMPLAUSIBLE', message, { ...LIFE_EXPECTANCIES }));
+  const plausible = year > FAR_FUTURE.afterYear ? FAR_FUTURE.range : LIFE_EXPECTANCIES;
+  if (years < plausible.min || years > plausible.max) {
+    const message = `A life table gives a life expectancy at birth outside ${plausible.min} to ${plausible.max} years. Check its unit, and that deaths and population are of one territory.`;
+    warnings.push(warning('LIFE_EXPECTANCY_IMPLAUSIBLE', message, { ...plausible }));
   }
   const gaps = yearsFromTo(first, table.lastAge - Number(table.lastIsOpen)).filter((age) =>
     Number.isNaN(table.qx[age]),
