@@ -189,6 +189,75 @@ describe("a zone's own tables", () => {
     expect(nets.map((net) => net / 10_000)).toEqual(near([1, -1, 0], 1));
   });
 
+  test('net migration beside arrivals is not counted twice', async () => {
+    const totals = (heading, [aue, börde, celle]) =>
+      file(`${heading}.csv`, [
+        `year,zone,sex,${heading}`,
+        ...['male', 'female'].flatMap((sex) => [
+          `2020,Aue,${sex},${aue}`,
+          `2020,Börde,${sex},${börde}`,
+          `2020,Celle,${sex},${celle}`,
+        ]),
+      ]);
+    const assumptions = await country(
+      stock(2020),
+      totals('immigration', [9000, 1000, 0]),
+      totals('net migration', [6500, -1500, -5000]),
+    );
+    const migration = {
+      datasetId: 'de',
+      profile: { fromYear: 2018, toYear: 2018 },
+      baseFlow: 20_000,
+      net: path([2021, 0]),
+    };
+    expect((await firstNet({ ...assumptions, migration })).map((net) => net / 10_000)).toEqual(
+      near([1.3, -0.3, -1], 1),
+    );
+  });
+
+  test('births from before the only stock are set against the women of their time', async () => {
+    // Aue's women who were 20 to 39 in 2012 are twice as many as its others.
+    const aue = (age) => people(age >= 28 && age < 48 ? 20_000 : 10_000)(age);
+    const births = file('births.csv', [
+      'year,zone,births',
+      '2012,Aue,32000',
+      '2012,Börde,16000',
+      '2012,Celle,32000',
+    ]);
+    const assumptions = await country(stock(2020, { ...THREE, Aue: aue }), births);
+    const { zoneFactors } = await project(assumptions, 'zoneFactors(kind: FERTILITY) { value }');
+    expect(zoneFactors.map(({ value }) => value)).toEqual(near([1, 1, 1], 1));
+    expect(await codes(assumptions)).toContain('HISTORY_INCOMPLETE');
+  });
+
+  test("moves by origin and destination come before a zone's own totals, and a stray place is named", async () => {
+    const zones = ['Oldtown', 'Newfield', 'Lakeside', 'Millbrook', 'Greenhill', 'Highvale'];
+    const moves = [
+      'year,from,to,moves',
+      '2024,Oldtown,NEWFIELD,250',
+      '2024,Newfield,Oldtwon,5',
+      ...zones.slice(2).map((zone) => `2024,${zone},Oldtown,0`),
+    ];
+    const { dataset } = await server.mutate(
+      'datasetImport',
+      { name: 'Moves', basedOn: 'demo-canton', files: [file('moves.csv', moves)] },
+      'dataset { id }',
+    );
+    const assumptions = {
+      ...CANTON,
+      datasetId: dataset.id,
+      regionalHistory: { fromYear: 2024, toYear: 2024 },
+    };
+    const { zoneFactors, warnings } = await project(
+      assumptions,
+      'zoneFactors(kind: INTERNAL_EMIGRATION) { zone observedEvents } warnings { message }',
+    );
+    expect(zoneFactors.filter(({ observedEvents }) => observedEvents > 0)).toEqual([
+      { zone: 'Oldtown', observedEvents: expect.closeTo(250, 6) },
+    ]);
+    expect(warnings).toContainEqual({ message: expect.stringContaining('Oldtwon') });
+  });
+
   test('moves by origin and destination recur, under other spellings too, and sum to zero', async () => {
     const moves = [
       'year,origin,destination,total',
@@ -263,7 +332,29 @@ describe('what stocks imply', () => {
   test("a small zone's are shrunk", async () => {
     const [gain] = await firstNet(await country(stock(2019, steady(20)), stock(2020, steady(20))));
     expect(gain).toBeGreaterThan(0);
-    expect(gain).toBeLessThan(yearly(20) / 4);
+    expect(gain).toBeLessThan((2 / 3) * yearly(20));
+  });
+
+  test("a university town's are kept, although each age has few people", async () => {
+    const students = (age) => (age >= 19 && age < 25 ? 900 : 0);
+    const zones = {
+      Town: (age) => people(300)(age) + students(age),
+      Rest: (age) => people(9700)(age) - students(age),
+    };
+    const { Town } = await byName(
+      await country(stock(2019, zones), stock(2020, zones)),
+      'population(fromAge: 20, toAge: 24) { at(year: 2024) }',
+    );
+    expect(Town.population.at / 12_000).toBeCloseTo(1, 1);
+  });
+
+  test('a year before two zones merged is not read', async () => {
+    const assumptions = await country(
+      stock(2019, { ...THREE, Aue: people(7000), Dorf: people(3000) }),
+      stock(2020),
+    );
+    expect(await firstNet(assumptions)).toEqual([0, 0, 0]);
+    expect(await codes(assumptions)).toContain('HISTORY_INCOMPLETE');
   });
 
   test('its infants give its fertility, and its old cohorts its mortality', async () => {
@@ -406,6 +497,23 @@ test('zones that are only a part of the territory are refused, and a small gap i
   const near40 = await within(40_400);
   expect(await codes(near40)).toContain('ZONES_DIFFER_FROM_CANTON');
   expect((await byName(near40, 'pyramid(year: 2020) { male }')).Aue.pyramid.male[10]).toBeCloseTo(10_100, 6);
+});
+
+test('zones may end at different ages', async () => {
+  const rows = (zone, groups) =>
+    ['male', 'female'].flatMap((sex) =>
+      groups.map((ages) => `2020,${zone},${sex},${ages},${ages === '90+' ? 10 : 100}`),
+    );
+  const lines = [
+    'year,zone,sex,age,population',
+    ...rows('Aue', ['0-39', '40-79', '80+']),
+    ...rows('Celle', ['0-39', '40-79', '80-89', '90+']),
+  ];
+  const { Aue, Celle } = await byName(
+    await country(file('zones.csv', lines)),
+    'population { at(year: 2020) }',
+  );
+  expect([Aue.population.at / 600, Celle.population.at / 620]).toEqual(near([1, 1]));
 });
 
 test('a scenario keeps its plans, and a run reuses the steps before a change', async () => {

@@ -1,4 +1,5 @@
 import { describeYears, invalidInput, lastKnownYear, type Sex } from '../core/index.ts';
+import { inCommonGroups } from './age-groups.ts';
 import { toLifeTableAges } from './age-reached.ts';
 import {
   type AgeTable,
@@ -24,7 +25,7 @@ export function findTable(
 }
 
 export function requireTable(data: ObservedData, measure: Measure, year: number, sex: Sex): AgeTable {
-  const table = findTable(data, measure, year, sex);
+  const table = findTable(data, measure, year, sex) ?? sumInCommonGroups(data, measure, year, sex);
   if (table) return table;
   const known = describeYears(yearsOf(data, measure).filter((other) => findTable(data, measure, other, sex)));
   const lacking = `The dataset has no ${measure} for ${sex} in ${year}. Its years for ${sex} are: ${known}.`;
@@ -32,6 +33,17 @@ export function requireTable(data: ObservedData, measure: Measure, year: number,
     [],
     [lacking, ...(isPerPerson(measure) ? unusableTables(data, [measure]) : [])].join(' '),
   );
+}
+
+/** For zones whose counts end at different ages, or come in different groups. */
+function sumInCommonGroups(
+  data: ObservedData,
+  measure: Measure,
+  year: number,
+  sex: Sex,
+): AgeTable | undefined {
+  const parts = tablesInYear(data, measure, year).filter((table) => table.sex === sex && !table.nationality);
+  return parts.length > 0 && !isPerPerson(measure) ? sumTables(inCommonGroups(parts) ?? []) : undefined;
 }
 
 const PER_PERSON: ReadonlySet<Measure> = new Set([

@@ -3,11 +3,11 @@ import { UNIT_EXPONENTS } from '../common/file-input.ts';
 import { checkCount, MAX_PAIRS } from '../common/file-limits.ts';
 import { groupBy } from '../common/group-by.ts';
 import { NothingToRead, quote, unreadable } from '../common/unreadable.ts';
-import { mergeFacts } from '../labels/facts.ts';
+import { mergeFacts, readHeading, unknownWords } from '../labels/facts.ts';
 import { shifted } from '../labels/number.ts';
 import { type Column, placeOf } from '../layout/frame.ts';
 import { fold } from '../words/fold.ts';
-import { mentions } from '../words/lexicon.ts';
+import { mentions, without } from '../words/lexicon.ts';
 import { Figures } from './figures.ts';
 import { contextOf, identify } from './identify.ts';
 import { columnsOf, headingsOf, type Reading, type Role } from './roles.ts';
@@ -25,7 +25,8 @@ export function originAndDestination({ roles }: Reading): Ends | undefined {
       (column) => column.values.length > 1 && mentions(fold(headingsOf(column).join(' ')), concept),
     ),
   );
-  return origin && destination && origin !== destination ? [origin, destination] : undefined;
+  const hasFigures = columnsOf(roles, 'VALUE').length > 0;
+  return origin && destination && origin !== destination && hasFigures ? [origin, destination] : undefined;
 }
 
 /** The movers of one year, sex and nationality. NaN where the file has no row. */
@@ -47,6 +48,14 @@ export function readMoves(given: Reading, ends: Ends): { roles: Role[]; moves: Z
   );
   if (figures.length === 0)
     throw new NothingToRead('It goes by origin and destination, but has no column of movers.');
+  for (const heading of figures.map(({ column }) => headingsOf(column).join(' '))) {
+    const words = unknownWords(without(readHeading(heading).rest, 'valueColumn', 'movers'));
+    if (words)
+      notes.addCase('MEASURE_ASSUMED', 'These figures were read as people who moved home', {
+        text: quote(heading),
+        words,
+      });
+  }
   const labels = roles
     .filter(({ kind }) => ['YEAR', 'SEX', 'NATIONALITY', 'MULTIPLIER'].includes(kind))
     .map((role) => ({ ...role, meanings: readLabels(reading, role, rows) }));

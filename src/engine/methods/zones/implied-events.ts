@@ -1,6 +1,6 @@
 import { AGE_COUNT, SEXES, sum, yearsFromTo } from '../../core/index.ts';
 import { lengthOf } from '../../data/index.ts';
-import { CELL_COUNT, cellOf, type Cells, zoneCells } from './zone-cells.ts';
+import { CELL_COUNT, cellOf, type Cells, MOBILITY, zoneCells } from './zone-cells.ts';
 import { type Events, totalTable, type ZoneHistory } from './zone-history.ts';
 import type { Stock } from './zone-stocks.ts';
 
@@ -16,7 +16,7 @@ const FIRST_AGE_OF_DEATHS = 75;
 /** Our choice. Older children have too often moved since their birth. */
 const CHILDREN_AGES = 5;
 
-/** The people that each cohort lost between two stocks, spread evenly over the ages that it passed. */
+/** The people that each cohort lost between two stocks, spread over the ages that it passed as movers are. */
 export function cohortLosses({
   intervals,
   stocks,
@@ -39,14 +39,18 @@ export function cohortLosses({
             total += stock.people[cellOf(sex, each) * zoneCount + zone];
           return total;
         };
+        const passed = yearsFromTo(age - years + 1, age).map((reached) =>
+          cellOf(sex, age < top ? reached : Math.max(top, FIRST_AGE_WITHOUT_MOVES)),
+        );
+        const mobility = sum(passed.map((cell) => MOBILITY[cell]));
         for (let zone = 0; zone < zoneCount; zone++) {
-          const before = cohort(from, age - years, zone);
-          const yearlyLoss = (before - cohort(to, age, zone)) / years;
-          for (let passed = 0; passed < years; passed++) {
-            const reached = age < top ? age - years + passed + 1 : Math.max(top, FIRST_AGE_WITHOUT_MOVES);
-            const index = cellOf(sex, reached) * zoneCount + zone;
-            observed[index] += yearlyLoss;
-            people[index] += before - passed * yearlyLoss;
+          let size = cohort(from, age - years, zone);
+          const loss = size - cohort(to, age, zone);
+          for (const cell of passed) {
+            const lost = (loss * MOBILITY[cell]) / mobility;
+            observed[cell * zoneCount + zone] += lost;
+            people[cell * zoneCount + zone] += size;
+            size -= lost;
           }
         }
       }

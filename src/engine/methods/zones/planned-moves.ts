@@ -11,9 +11,8 @@ import {
 } from '../../core/index.ts';
 import { type Territory, zonesOfRegion } from '../../population/index.ts';
 import { inFilter, type RegionalSettings, type ZoneMove, type ZonePlan } from '../regions/index.ts';
-import { MOBILITY } from './streams.ts';
 import { type Entry, sumOfZones, type ZoneBooks } from './zone-books.ts';
-import { CELL_COUNT, type Cells, peopleOf, per, rowOf, zoneTotals } from './zone-cells.ts';
+import { CELL_COUNT, type Cells, MOBILITY, peopleOf, per, rowOf, zoneTotals } from './zone-cells.ts';
 
 /** The mean size of a private household in Germany (Statistisches Bundesamt, Mikrozensus 2023). */
 const PERSONS_PER_DWELLING = 2;

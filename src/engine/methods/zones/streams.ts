@@ -1,15 +1,13 @@
-import { type BySex, bySex, SEXES, sumOf } from '../../core/index.ts';
-import { movesAmong, periodOf, STANDARD_MOVE_RATES } from '../../data/index.ts';
+import { type BySex, bySex, listNames, SEXES, sumOf, warning } from '../../core/index.ts';
+import { movesAmong, periodOf } from '../../data/index.ts';
 import { arrivalKeys, multipliers, type RelativeRates, relativeRates } from './relative-rates.ts';
 import {
   CELL_COUNT,
-  cellsOf,
-  cellTotals,
+  MOBILITY,
   peopleOf,
   per,
   rowOf,
   rowsOf,
-  withNeighbours,
   type ZoneCells,
   zoneCells,
 } from './zone-cells.ts';
@@ -23,9 +21,6 @@ export interface Stream {
   /** In place of keys, a row for each origin with its destinations' shares. */
   readonly destinations?: BySex<Float64Array>;
 }
-
-/** Who moves, where nothing else is known. */
-export const MOBILITY = cellsOf((_, age) => STANDARD_MOVE_RATES[age]);
 
 /** Adds one cell's movers to `leaving` and `arriving`. Where no key is known, they arrive like the `people`. */
 export function flow(
@@ -69,13 +64,22 @@ export interface ObservedStream extends Stream {
 export function observedStream(history: ZoneHistory): ObservedStream | undefined {
   const [ages, zoneCount] = [{ shape: MOBILITY }, history.zones.length];
   const pairs = byOriginAndDestination(history);
-  const events =
-    history.read(['INTERNAL_EMIGRATION'], ages) ?? (pairs && history.events(pairs.departures, ages));
+  const events = pairs ? history.events(pairs.departures, ages) : history.read(['INTERNAL_EMIGRATION'], ages);
   if (!events) return undefined;
   const departures = relativeRates(events, zoneCount);
   const factors = multipliers(departures);
   const rates = zoneCells(zoneCount, (index, cell) => departures.rates[cell] * factors[index]);
-  if (pairs) return { departures, rates, destinations: pairs.destinations, arrivalYears: pairs.years };
+  if (pairs) {
+    const { destinations, years } = pairs;
+    // Shrinking gives a rate even to a zone that nobody left, but its people would have nowhere to go.
+    const hasWay = bySex((sex) =>
+      history.zones.map((_, zone) => sumOf(destinations[sex], zone * zoneCount, zoneCount) > 0),
+    );
+    const possible = zoneCells(zoneCount, (index, cell, zone) =>
+      hasWay[peopleOf(cell).sex][zone] ? rates[index] : 0,
+    );
+    return { departures, rates: possible, destinations, arrivalYears: years };
+  }
   const arrivals = relativeRates(history.read(['INTERNAL_IMMIGRATION'], ages), zoneCount);
   return { departures, rates, keys: arrivalKeys(arrivals), arrivalYears: arrivals.years };
 }
@@ -95,10 +99,17 @@ function byOriginAndDestination(history: ZoneHistory): Pairs | undefined {
   history.noteUnused(
     'table of moves',
     partial.map(({ year }) => year),
-    [...new Set(partial.flatMap(({ absent }) => absent))],
+    partial.flatMap(({ absent }) => absent),
   );
   const complete = all.filter(({ absent }) => absent.length === 0);
   if (complete.length === 0) return undefined;
+  const others = [...new Set(complete.flatMap(({ others }) => others))];
+  if (others.length > 0) {
+    const message = `The moves from and to ${listNames(others)} are left out, because they are no zones. If one is misspelt, a zone lacks its movers.`;
+    history.warnings.push(
+      warning('HISTORY_INCOMPLETE', message, { measure: 'table of moves', places: others }),
+    );
+  }
   const destinations = bySex(() => new Float64Array(zones.length ** 2));
   for (const sex of SEXES) {
     for (const { persons } of complete)
@@ -106,8 +117,7 @@ function byOriginAndDestination(history: ZoneHistory): Pairs | undefined {
     zones.forEach((_, origin) => {
       const row = destinations[sex].subarray(origin * zones.length, (origin + 1) * zones.length);
       const total = sumOf(row);
-      // A zone that nobody left still has the small rate that shrinking gives it. Those people stay.
-      row.set(row.map((count, zone) => (total > 0 ? count / total : Number(zone === origin))));
+      row.set(row.map((count) => per(count, total)));
     });
   }
   return {
@@ -123,36 +133,5 @@ function byOriginAndDestination(history: ZoneHistory): Pairs | undefined {
           sumOf(persons[sex], zone * zones.length, zones.length),
         ),
     })),
-  };
-}
-
-/**
- * Our choices. A net rate leans on that of the ages within `reach`, and that on zero, each as on this many
- * person-years. It is the weight that suits true rates of about 1%, where 10% of the people come or go.
- */
-const NET_PRIOR = { reach: 5, personYears: 1000 };
-
-/**
- * Net gains and losses as a stream. A zone loses at its rates and gains a share of what the others lose, so
- * a growing zone does not attract ever more. `people` are the person-years behind the rates.
- */
-export function netStream(netRates: ZoneCells, people: ZoneCells): Stream {
-  const [{ reach, personYears: prior }, zoneCount] = [NET_PRIOR, people.length / CELL_COUNT];
-  const gains = zoneCells(zoneCount, (index) => netRates[index] * people[index]);
-  const [gainsNear, peopleNear] = [withNeighbours(gains, reach), withNeighbours(people, reach)];
-  const shrunk = zoneCells(zoneCount, (index) => {
-    const rateNear = gainsNear[index] / (peopleNear[index] + prior);
-    return (people[index] * (gains[index] + prior * rateNear)) / (people[index] + prior);
-  });
-  // Shrinking upsets the balance. The zones restore it in proportion to how much of them was left to the prior.
-  const doubt = zoneCells(zoneCount, (index) => people[index] / (people[index] + prior));
-  const [excess, allDoubt] = [cellTotals(shrunk), cellTotals(doubt)];
-  const net = zoneCells(
-    zoneCount,
-    (index, cell) => shrunk[index] - excess[cell] * per(doubt[index], allDoubt[cell]),
-  );
-  return {
-    rates: zoneCells(zoneCount, (index) => per(Math.max(0, -net[index]), people[index])),
-    keys: zoneCells(zoneCount, (index) => Math.max(0, net[index])),
   };
 }

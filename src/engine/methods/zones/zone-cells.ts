@@ -1,4 +1,5 @@
 import { AGE_COUNT, memoizeFor, type Sex, SEXES, sumOf } from '../../core/index.ts';
+import { STANDARD_MOVE_RATES } from '../../data/index.ts';
 
 /** One value for each sex and age. */
 export type Cells = Float64Array;
@@ -22,6 +23,9 @@ export function cellsOf(valueOf: (sex: Sex, age: number) => number): Cells {
     return valueOf(sex, age);
   });
 }
+
+/** Who moves, where nothing else is known. */
+export const MOBILITY = cellsOf((_, age) => STANDARD_MOVE_RATES[age]);
 
 /** `index` is the value's place in any other table of as many zones. */
 export function zoneCells(

@@ -1,5 +1,6 @@
 import {
   AGE_COUNT,
+  clamp,
   describeYears,
   type FitWindow,
   listNames,
@@ -21,6 +22,7 @@ import {
   middleOf,
   neighboursOf,
   type ObservedData,
+  OPEN_AGE,
   type Period,
   periodOf,
   placeTables,
@@ -29,7 +31,16 @@ import {
   tablesInYear,
   yearsOf,
 } from '../../data/index.ts';
-import { CELL_COUNT, cellOf, type Cells, type ZoneCells, zoneCells } from './zone-cells.ts';
+import {
+  CELL_COUNT,
+  cellOf,
+  type Cells,
+  cellTotals,
+  peopleOf,
+  per,
+  type ZoneCells,
+  zoneCells,
+} from './zone-cells.ts';
 import { type Stock, stockOf } from './zone-stocks.ts';
 
 /** What happened in the zones over some years, and the person-years in which it could. */
@@ -53,6 +64,7 @@ export interface Ages {
 
 /** Our choice: long enough to hold good and bad years, and short enough to describe the present. */
 const DEFAULT_YEARS = 10;
+const YEARS_BEFORE_STOCKS = 3;
 
 /** What a dataset has observed in all of some zones, within a window of years. */
 export class ZoneHistory {
@@ -77,13 +89,15 @@ export class ZoneHistory {
     const wanted = counted.filter((year) => year === baseYear || (year >= fromYear - 1 && year <= toYear));
     this.stocks = new Map(
       wanted.flatMap((year) => {
-        const stock = unlessRefused(() => stockOf(data, zones, year));
+        const stock = this.formerZones(year).length === 0 && unlessRefused(() => stockOf(data, zones, year));
         return stock ? [[year, stock] as const] : [];
       }),
     );
+    const unused = wanted.filter((year) => !this.stocks.has(year));
     this.noteUnused(
       'POPULATION',
-      wanted.filter((year) => !this.stocks.has(year)),
+      unused,
+      unused.flatMap((year) => this.formerZones(year)),
     );
   }
 
@@ -112,13 +126,19 @@ export class ZoneHistory {
       .some(({ tableOf }) => (tableOf(0, 'FEMALE')?.ages.length ?? 0) > 1);
   }
 
-  /** The window's years. Those before the first stock serve only if there are no others. */
+  /** The window's years. If all lie before the first stock, the last few of them. */
   usable<Dated extends { readonly period: Period }>(all: readonly Dated[]): Dated[] {
     const within = all.filter(
       ({ period }) => yearsInWindow([Math.floor(middleOf(period))], this.window).length > 0,
     );
     const counted = within.filter(({ period }) => period.toYear >= Math.min(...this.stocks.keys()));
-    return counted.length > 0 ? counted : within;
+    return counted.length > 0 ? counted : within.slice(-YEARS_BEFORE_STOCKS);
+  }
+
+  /** The places of that year's population that are no zones now. Their people went to some zone, unseen. */
+  private formerZones(year: number): string[] {
+    const current = new Set(this.zones);
+    return [...tablesByZone(this.data, 'POPULATION', year).keys()].filter((name) => !current.has(name));
   }
 
   events(all: readonly Tables[], ages: Ages): Events {
@@ -158,8 +178,10 @@ export class ZoneHistory {
           return undefined;
         return sumTables(parts.flat());
       };
-      const lacking = (): string[] =>
-        zones.filter((_, zone) => !tableOf(zone, 'FEMALE') || !(isOfMothers || tableOf(zone, 'MALE')));
+      const lacking = (): string[] => [
+        ...zones.filter((_, zone) => !tableOf(zone, 'FEMALE') || !(isOfMothers || tableOf(zone, 'MALE'))),
+        ...this.formerZones(year).filter((name) => tablesByZone(data, measure, year).has(name)),
+      ];
       return [{ year, period: periodOf(ofZones[0]), tableOf, lacking }];
     });
     const checked = this.usable(found).map((one) => ({ ...one, absent: one.lacking() }));
@@ -167,30 +189,42 @@ export class ZoneHistory {
     this.noteUnused(
       measure,
       partial.map(({ year }) => year),
-      [...new Set(partial.flatMap(({ absent }) => absent))],
+      partial.flatMap(({ absent }) => absent),
     );
     return checked.filter(({ absent }) => absent.length === 0);
   });
 
-  noteUnused(subject: string, years: readonly number[], zones: readonly string[] = []): void {
+  noteUnused(subject: string, years: readonly number[], places: readonly string[]): void {
     if (years.length === 0) return;
-    const where = zones.length > 0 ? listNames(zones) : 'some of them';
-    const message = `The zones' ${subject} of ${describeYears(years)} is not used, because it is absent or incomplete for ${where}.`;
+    const zones = [...new Set(places)];
+    const which = zones.length > 0 ? `: ${listNames(zones)}` : '';
+    const message = `The zones' ${subject} of ${describeYears(years)} is not used, because it is incomplete, or its zones are not those of the base year${which}.`;
     this.warnings.push(warning('HISTORY_INCOMPLETE', message, { measure: subject, years, zones }));
   }
 
-  /** From the people in the middle of the period: linear between the stocks, and flat outside them. */
+  /** From the people in the middle of the period: linear between the stocks, and traced from the nearest outside them. */
   private personYears(period: Period): ZoneCells {
     const dates = new Map(
       [...this.stocks.keys()].map((year) => [year, { fromYear: year, toYear: year + 1 }]),
     );
     const { before, after, weightOfAfter } = neighboursOf(dates, middleOf(period));
     const [from, to] = [before, after].map((year) => (this.stocks.get(year) as Stock).people);
-    const years = lengthOf(period);
-    return zoneCells(
-      this.zones.length,
-      (index) => years * (from[index] + (to[index] - from[index]) * weightOfAfter),
-    );
+    const [years, zoneCount] = [lengthOf(period), this.zones.length];
+    const older = before === after ? Math.trunc(before + 1 / 2 - middleOf(period)) : 0;
+    if (older === 0)
+      return zoneCells(
+        zoneCount,
+        (index) => years * (from[index] + (to[index] - from[index]) * weightOfAfter),
+      );
+    const message = `Some of the zones' history lies years away from their nearest population, that of ${before}. Their people were traced from it as if nobody had moved, so import a population of those years.`;
+    this.warnings.push(warning('HISTORY_INCOMPLETE', message, { standIn: before }));
+    // A zone keeps its share of each cohort.
+    const totals = cellTotals(from);
+    return zoneCells(zoneCount, (_, cell, zone) => {
+      const { sex, age } = peopleOf(cell);
+      const then = cellOf(sex, clamp(age + older, 0, OPEN_AGE));
+      return years * totals[cell] * per(from[then * zoneCount + zone], totals[then]);
+    });
   }
 }
 

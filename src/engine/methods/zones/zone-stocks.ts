@@ -27,8 +27,9 @@ import {
 import {
   CELL_COUNT,
   cellOf,
+  type Cells,
+  cellsOf,
   cellTotals,
-  peopleOf,
   per,
   type ZoneCells,
   zoneCells,
@@ -40,6 +41,8 @@ export interface Stock {
   readonly people: ZoneCells;
   /** From this age on, only the sum is known in some zone. */
   readonly openAge: number;
+  /** For each of `people`, the index of the first value of its published age group. */
+  readonly groups: Int32Array;
 }
 
 // Any life table will do for an open group: the history reads its sum, and the start takes the territory's ages.
@@ -54,6 +57,7 @@ export function stockOf(data: ObservedData, zones: readonly string[], year: numb
     placeTables(data, 'POPULATION', year),
     new Float64Array(CELL_COUNT * zones.length),
   ];
+  const groups = new Int32Array(people.length);
   let openAge = OPEN_AGE;
   zones.forEach((name, zone) => {
     try {
@@ -63,8 +67,11 @@ export function stockOf(data: ObservedData, zones: readonly string[], year: numb
           throw invalidInput([], `The dataset has no POPULATION for ${sex} in ${year}.`);
         for (const table of tables) {
           const [counts, first] = [inSingleAges(table), cellOf(sex, 0)];
-          for (let age = 0; age < AGE_COUNT; age++)
+          for (let age = 0, group = 0; age < AGE_COUNT; age++) {
+            if (age === table.ages[group + 1]) group++;
             people[(first + age) * zones.length + zone] += counts[age];
+            groups[(first + age) * zones.length + zone] = (first + table.ages[group]) * zones.length + zone;
+          }
           openAge = Math.min(openAge, table.ages[table.ages.length - 1]);
         }
       }
@@ -74,7 +81,7 @@ export function stockOf(data: ObservedData, zones: readonly string[], year: numb
         : error;
     }
   });
-  return { people, openAge };
+  return { people, openAge, groups };
 }
 
 export function zonesIn(data: ObservedData, year: number): string[] {
@@ -92,9 +99,8 @@ export function zonesIn(data: ObservedData, year: number): string[] {
 const GAP = { notable: 0.0005, refused: 0.05 };
 
 /** The zones' people, scaled in every cell to those that the territory starts with. */
-export function startingPeople(stock: ZoneCells, whole: BySex<AgeVector>): WithWarnings<ZoneCells> {
-  const [sizes, sums] = [zoneTotals(stock), cellTotals(stock)];
-  const [inZones, inCanton] = [sumOf(sums), totalOf(whole)];
+export function startingPeople(stock: Stock, whole: BySex<AgeVector>): WithWarnings<ZoneCells> {
+  const [inZones, inCanton] = [sumOf(stock.people), totalOf(whole)];
   const found = `The zones hold ${Math.round(inZones)} people and the whole territory ${Math.round(inCanton)}`;
   const gap = Math.abs(inZones - inCanton);
   if (gap > GAP.refused * inCanton)
@@ -107,9 +113,44 @@ export function startingPeople(stock: ZoneCells, whole: BySex<AgeVector>): WithW
     gap > GAP.notable * inCanton
       ? [warning('ZONES_DIFFER_FROM_CANTON', `${found}. The zones were scaled to it.`, params)]
       : [];
-  const value = zoneCells(sizes.length, (index, cell, zone) => {
-    const { sex, age } = peopleOf(cell);
-    return whole[sex][age] * (sums[cell] > 0 ? stock[index] / sums[cell] : per(sizes[zone], inZones));
-  });
-  return { value, warnings };
+  return {
+    value: fitted(
+      stock,
+      cellsOf((sex, age) => whole[sex][age]),
+    ),
+    warnings,
+  };
+}
+
+const FIT = { rounds: 100, persons: 1e-6 };
+
+/**
+ * Age groups are split anew for each zone, so the zones' single ages are not quite the territory's. Scaling in turn
+ * to the territory's cells and to each zone's groups meets both (Deming and Stephan, 1940). The cells come last.
+ */
+function fitted({ people: published, groups }: Stock, whole: Cells): ZoneCells {
+  const sizes = zoneTotals(published);
+  const shares = sizes.map((size) => per(size, sumOf(sizes)));
+  const toWhole = (people: ZoneCells): ZoneCells => {
+    const sums = cellTotals(people);
+    return zoneCells(
+      sizes.length,
+      (index, cell, zone) => whole[cell] * (sums[cell] > 0 ? people[index] / sums[cell] : shares[zone]),
+    );
+  };
+  const byGroup = (people: ZoneCells): Float64Array => {
+    const sums = new Float64Array(people.length);
+    for (let index = 0; index < people.length; index++) sums[groups[index]] += people[index];
+    return sums;
+  };
+  const wanted = byGroup(published);
+  let people = toWhole(published);
+  for (let round = 0; round < FIT.rounds; round++) {
+    const [last, found] = [people, byGroup(people)];
+    people = toWhole(
+      zoneCells(sizes.length, (index) => last[index] * per(wanted[groups[index]], found[groups[index]])),
+    );
+    if (people.every((count, index) => Math.abs(count - last[index]) < FIT.persons)) break;
+  }
+  return people;
 }

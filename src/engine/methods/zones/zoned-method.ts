@@ -47,7 +47,7 @@ function zonedModel(definition: NationalStep, inputs: RegionalInputs): StepModel
   checkZoneYears(zones.length, inputs);
   const stock = stockOf(data, zones, baseYear);
   const national = nationalModel(definition, inputs);
-  const people = startingPeople(stock.people, populationOf(national.start));
+  const people = startingPeople(stock, populationOf(national.start));
   const territory = territoryOf(zones, data);
   const own = zoningOf(
     inputs,

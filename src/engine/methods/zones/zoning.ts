@@ -24,7 +24,7 @@ export interface Zoning {
 }
 
 export function zoningOf(inputs: RegionalInputs, territory: Territory, rates: YearRates): Zoning {
-  const { regionalKeys = [], internalMoves = true } = inputs;
+  const { regionalKeys = [] } = inputs;
   const byNationality = regionalKeys.findIndex(({ nationality }) => nationality);
   if (byNationality >= 0)
     throw invalidInput(
@@ -44,7 +44,7 @@ export function zoningOf(inputs: RegionalInputs, territory: Territory, rates: Ye
   const leaving = levels.INTERNAL_EMIGRATION.map(
     (level, zone) => level / factors.INTERNAL_EMIGRATION.levels[zone],
   );
-  const streams = (internalMoves ? [observed, net] : []).flatMap((stream) =>
+  const streams = [observed, net].flatMap((stream) =>
     stream
       ? {
           ...stream,
@@ -56,9 +56,7 @@ export function zoningOf(inputs: RegionalInputs, territory: Territory, rates: Ye
     territory,
     estimates,
     levels,
-    hasNetMoves:
-      (internalMoves && net !== undefined) ||
-      (inputs.zonePlans ?? []).some(({ netMigration }) => netMigration),
+    hasNetMoves: net !== undefined || (inputs.zonePlans ?? []).some(({ netMigration }) => netMigration),
     differences: {
       fertility: multipliers(factors.FERTILITY, levels.FERTILITY),
       mortality: multipliers(factors.MORTALITY, levels.MORTALITY),

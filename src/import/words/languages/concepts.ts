@@ -77,6 +77,7 @@ export type Concept =
   | 'place' // Speaks of regions, but does not make a column theirs.
   | 'originColumn'
   | 'destinationColumn'
+  | 'movers'
   | 'measureColumn'
   | 'unitColumn'
   | 'multiplierColumn'

@@ -55,4 +55,6 @@ export const DUTCH: Words = {
   by: 'naar',
   particle: 'van, de, het, op',
   plain: 'aantal, levend',
+  originColumn: 'herkomst',
+  destinationColumn: 'bestemming',
 };

@@ -67,4 +67,6 @@ export const FRENCH: Words = {
   in: 'en',
   particle: "de, du, des, la, le, les, au, l', d', dans",
   plain: 'nombre, vivantes, résidante, résidente, permanente, effectif(s), estimation(s)',
+  originColumn: 'origine',
+  destinationColumn: 'destination',
 };

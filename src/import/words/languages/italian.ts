@@ -59,4 +59,6 @@ export const ITALIAN: Words = {
   by: 'per',
   particle: 'di, al, della, delle, del, il',
   plain: 'numero, vivi, residente',
+  originColumn: 'origine',
+  destinationColumn: 'destinazione',
 };

@@ -20,4 +20,6 @@ export const PORTUGUESE: Words = {
   ageColumn: 'idade(s), faixa etária, grupo etário, grupo(s) de idade',
   regionColumn: 'região, município, unidade da federação',
   particle: 'da, das, do, dos',
+  originColumn: 'origem',
+  destinationColumn: 'destino',
 };

@@ -67,4 +67,6 @@ export const SPANISH: Words = {
   in: 'en',
   particle: 'de, del, la, el, las, los, a',
   plain: 'número, residente',
+  originColumn: 'origen',
+  destinationColumn: 'destino',
 };
