@@ -9,6 +9,7 @@ export interface ForecastOptions {
   readonly lastYear?: number;
   readonly excludeYears?: readonly number[];
   readonly method?: string;
+  readonly byZone?: boolean;
   readonly quantile?: number;
   readonly paths?: number;
   readonly wait?: number;
@@ -29,6 +30,7 @@ export function forecastOptions(): Option[] {
     option('--last-year <year>', 'read no later history (default: the base year)', year),
     option('--exclude-years <years>', 'history to leave out, such as 2020,2021', years),
     option('--method <method>', 'DESTATIS, LESLIE or SWISS (default: DESTATIS)', enumValue),
+    new Option('--by-zone', "project the dataset's zones too; their paths are slow, so ask for few"),
     option('--quantile <p>', 'of the low variant; the high one takes 1 - p (default: 0.1)', number),
     new Option(
       '--published',

@@ -103,6 +103,7 @@ export async function sendForecast(
     lastYear,
     excludeYears,
     method,
+    byZone: options.byZone,
     quantile,
     paths,
     published: options.published,

@@ -10,6 +10,7 @@ import {
   memoizeFor,
   type Path,
   pathValue,
+  type Sex,
   SEXES,
   sum,
   sumAges,
@@ -52,13 +53,16 @@ export function lacksPopulation(data: ObservedData): string {
   return ['The dataset has no POPULATION to start from.', ...mortalityAloneHint(data)].join(' ');
 }
 
+/** Hundreds of zones share one life table. */
+const personYearsOf = memoizeFor((qx: AgeVector, sex: Sex) => lifeTable(qx, sex).personYears);
+
 /** One table of persons at every single age. */
 export function stockByAge(published: AgeTable, qx: AgeVector): WithWarnings<AgeVector> {
   const table = withoutMissingTop(published);
   checkComplete(table);
   const { year } = table;
   const [counts, lastAge] = [singleAges(table), lastAgeOf(table)];
-  const { personYears } = lifeTable(qx, table.sex);
+  const personYears = personYearsOf(qx, table.sex);
   const warnings: Warning[] = [...splitWarnings(table), ...(table.midYear ? [midYearStock(year)] : [])];
   if (table.lastIsOpen) {
     const message = `The people aged ${lastAge} and over in ${year} were spread over single ages, keeping their total.`;

@@ -26,11 +26,11 @@ import { prepareScenario, type ScenarioRow } from '../scenarios/scenarios.ts';
 const DEFAULT_QUANTILE = 0.1;
 const MEDIAN = 0.5;
 /** The fields of the input that pass into the assumptions under their own names. */
-const PASSED_ON = ['baseYear', 'endYear', 'method', 'lastYear', 'excludeYears'];
+const PASSED_ON = ['baseYear', 'endYear', 'method', 'byZone', 'lastYear', 'excludeYears'];
 
 export interface DatasetProjectInput
   extends
-    Pick<AssumptionsInput, 'baseYear' | 'endYear' | 'method'>,
+    Pick<AssumptionsInput, 'baseYear' | 'endYear' | 'method' | 'byZone'>,
     Pick<SimulateInput, 'paths' | 'seed' | 'idempotencyKey'> {
   readonly datasetId: string;
   readonly name?: string | null;
@@ -188,7 +188,7 @@ function publishedVariant(data: ObservedData, { baseYear: given, endYear }: Data
 /** A fault is laid at the input's field that brought it, and any other at the dataset or at `published`. */
 async function projectVariant(
   context: Context,
-  { datasetId, baseYear, endYear, method }: DatasetProjectInput,
+  { datasetId, baseYear, endYear, method, byZone }: DatasetProjectInput,
   { name, assumptions }: Variant,
 ): Promise<Projected> {
   try {
@@ -197,6 +197,7 @@ async function projectVariant(
       baseYear,
       endYear,
       method,
+      byZone,
       ...assumptions,
     });
     const projected = await projectDefinition(context, definition);

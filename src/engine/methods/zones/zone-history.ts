@@ -153,7 +153,7 @@ export class ZoneHistory {
       for (let zone = 0; zone < zoneCount; zone++) {
         for (const sex of SEXES) {
           const table = tableOf(zone, sex);
-          if (table) addTable(events, table, people, (age) => cellOf(sex, age) * zoneCount + zone, ages);
+          if (table) addTable(events, table, people, { zone, sex }, ages);
         }
       }
     }
@@ -233,31 +233,33 @@ function addTable(
   { observed, people: exposed }: Events,
   table: AgeTable,
   people: ZoneCells,
-  indexOf: (age: number) => number,
+  { zone, sex }: { readonly zone: number; readonly sex: Sex },
   { shape, known }: Ages,
 ): void {
   const [bounds, zoneCount] = [boundsOf(table), people.length / CELL_COUNT];
-  const shapeAt = (index: number): number => shape[Math.floor(index / zoneCount)];
-  table.values.forEach((value, group) => {
-    const [first, end] = [indexOf(bounds[group]), indexOf(Math.min(bounds[group + 1], AGE_COUNT))];
+  const [firstIndex, firstCell] = [cellOf(sex, 0) * zoneCount + zone, cellOf(sex, 0)];
+  const isRate = isPerPerson(table.measure);
+  for (let group = 0; group < table.values.length; group++) {
+    const from = bounds[group];
+    const end = Math.min(bounds[group + 1], AGE_COUNT);
     let [atRisk, weight, explained] = [0, 0, 0];
-    for (let index = first; index < end; index += zoneCount) {
-      if (shapeAt(index) > 0) atRisk += people[index];
-      weight += people[index] * shapeAt(index);
-      explained += people[index] * (known?.[index] ?? 0);
+    for (let age = from; age < end; age++) {
+      const index = firstIndex + age * zoneCount;
+      if (shape[firstCell + age] > 0) atRisk += people[index];
+      weight += people[index] * shape[firstCell + age];
+      if (known) explained += people[index] * known[index];
     }
-    const rate =
-      table.measure === 'DEATH_PROBABILITY'
-        ? -Math.log1p(-value) / (bounds[group + 1] - bounds[group])
-        : value;
-    const count = isPerPerson(table.measure) ? rate * atRisk : value;
-    if (!Number.isFinite(count) || weight === 0) return;
-    for (let index = first; index < end; index += zoneCount) {
+    const value = table.values[group];
+    const rate = table.measure === 'DEATH_PROBABILITY' ? -Math.log1p(-value) / (end - from) : value;
+    const count = isRate ? rate * atRisk : value;
+    if (!Number.isFinite(count) || weight === 0) continue;
+    for (let age = from; age < end; age++) {
+      const index = firstIndex + age * zoneCount;
       observed[index] +=
-        people[index] * ((known?.[index] ?? 0) + ((count - explained) * shapeAt(index)) / weight);
+        people[index] * ((known?.[index] ?? 0) + ((count - explained) * shape[firstCell + age]) / weight);
       exposed[index] += people[index];
     }
-  });
+  }
 }
 
 /** A table of one figure for all ages. */

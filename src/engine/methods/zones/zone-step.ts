@@ -85,9 +85,9 @@ export function zoneStep(
     const [arrivals, departures] = [whole.immigration[sex][age], whole.emigration[sex][age]];
     const deaths = sumOf(people) + arrivals - departures - whole.closing[sex][age];
     const keys = ruled('INTERNATIONAL', cell, orElse(arrivalKeys[cell], orElse(people)));
-    books.add('immigration', cell, shareOut(arrivals, keys));
+    if (arrivals > 0) books.add('immigration', cell, shareOut(arrivals, keys));
     books.add('deaths', cell, losses(deaths, people, mortality[cell]));
-    books.add('emigration', cell, losses(departures, people, emigration[cell]));
+    if (departures > 0) books.add('emigration', cell, losses(departures, people, emigration[cell]));
     if (streams.length === 0) return;
     leaving.fill(0);
     weights.fill(0);
