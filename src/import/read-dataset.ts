@@ -172,7 +172,10 @@ function noteSingleSexes(own: ObservedData, data: ObservedData, notes: Notes): v
 /** Such a table may be about other places than the dataset's zones, such as countries. */
 function noteIdleMoves({ moves }: ObservedData, data: ObservedData, notes: Notes): void {
   if (!moves) return;
-  const zones = [...tablesByZone(data, 'POPULATION', yearsOf(data, 'POPULATION').at(-1) ?? 0).keys()];
+  const divided = yearsOf(data, 'POPULATION').map((year) => [
+    ...tablesByZone(data, 'POPULATION', year).keys(),
+  ]);
+  const zones = divided.findLast(({ length }) => length > 0) ?? [];
   const { absent } = movesAmong(moves[moves.length - 1], zones);
   if (zones.length > 0 && absent.length === 0) return;
   const cause = zones.length > 0 ? `they lack ${listNames(absent)}` : 'the dataset has no population by zone';

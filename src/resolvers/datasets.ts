@@ -26,6 +26,7 @@ export const datasetResolvers: DatasetResolvers & Entity<DatasetRow> = {
   years: async (dataset, { measure }, context) => yearsOf(await dataOf(dataset, context), measure),
   values: async (dataset, choice, context) => subpopulationTable(await dataOf(dataset, context), choice),
   territory: async (dataset, _, context) => (await dataOf(dataset, context)).territory,
+  lastObservedYear: async (dataset, _, context) => (await dataOf(dataset, context)).lastObservedYear,
   levels: async (dataset, _, context) => namedLevels(datasetTerritory(await dataOf(dataset, context))),
   yearsOfMoves: async (dataset, _, context) =>
     (await dataOf(dataset, context)).moves?.map(({ year }) => year) ?? [],

@@ -33,6 +33,24 @@ beforeAll(async () => {
   ({ published } = await save({ datasetId, method: 'LESLIE' }));
 });
 
+test('a residual passes over an old population with missing ages', async () => {
+  const rows = (year, middle) =>
+    ['male', 'female'].flatMap((sex) => [
+      `${year},${sex},0-39,5000`,
+      `${year},${sex},40-59,${middle}`,
+      `${year},${sex},60+,1500`,
+    ]);
+  const residualOf = async (...stocks) => {
+    const bytes = Buffer.from(['year,sex,age,population', ...stocks.flat()].join('\n'));
+    const rates = atlantis.files.filter(({ name }) => !/pop|migra/i.test(name));
+    const id = await importFiles(server, 'Gap', [...rates, { name: 'people.csv', bytes }]);
+    const migration = { profile: { fromYear: 2017, toYear: 2020 } };
+    return project({ datasetId: id, endYear: 2021, migration }, 'netMigration { values }');
+  };
+  const [first, last] = [rows(2016, 2400), rows(2020, 2600)];
+  expect(await residualOf(first, rows(2018, '.'), last)).toEqual(await residualOf(first, last));
+});
+
 describe("the publisher's own projection", () => {
   test('is saved beside the automatic ones, and only on request', async () => {
     expect(published).toMatchObject({ name: 'Atlantis: published', tags: ['published'] });

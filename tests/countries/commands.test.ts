@@ -85,6 +85,13 @@ describe('kohorte country', () => {
       expect(text).toMatch(/United Nations.*World Population Prospects 2024.*CC BY 3\.0 IGO/);
     }
 
+    const { project } = await server.query(
+      `{ project(assumptions: { datasetId: "${dataset.id}", endYear: 2030 }) { baseYear backtest { warnings { code } } } }`,
+    );
+    expect([project.baseYear, project.backtest.warnings[0].code]).toEqual([2023, 'BACKTEST_ON_PROJECTION']);
+    const reversed = await json(['import', ...write(UN_FILES).reverse(), '--country', 'NOR']);
+    expect(reversed.dataset.id).toBe(dataset.id);
+
     const before = [await counts(), mirror.requests.length];
     const { stdout } = await kohorte(NOR);
     expect([await counts(), mirror.requests.length]).toEqual(before);
@@ -221,6 +228,10 @@ describe('kohorte import --all-countries', () => {
     const results = await json(['import', ...paths, '--all-countries']);
     expect(results.map(({ dataset }) => dataset.name)).toEqual(['Channel Islands (UN)', 'Estonia (UN)']);
     expect(await valuesOf(results[1].dataset.id, 'POPULATION', 2020)).toEqual([2250, 9000]);
+    const { dataset } = await server.query(
+      `{ dataset(id: "${results[1].dataset.id}") { lastObservedYear } }`,
+    );
+    expect(dataset.lastObservedYear).toBe(2020);
   });
 });
 

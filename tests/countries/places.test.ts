@@ -7,6 +7,8 @@ test.each([
   ['GB', ['UK', 'GBR', 'United Kingdom']],
   ['CI', ["Côte d'Ivoire", 'COTE D’IVOIRE', 'Ivory Coast']],
   ['TR', ['Türkiye', 'turkiye', 'Turkey']],
+  ['SY', ['Syria', 'Syrian Arab Republic']],
+  ['MD', ['Moldova', 'Republic of Moldova']],
   ['NE', ['Niger']],
   ['NA', ['NA']],
   ['XK', ['Kosovo', 'XKX', '412']],

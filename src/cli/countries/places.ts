@@ -20,13 +20,38 @@ export interface Place {
 /** Where Eurostat and the UN depart from ISO 3166. Kosovo has no official code. */
 const EUROSTAT_CODES: Partial<Record<string, string>> = { GR: 'EL', GB: 'UK' };
 const KOSOVO = { id: 'XK', labels: ['412', 'XKX'] };
+/** The UN's and everyday names that the list of ISO's lacks. */
+const OTHER_NAMES: Partial<Record<string, readonly string[]>> = {
+  BN: ['Brunei'],
+  BO: ['Bolivia (Plurinational State of)'],
+  CD: ['DR Congo', 'DRC'],
+  CV: ['Cabo Verde'],
+  FM: ['Micronesia', 'Micronesia (Fed. States of)'],
+  HK: ['China, Hong Kong SAR'],
+  IR: ['Iran (Islamic Republic of)'],
+  KP: ["Dem. People's Republic of Korea"],
+  LA: ['Laos'],
+  MD: ['Moldova', 'Republic of Moldova'],
+  MO: ['Macau', 'China, Macao SAR'],
+  SY: ['Syria'],
+  TL: ['East Timor'],
+  TW: ['China, Taiwan Province of China'],
+  VA: ['Holy See', 'Vatican', 'Vatican City'],
+  VE: ['Venezuela (Bolivarian Republic of)'],
+  VG: ['British Virgin Islands'],
+  VI: ['United States Virgin Islands'],
+  VN: ['Viet Nam'],
+  WF: ['Wallis and Futuna Islands'],
+};
 /** The UN numbers its regions and other groups from here on. */
 const FIRST_GROUP = 900;
 const NEAR_MATCHES = 6;
 
 const COUNTRIES = Object.entries(iso.getNames('en', { select: 'all' })).map(([id, names]): Place => {
   const codes = id === KOSOVO.id ? KOSOVO.labels : [iso.alpha2ToNumeric(id), iso.alpha2ToAlpha3(id)];
-  const labels = [...names, id, EUROSTAT_CODES[id], ...codes].flatMap((label) => label ?? []);
+  const labels = [...names, ...(OTHER_NAMES[id] ?? []), id, EUROSTAT_CODES[id], ...codes].flatMap(
+    (label) => label ?? [],
+  );
   return { id, name: names[0], isCountry: true, labels };
 });
 

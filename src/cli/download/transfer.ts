@@ -1,5 +1,14 @@
-import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import type { Progress } from '../common/progress.ts';
 import { diskError } from '../import/on-disk.ts';
 
@@ -64,17 +73,18 @@ export async function transfer(
   try {
     const { response, offset } = await ask(request, draft, controller.signal);
     const length = Number(response.headers.get('content-length'));
-    const file = await open(draft.path, 'a');
+    // Without a pause, because fetch drops what it has buffered when a server closes the connection.
+    const file = openSync(draft.path, 'a');
     try {
       let done = offset;
       for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
         timer.refresh();
-        await file.appendFile(chunk);
+        appendFileSync(file, chunk);
         show((done += chunk.length), length ? offset + length : undefined);
       }
-      await file.sync();
+      fsyncSync(file);
     } finally {
-      await file.close();
+      closeSync(file);
     }
   } catch (error) {
     if (error instanceof Failure) throw error;

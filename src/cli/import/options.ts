@@ -15,6 +15,8 @@ export interface ImportOptions extends ApiOptions, Hints {
   readonly allCountries?: boolean;
   /** No flag: the commands for countries take what an earlier run has stored. */
   readonly reuse?: boolean;
+  /** No flag: those commands know it of the UN's files. */
+  readonly lastObservedYear?: number;
   readonly json?: boolean;
   readonly column?: readonly Hints[];
   readonly label?: readonly Hints[];

@@ -8,14 +8,19 @@ const LAST_ESTIMATES: Partial<Record<string, number>> = { 2019: 2020, 2022: 2021
 /** The UN's R packages keep projected populations in files of their own. */
 const PROJECTED = /^pop[MF]proj/;
 
+export function endOfRevision(files: readonly { readonly name: string }[]): number | undefined {
+  return LAST_ESTIMATES[
+    files.map(({ name }) => /^WPP(\d{4})/i.exec(basename(name))?.[1]).find(Boolean) ?? ''
+  ];
+}
+
 /** What the UN's files settle where the options do not: the base year, and that its own projection is saved too. */
 export function withUnDefaults<Options extends ForecastOptions>(
   options: Options,
   files: readonly FileReport[],
 ): Options {
-  const revision = files.map(({ name }) => /^WPP(\d{4})/i.exec(basename(name))?.[1]).find(Boolean);
   const estimates = files.filter(({ name }) => !PROJECTED.test(basename(name)));
-  const end = LAST_ESTIMATES[revision ?? ''] ?? (estimates.length < files.length ? Infinity : undefined);
+  const end = endOfRevision(files) ?? (estimates.length < files.length ? Infinity : undefined);
   if (end === undefined) return options;
   const estimated = yearsOf(estimates, ['POPULATION']).filter((year) => year <= end);
   const baseYear = options.baseYear ?? (estimated.length > 0 ? Math.max(...estimated) : undefined);

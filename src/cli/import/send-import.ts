@@ -69,7 +69,15 @@ export function filesAt(paths: readonly string[], options: ImportOptions): Local
 }
 
 export function inputOf(local: readonly LocalFile[], options: ImportOptions): Input {
-  const { name = parse(local[0].name).name, source, basedOn, shared, dryRun } = options;
+  const {
+    name = parse(local[0].name).name,
+    source,
+    basedOn,
+    shared,
+    dryRun,
+    reuse,
+    lastObservedYear,
+  } = options;
   const size = local.reduce((sum, { path }) => sum + onDisk('read', path, () => statSync(path).size), 0);
   checkSize([], 'The files hold', size, MAX_IMPORT_BYTES);
   const files = local.map(({ name, path, hints }) => ({
@@ -77,7 +85,7 @@ export function inputOf(local: readonly LocalFile[], options: ImportOptions): In
     name,
     contentBase64: onDisk('read', path, () => readFileSync(path, 'base64')),
   }));
-  return { name, source, basedOn, shared, dryRun, reuse: options.reuse, files };
+  return { name, source, basedOn, shared, dryRun, reuse, lastObservedYear, files };
 }
 
 export async function sendImport(api: Api, input: Input, options: ImportOptions): Promise<Outcome> {

@@ -33,6 +33,7 @@ export {
   coveredYears,
   dataUpTo,
   type Hierarchy,
+  lastCountedYear,
   lengthOf,
   type Measure,
   middleOf,

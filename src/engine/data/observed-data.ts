@@ -102,6 +102,8 @@ export interface ObservedData {
   readonly tables: readonly AgeTable[];
   /** The whole territory's name, where its files give one. */
   readonly territory?: string;
+  /** Set where the later tables are known to be a publisher's projection. */
+  readonly lastObservedYear?: number;
   readonly hierarchy?: Hierarchy;
   readonly triangles?: readonly TriangleCounts[];
   readonly moves?: readonly ZoneMoves[];
@@ -115,6 +117,11 @@ export const tablesOf = memoizeFor((data: ObservedData, measure: Measure): reado
 export const yearsOf = memoizeFor((data: ObservedData, measure: Measure): readonly number[] =>
   [...new Set(tablesOf(data, measure).map((table) => table.year))].sort((a, b) => a - b),
 );
+
+/** The year of the last population that is no projection, which a scenario starts from by default. */
+export function lastCountedYear(data: ObservedData): number | undefined {
+  return yearsOf(data, 'POPULATION').findLast((year) => year <= (data.lastObservedYear ?? year));
+}
 
 const tablesByYear = memoizeFor((data: ObservedData, measure: Measure) => {
   const byYear = new Map<number, AgeTable[]>(yearsOf(data, measure).map((year) => [year, []]));

@@ -7,8 +7,10 @@ import {
   memoizeFor,
   type Migration,
   SEXES,
+  standardOldAgeMortality,
   sumOverSexes,
   totalOf,
+  unlessRefused,
   warning,
   type Warning,
   type WithWarnings,
@@ -19,7 +21,7 @@ import { findTable, requireTable } from './find-table.ts';
 import { coveredYears, type ObservedData, type Period, yearsOf } from './observed-data.ts';
 import { fertilityYears, observedFertility } from './observed-fertility.ts';
 import { mortalityYears, observedMortality } from './observed-mortality.ts';
-import { startingPopulation } from './starting-population.ts';
+import { startingPopulation, stockByAge } from './starting-population.ts';
 
 /** Spans two censuses, and is short enough that nobody born between them is yet a mother. */
 export const MAX_YEARS_APART = 12;
@@ -35,10 +37,23 @@ export const stockYears = memoizeFor<ObservedData, void, readonly number[]>((dat
   ),
 );
 
+/** One old stock with missing ages must not block the whole history, so a residual passes over it. */
+const completeYears = memoizeFor<ObservedData, void, readonly number[]>((data) =>
+  stockYears(data).filter((year) =>
+    SEXES.every((sex) => {
+      const table = requireTable(data, 'POPULATION', year, sex);
+      return (
+        !table.values.some(Number.isNaN) ||
+        unlessRefused(() => stockByAge(table, standardOldAgeMortality(sex)))
+      );
+    }),
+  ),
+);
+
 /** The spans between two stocks by age that are close enough together. */
 export function residualPeriods(data: ObservedData): Period[] {
   if (mortalityYears(data).length === 0) return [];
-  return stockYears(data).flatMap((toYear, index, years) =>
+  return completeYears(data).flatMap((toYear, index, years) =>
     toYear - years[index - 1] <= MAX_YEARS_APART ? { fromYear: years[index - 1] + 1, toYear } : [],
   );
 }
@@ -49,7 +64,7 @@ export function residualYears(data: ObservedData): number[] {
 
 /** The net migration that leads from one stock to the next under the dataset's own rates, by DESTATIS. */
 export function residualMigration(data: ObservedData, year: number): WithWarnings<Migration> {
-  const stocks = stockYears(data);
+  const stocks = completeYears(data);
   const closingYear = stocks.find((stockYear) => stockYear >= year) ?? year;
   const warnings: Warning[] = [
     warning(
@@ -74,7 +89,7 @@ export function residualMigration(data: ObservedData, year: number): WithWarning
 }
 
 const residualUpTo = memoizeFor((data: ObservedData, closingYear: number): ((year: number) => Migration) => {
-  const openingYear = lastKnownYear(stockYears(data), closingYear - 1);
+  const openingYear = lastKnownYear(completeYears(data), closingYear - 1);
   const passage = passageOf(data, openingYear, closingYear, () => DEFAULT_MALE_SHARE);
   const opening = startingPopulation(data, openingYear, passage.mortality(openingYear)).value;
   return closeGaps(data, opening, passage, NO_MIGRANTS_AGE);

@@ -1,5 +1,5 @@
 import { invalidInput, within } from '../../engine/core/index.ts';
-import { yearsOf } from '../../engine/data/index.ts';
+import { lastCountedYear } from '../../engine/data/index.ts';
 import { fertilitySchedule, migrationSchedule, mortalitySchedule } from '../../engine/models/index.ts';
 import {
   changeComponent,
@@ -92,8 +92,7 @@ async function checkResolvable(context: Context, definition: ComponentDefinition
   if (definition.datasetId === null) return;
   const component = await resolveComponent(context, definition, definition.datasetId);
   const { data } = component;
-  const baseYear =
-    yearsOf(data, 'POPULATION').at(-1) ?? data.tables.reduce((last, { year }) => Math.max(last, year), 0);
+  const baseYear = lastCountedYear(data) ?? data.tables.reduce((last, { year }) => Math.max(last, year), 0);
   SCHEDULES[definition.kind](component, baseYear).at(baseYear + 1);
 }
 

@@ -1,5 +1,5 @@
 import { invalidInput, within } from '../../engine/core/index.ts';
-import { lacksPopulation, type ObservedData, yearsOf } from '../../engine/data/index.ts';
+import { lacksPopulation, lastCountedYear, type ObservedData } from '../../engine/data/index.ts';
 import {
   applyChanges,
   blendChain,
@@ -73,7 +73,7 @@ async function chooseDataset(
 }
 
 function defaultSettings(data: ObservedData, given?: number | null): Settings {
-  const baseYear = given ?? yearsOf(data, 'POPULATION').at(-1);
+  const baseYear = given ?? lastCountedYear(data);
   if (baseYear === undefined) throw invalidInput(['datasetId'], lacksPopulation(data));
   return { baseYear, endYear: baseYear + DEFAULT_HORIZON_YEARS, method: 'DESTATIS', adjustments: [] };
 }

@@ -1,5 +1,5 @@
-import { within } from '../../engine/core/index.ts';
-import type { ObservedData } from '../../engine/data/index.ts';
+import { checkInteger, SEXES, within, YEARS } from '../../engine/core/index.ts';
+import { type ObservedData, yearsOf } from '../../engine/data/index.ts';
 import { checkSize, MAX_IMPORT_BYTES } from '../../import/common/file-limits.ts';
 import type { ImportResult } from '../../import/read-dataset.ts';
 import { findEqualDataset, packData } from '../../store/datasets.ts';
@@ -16,6 +16,7 @@ export interface ImportInput extends DatasetLabels {
   readonly basedOn?: string | null;
   readonly files: readonly EncodedFile[];
   readonly dryRun?: boolean | null;
+  readonly lastObservedYear?: number | null;
   readonly reuse?: boolean | null;
   readonly idempotencyKey?: string | null;
 }
@@ -40,7 +41,9 @@ export async function importDataset(context: Context, input: ImportInput): Promi
   const { readDataset } = await import('../../import/read-dataset.ts');
 
   // A repeated request is read again, because the reports are not stored.
-  const { data, credits, ...reports } = await readDataset(decoded, base);
+  const { data: read, credits, ...reports } = await readDataset(decoded, base);
+  const marked = observedUpTo(read, input.lastObservedYear ?? base?.lastObservedYear);
+  const data = input.reuse ? inFixedOrder(marked) : marked;
 
   const labels = { ...input, source: input.source ?? sourceOf(credits, origin?.source) };
   const contents = packData(data);
@@ -60,6 +63,24 @@ export async function importDataset(context: Context, input: ImportInput): Promi
     prepare: () => Promise.resolve([prepared]),
   });
   return { ...reports, dataset };
+}
+
+function observedUpTo(data: ObservedData, lastObservedYear?: number): ObservedData {
+  if (lastObservedYear === undefined) return data;
+  const [first] = yearsOf(data, 'POPULATION');
+  checkInteger(['lastObservedYear'], lastObservedYear, { min: first ?? YEARS.min, max: YEARS.max });
+  return { ...data, lastObservedYear };
+}
+
+/** So that the same files give the same dataset in any order. Zones keep theirs. */
+function inFixedOrder(data: ObservedData): ObservedData {
+  const tables = data.tables.toSorted(
+    (a, b) =>
+      a.measure.localeCompare(b.measure, 'en') ||
+      a.year - b.year ||
+      SEXES.indexOf(a.sex) - SEXES.indexOf(b.sex),
+  );
+  return { ...data, tables };
 }
 
 /** The files' publishers, and then the source of the dataset that they are laid over. */

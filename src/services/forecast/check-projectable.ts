@@ -1,6 +1,7 @@
 import { describeYears, invalidInput, SEXES } from '../../engine/core/index.ts';
 import {
   fertilityYears,
+  lastCountedYear,
   type Measure,
   mortalityAloneHint,
   mortalityYears,
@@ -49,7 +50,7 @@ export function checkProjectable(data: ObservedData, baseYear?: number | null): 
     const message = `The dataset has no population in ${baseYear}. Its years are: ${describeYears(years)}.`;
     throw invalidInput(['baseYear'], message);
   }
-  if (baseYear == null) checkObserved('baseYear', years.at(-1));
+  if (baseYear == null) checkObserved('baseYear', lastCountedYear(data));
 }
 
 /** For the publisher's own projection, which needs all three after the base year. */

@@ -6,7 +6,7 @@ import {
   type Warning,
   warning,
 } from '../../engine/core/index.ts';
-import { type ObservedData, stockYears, yearsOf } from '../../engine/data/index.ts';
+import { lastCountedYear, type ObservedData, stockYears } from '../../engine/data/index.ts';
 import { QUANTILES } from '../../engine/models/index.ts';
 import { MAX_HORIZON_YEARS } from '../../engine/projection/index.ts';
 import { checkPaths, DEFAULT_PATHS, randomModel } from '../../engine/simulation/index.ts';
@@ -168,7 +168,7 @@ function automaticVariants({ lastYear, excludeYears, quantile: given }: DatasetP
 }
 
 function publishedVariant(data: ObservedData, { baseYear: given, endYear }: DatasetProjectInput): Variant {
-  const baseYear = given ?? Math.max(...yearsOf(data, 'POPULATION'));
+  const baseYear = given ?? (lastCountedYear(data) as number);
   checkHoldsProjection(data, baseYear);
   return {
     name: 'published',

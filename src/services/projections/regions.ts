@@ -1,5 +1,5 @@
 import { type Backtest, backtest, type BacktestOptions } from '../../engine/analysis/index.ts';
-import { invalidInput, type Sex } from '../../engine/core/index.ts';
+import { describeYears, invalidInput, type Sex, warning } from '../../engine/core/index.ts';
 import {
   type Accounts,
   accountsOf,
@@ -28,9 +28,14 @@ export async function backtestProjection(
       ['datasetId'],
       'A sum has no dataset of its own. Give datasetId, with the observed populations.',
     );
-  return backtest(projection, data, options, (cells) =>
+  const result = backtest(projection, data, options, (cells) =>
     context.budget.spendProjections(cells / CELLS_PER_PROJECTION),
   );
+  const lastObserved = data.lastObservedYear ?? new Date().getFullYear();
+  const years = result.byYear.flatMap(({ year }) => (year > lastObserved ? year : []));
+  if (years.length === 0) return result;
+  const message = `The dataset's populations of ${describeYears(years)} are someone's projection, and were not observed. Agreeing with them says nothing of accuracy.`;
+  return { ...result, warnings: [warning('BACKTEST_ON_PROJECTION', message, { years }), ...result.warnings] };
 }
 
 export function yearAccounts(

@@ -57,6 +57,8 @@ export function regionalPartOf({ part }: Projection): RegionalPart | undefined {
 export function requireRegionalPart(projection: Projection): RegionalPart {
   const part = regionalPartOf(projection);
   if (part) return part;
+  if (projection.part)
+    throw invalidInput([], 'A sum has no moves or accounts of its own. Ask each of its scenarios.');
   throw invalidInput([], 'This needs a projection of zones. Give byZone: true, or the method SWISS.');
 }
 

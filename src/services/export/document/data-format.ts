@@ -95,6 +95,7 @@ const MOVES = z
 export const DATA = z.strictObject({
   tables: listOf(TABLE, MAX_TABLES),
   territory: text.optional(),
+  lastObservedYear: year.optional(),
   hierarchy: HIERARCHY.optional(),
   triangles: listOf(TRIANGLES, MAX_TABLES).optional(),
   moves: listOf(MOVES, YEARS.max - YEARS.min + 1).optional(),
