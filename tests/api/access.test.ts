@@ -81,6 +81,7 @@ const READS: [keyof typeof secret, string][] = [
   ['scenario', project('basedOn: "ID"')],
   ['scenario', project('basedOn: "ID", basedOnVersion: 1')],
   ['scenario', `{ compare(scenarioIds: ["${BASE}", "ID"]) { scenarios { id } } }`],
+  ['scenario', `{ aggregate(scenarioIds: ["${BASE}", "ID"]) { baseYear } }`],
   ['scenario', `{ solve(input: { assumptions: { basedOn: "ID" }, ${SOLVE} }) { value } }`],
   ['scenario', mutation('scenarioCreate(input: { name: "Copy", assumptions: { basedOn: "ID" } })')],
   ['scenario', mutation('scenarioRun(id: "ID")')],

@@ -168,7 +168,7 @@ function automaticVariants({ lastYear, excludeYears, quantile: given }: DatasetP
 }
 
 function publishedVariant(data: ObservedData, { baseYear: given, endYear }: DatasetProjectInput): Variant {
-  const baseYear = given ?? (lastCountedYear(data) as number);
+  const baseYear = (given ?? lastCountedYear(data)) as number;
   checkHoldsProjection(data, baseYear);
   return {
     name: 'published',
