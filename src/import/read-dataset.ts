@@ -15,6 +15,7 @@ import {
   tablesByZone,
   tablesInYear,
   yearsOf,
+  zoneYears,
 } from '../engine/data/index.ts';
 import { unbalancedMoves } from '../engine/methods/index.ts';
 import { checkFiles } from './check-files.ts';
@@ -172,10 +173,9 @@ function noteSingleSexes(own: ObservedData, data: ObservedData, notes: Notes): v
 /** Such a table may be about other places than the dataset's zones, such as countries. */
 function noteIdleMoves({ moves }: ObservedData, data: ObservedData, notes: Notes): void {
   if (!moves) return;
-  const divided = yearsOf(data, 'POPULATION').map((year) => [
-    ...tablesByZone(data, 'POPULATION', year).keys(),
-  ]);
-  const zones = divided.findLast(({ length }) => length > 0) ?? [];
+  const zones = zoneYears(data)
+    .slice(-1)
+    .flatMap((year) => [...tablesByZone(data, 'POPULATION', year).keys()]);
   const { absent } = movesAmong(moves[moves.length - 1], zones);
   if (zones.length > 0 && absent.length === 0) return;
   const cause = zones.length > 0 ? `they lack ${listNames(absent)}` : 'the dataset has no population by zone';

@@ -62,6 +62,6 @@ export function scaleToRate(
   return scaled;
 }
 
-function scaleForce(q: number, factor: number): number {
+export function scaleForce(q: number, factor: number): number {
   return factor === 0 ? 0 : -Math.expm1(factor * Math.log1p(-q));
 }

@@ -28,6 +28,7 @@ export {
 export {
   probabilityOfRate,
   rateOfProbability,
+  scaleForce,
   scaleToRate,
   toProbability,
   toRate,

@@ -74,6 +74,7 @@ export {
   type Place,
   placeTables,
   tablesByZone,
+  zoneYears,
 } from './places.ts';
 export { publishedResidual } from './published-residual.ts';
 export { stockYears } from './residual-migration.ts';

@@ -36,6 +36,11 @@ export function tablesByZone(data: ObservedData, measure: Measure, year: number)
   return byPlace(tablesInYear(data, measure, year)).byZone;
 }
 
+/** The years whose population is given by zone. */
+export function zoneYears(data: ObservedData): number[] {
+  return yearsOf(data, 'POPULATION').filter((year) => tablesByZone(data, 'POPULATION', year).size > 0);
+}
+
 /** A year's tables for the whole territory. The zones' are left out. */
 export function cantonTables(data: ObservedData, measure: Measure, year: number): readonly AgeTable[] {
   return byPlace(tablesInYear(data, measure, year)).whole;

@@ -6,7 +6,7 @@ export {
   type Accounts,
   accountsOf,
   keptLedgers,
-  NO_FACTOR,
+  ratesOnDemand,
   type RegionalPart,
   regionalPartOf,
   type RegionalResults,

@@ -1,6 +1,16 @@
-import { checkInteger, invalidInput, type Sex, SEXES } from '../../core/index.ts';
-import type { Nationality } from '../../data/index.ts';
-import type { DividedResults, Part, Projection, Selection } from '../../population/index.ts';
+import {
+  type AgeVector,
+  checkInteger,
+  type Flows,
+  invalidInput,
+  memoize,
+  type Mortality,
+  type Sex,
+  SEXES,
+  type YearRates,
+} from '../../core/index.ts';
+import { type Nationality, OPEN_AGE } from '../../data/index.ts';
+import type { DividedResults, Flow, Part, Projection, Selection } from '../../population/index.ts';
 import type { FactorKind, MoveKind } from './regional-settings.ts';
 
 /** What a method that moves people between zones can tell besides a projection's figures. */
@@ -8,11 +18,13 @@ export interface RegionalResults extends DividedResults {
   readonly moversOf: (selection: Selection, kind: MoveKind, year: number, sex: Sex) => Movers;
   /** False where only a net figure is assumed. */
   readonly isGross: (kind: MoveKind, year: number) => boolean;
-  readonly accountsOf: (selection: Selection, year: number, sexes: readonly Sex[]) => Accounts;
+  /** Both end with OPEN_AGE, which stands for all who are older. The people are those of 31 December. */
+  readonly peopleByAge: (selection: Selection, year: number, sexes: readonly Sex[]) => number[];
+  readonly flowByAge: (selection: Selection, flow: Flow, year: number, sexes: readonly Sex[]) => number[];
   /** A year's flows by age come from taking its step again, unless that was just done. */
   readonly hasLedger: (year: number) => boolean;
   /** This and `keyOf` are absent for a territory that is not divided. */
-  readonly factorOf?: (zone: number, kind: FactorKind) => Omit<ZoneFactor, 'zone'>;
+  readonly factorsOf?: (kind: FactorKind) => Factors | undefined;
   readonly keyOf?: (zone: number, kind: MoveKind, sex: Sex, of?: Nationality | null) => Omit<ZoneKey, 'zone'>;
 }
 
@@ -38,8 +50,14 @@ export interface ZoneFactor {
   readonly years: readonly number[];
 }
 
-/** Of a zone that has the territory's rates. */
-export const NO_FACTOR = { value: 1, estimated: 1, observedEvents: 0, expectedEvents: 0, years: [] };
+/** Each array has a value for each zone. A kind that the method does not read has none. */
+export interface Factors {
+  readonly inUse: Float64Array;
+  readonly estimated: Float64Array;
+  readonly observed: Float64Array;
+  readonly expected: Float64Array;
+  readonly years: readonly number[];
+}
 
 export interface ZoneKey {
   readonly zone: string;
@@ -64,13 +82,31 @@ export function requireRegionalPart(projection: Projection): RegionalPart {
 
 export function accountsOf({ results, selection }: RegionalPart, year: number, sex?: Sex | null): Accounts {
   checkInteger(['year'], year, { min: results.baseYear + 1, max: results.endYear });
-  return results.accountsOf(selection, year, sex ? [sex] : SEXES);
+  const sexes = sex ? [sex] : SEXES;
+  const booked = (flow: Flow): number[] => results.flowByAge(selection, flow, year, sexes);
+  const lastYear = results.peopleByAge(selection, year - 1, sexes);
+  return {
+    opening: lastYear.map((count, age) => (lastYear[age - 1] ?? 0) + (age === OPEN_AGE ? count : 0)),
+    births: booked('births'),
+    deaths: booked('deaths'),
+    immigration: booked('immigration'),
+    emigration: booked('emigration'),
+    naturalisations: booked('naturalisations'),
+    closing: results.peopleByAge(selection, year, sexes),
+  };
 }
 
 export function zoneFactors({ results, selection }: RegionalPart, kind: FactorKind): ZoneFactor[] {
-  const { factorOf, territory } = results;
-  if (!factorOf) return [];
-  return selection.zones.map((zone) => ({ zone: territory.zones[zone], ...factorOf(zone, kind) }));
+  if (!results.factorsOf) return [];
+  const factors = results.factorsOf(kind);
+  return selection.zones.map((zone) => ({
+    zone: results.territory.zones[zone],
+    value: factors?.inUse[zone] ?? 1,
+    estimated: factors?.estimated[zone] ?? 1,
+    observedEvents: factors?.observed[zone] ?? 0,
+    expectedEvents: factors?.expected[zone] ?? 0,
+    years: factors?.years ?? [],
+  }));
 }
 
 export function zoneKeys(
@@ -85,6 +121,40 @@ export function zoneKeys(
     zone: territory.zones[zone],
     ...keyOf(zone, kind, sex, nationality),
   }));
+}
+
+/** A selection's rates. Each component is computed when it is first read, since its flows take a step again. */
+export function ratesOnDemand(
+  { maleShare, isGross }: { readonly maleShare: number; readonly isGross: boolean },
+  compute: {
+    readonly mortality: () => Mortality;
+    readonly fertility: () => AgeVector;
+    readonly flows: () => Flows;
+  },
+): YearRates {
+  const mortality = memoize<void, Mortality>(compute.mortality);
+  const fertility = memoize<void, AgeVector>(compute.fertility);
+  const flows = memoize<void, Flows>(compute.flows);
+  return {
+    get mortality() {
+      return mortality();
+    },
+    fertility: {
+      get rates() {
+        return fertility();
+      },
+      maleShare,
+    },
+    migration: {
+      get immigration() {
+        return flows().immigration;
+      },
+      get emigration() {
+        return flows().emigration;
+      },
+      isGross,
+    },
+  };
 }
 
 /** A breakdown asks for the same few years in every part, so their ledgers are kept, up to this size. */

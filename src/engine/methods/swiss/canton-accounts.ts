@@ -1,7 +1,6 @@
 import { invalidInput } from '../../core/index.ts';
-import { OPEN_AGE } from '../../data/index.ts';
-import type { DividedResults } from '../../population/index.ts';
-import { NO_FACTOR, type RegionalResults } from '../regions/index.ts';
+import type { DividedResults, Flow } from '../../population/index.ts';
+import type { MoveKind, RegionalResults } from '../regions/index.ts';
 import { type CantonResults, entryTotal, moveKindsOf, sumByAge, sumEntries } from './canton-results.ts';
 import { ARRIVALS, cellOf, DEPARTURES, ENTRIES, GROUP_LENGTH } from './cell-layout.ts';
 
@@ -14,40 +13,29 @@ export function cantonAccounts(results: CantonResults): Omit<RegionalResults, ke
     }),
     isGross: (kind, year) => results.rates(year).migration.netOnly.every((netOnly) => netOnly !== kind),
     hasLedger: results.hasLedger,
-    accountsOf(selection, year, sexes) {
-      const booked = (...entries: number[]): number[] => [
-        ...sumEntries(results, selection, year, sexes, entries),
-      ];
-      const kinds = moveKindsOf(results, selection);
-      const lastYear = [...sumByAge(results, selection, sexes, results.before(year))];
-      return {
-        opening: lastYear.map((count, age) => (lastYear[age - 1] ?? 0) + (age === OPEN_AGE ? count : 0)),
-        births: booked(ENTRIES.births),
-        deaths: booked(ENTRIES.deaths),
-        immigration: booked(...kinds.map((kind) => ARRIVALS[kind])),
-        emigration: booked(...kinds.map((kind) => DEPARTURES[kind])),
-        naturalisations: booked(ENTRIES.naturalisations),
-        closing: [...sumByAge(results, selection, sexes, results.before(year + 1))],
-      };
-    },
+    peopleByAge: (selection, year, sexes) => [
+      ...sumByAge(results, selection, sexes, results.before(year + 1)),
+    ],
+    flowByAge: (selection, flow, year, sexes) => [
+      ...sumEntries(results, selection, year, sexes, entriesOf(flow, moveKindsOf(results, selection))),
+    ],
     ...factorsAndKeys(results),
   };
 }
 
-function factorsAndKeys({ regions }: CantonResults): Pick<RegionalResults, 'factorOf' | 'keyOf'> {
+export function entriesOf(flow: Flow, kinds: readonly MoveKind[]): number[] {
+  if (flow === 'immigration') return kinds.map((kind) => ARRIVALS[kind]);
+  return flow === 'emigration' ? kinds.map((kind) => DEPARTURES[kind]) : [ENTRIES[flow]];
+}
+
+function factorsAndKeys({ regions }: CantonResults): Pick<RegionalResults, 'factorsOf' | 'keyOf'> {
   const { estimates, factors, keys, zoneCount } = regions;
   if (!estimates) return {};
   return {
-    factorOf(zone, kind) {
-      if (kind === 'MORTALITY') return NO_FACTOR;
-      const { values, observed, expected, years } = estimates.factors[kind];
-      return {
-        value: factors[kind][zone],
-        estimated: values[zone],
-        observedEvents: observed[zone],
-        expectedEvents: expected[zone],
-        years,
-      };
+    factorsOf(kind) {
+      if (kind === 'MORTALITY') return undefined;
+      const { values, ...estimate } = estimates.factors[kind];
+      return { ...estimate, estimated: values, inUse: factors[kind] };
     },
     keyOf(zone, kind, sex, nationality) {
       if (!nationality) throw invalidInput(['nationality'], 'Under SWISS each nationality has its own keys.');

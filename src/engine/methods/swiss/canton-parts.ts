@@ -11,13 +11,13 @@ import {
   yearsFromTo,
 } from '../../core/index.ts';
 import { nationalityYears, OPEN_AGE } from '../../data/index.ts';
-import type { DividedResults, Flow } from '../../population/index.ts';
+import type { DividedResults } from '../../population/index.ts';
 import { type AdjustmentTarget, cappedEmigration, idleAdjustments } from '../common/index.ts';
-import { type MoveKind, type RegionalResults, smallPopulation, smallZones } from '../regions/index.ts';
-import { cantonAccounts } from './canton-accounts.ts';
+import { type RegionalResults, smallPopulation, smallZones } from '../regions/index.ts';
+import { cantonAccounts, entriesOf } from './canton-accounts.ts';
 import { MOVE_MEASURES } from './canton-moves.ts';
 import { type CantonResults, entryTotal, moveKindsOf, sumByAge } from './canton-results.ts';
-import { ARRIVALS, CELL_COUNT, DEPARTURES, ENTRIES } from './cell-layout.ts';
+import { CELL_COUNT, ENTRIES } from './cell-layout.ts';
 import { EXTERNAL_KINDS } from './exchange.ts';
 import { pooledRates } from './pooled-rates.ts';
 import { zoneTotals } from './zone-history.ts';
@@ -66,11 +66,6 @@ export function dividedResults(
       ];
     },
   };
-}
-
-function entriesOf(flow: Flow, kinds: readonly MoveKind[]): number[] {
-  if (flow === 'immigration') return kinds.map((kind) => ARRIVALS[kind]);
-  return flow === 'emigration' ? kinds.map((kind) => DEPARTURES[kind]) : [ENTRIES[flow]];
 }
 
 function unusedLosses({ assumptions, regions, rates }: CantonResults): Warning[] {

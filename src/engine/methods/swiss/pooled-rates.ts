@@ -4,44 +4,27 @@ import {
   bySex,
   type BySex,
   MAX_AGE,
-  memoize,
   type Migration,
   type Sex,
   type YearRates,
 } from '../../core/index.ts';
 import { OPEN_AGE } from '../../data/index.ts';
 import type { Selection } from '../../population/index.ts';
+import { ratesOnDemand } from '../regions/index.ts';
 import { type CantonResults, moveKindsOf, nationalitiesOf, sumEntries, sumRow } from './canton-results.ts';
 import { ARRIVALS, cellOf, DEPARTURES, ENTRIES, GROUP_LENGTH, groupOf, totalRow } from './cell-layout.ts';
 
-/** A selection's rates, weighted by its opening cohorts. Each part is computed when it is first read. */
+/** A selection's rates, weighted by its opening cohorts. */
 export function pooledRates(results: CantonResults, selection: Selection, year: number): YearRates {
   const { fertility, migration } = results.rates(year);
-  const mortality = memoize<void, BySex<AgeVector>>(() =>
-    bySex((sex) => pooledMortality(results, selection, year, sex)),
+  return ratesOnDemand(
+    { maleShare: fertility.maleShare, isGross: migration.netOnly.length === 0 },
+    {
+      mortality: () => bySex((sex) => pooledMortality(results, selection, year, sex)),
+      fertility: () => pooledFertility(results, selection, year),
+      flows: () => plannedFlows(results, selection, year),
+    },
   );
-  const births = memoize<void, AgeVector>(() => pooledFertility(results, selection, year));
-  const flows = memoize<void, Omit<Migration, 'isGross'>>(() => plannedFlows(results, selection, year));
-  return {
-    get mortality() {
-      return mortality();
-    },
-    fertility: {
-      get rates() {
-        return births();
-      },
-      maleShare: fertility.maleShare,
-    },
-    migration: {
-      get immigration() {
-        return flows().immigration;
-      },
-      get emigration() {
-        return flows().emigration;
-      },
-      isGross: migration.netOnly.length === 0,
-    },
-  };
 }
 
 /** The selection's opening cohorts of one group. At age 0 they are the year's babies, where those are known. */

@@ -65,22 +65,16 @@ export function plannedMoves(
           settlers(year) + (net ? pathValue(net, year) - netMigration(books, zones) : 0),
       );
       // Those who leave come first, so that one plan's losses can be another's gains.
-      plans.forEach(
-        ({ zones }, at) =>
-          wanted[at] < 0 && settle(books, draw(books, zones, -wanted[at], MOBILITY), others, sizes),
-      );
+      for (const [at, { zones }] of plans.entries())
+        if (wanted[at] < 0) settle(books, draw(books, zones, -wanted[at], MOBILITY), others, sizes);
       const gains = sum(wanted.filter((persons) => persons > 0));
+      if (gains === 0) return;
       const movers = draw(books, others, gains, MOBILITY);
-      plans.forEach(
-        ({ zones }, at) =>
-          wanted[at] > 0 &&
-          settle(
-            books,
-            movers.map((count) => (count * wanted[at]) / gains),
-            zones,
-            sizes,
-          ),
-      );
+      for (const [at, { zones }] of plans.entries()) {
+        if (wanted[at] <= 0) continue;
+        const own = movers.map((count) => (count * wanted[at]) / gains);
+        settle(books, own, zones, sizes);
+      }
     },
     inputs: (year) => [
       ...moves.flatMap(({ origin, destination, mobility, persons }) => [

@@ -95,13 +95,7 @@ function byOriginAndDestination(history: ZoneHistory): Pairs | undefined {
   const all = history
     .usable((data.moves ?? []).map((moves) => ({ moves, period: periodOf(moves) })))
     .map(({ moves, period }) => ({ year: moves.year, period, ...movesAmong(moves, zones) }));
-  const partial = all.filter(({ absent }) => absent.length > 0);
-  history.noteUnused(
-    'table of moves',
-    partial.map(({ year }) => year),
-    partial.flatMap(({ absent }) => absent),
-  );
-  const complete = all.filter(({ absent }) => absent.length === 0);
+  const complete = history.complete('table of moves', all);
   if (complete.length === 0) return undefined;
   const others = [...new Set(complete.flatMap(({ others }) => others))];
   if (others.length > 0) {

@@ -1,5 +1,6 @@
 import {
   AGE_COUNT,
+  bySex,
   clamp,
   describeYears,
   type FitWindow,
@@ -30,6 +31,7 @@ import {
   tablesByZone,
   tablesInYear,
   yearsOf,
+  zoneYears,
 } from '../../data/index.ts';
 import {
   CELL_COUNT,
@@ -80,9 +82,7 @@ export class ZoneHistory {
     baseYear: number,
     window?: FitWindow,
   ) {
-    const counted = yearsOf(data, 'POPULATION').filter(
-      (year) => tablesByZone(data, 'POPULATION', year).size > 0,
-    );
+    const counted = zoneYears(data);
     const previous = counted.findLast((year) => year < baseYear) ?? baseYear;
     this.window = window ?? { fromYear: Math.min(baseYear - DEFAULT_YEARS, previous) + 1, toYear: baseYear };
     const { fromYear, toYear } = this.window;
@@ -160,41 +160,58 @@ export class ZoneHistory {
     return events;
   }
 
-  /** An absent zone is unknown, not zero. Births of both sexes belong to the mothers. */
   private readonly tablesOf = memoize((measure: Measure): Tables[] => {
+    const { data } = this;
+    const dated = yearsOf(data, measure).flatMap((year) => {
+      const table = tablesInYear(data, measure, year).find(({ region }) => region);
+      return table ? { year, period: periodOf(table) } : [];
+    });
+    return this.complete(
+      measure,
+      this.usable(dated).map((one) => ({ ...one, ...this.tablesIn(measure, one.year) })),
+    );
+  });
+
+  /** An absent zone is unknown, not zero. Births of both sexes belong to the mothers. */
+  private tablesIn(measure: Measure, year: number): Pick<Tables, 'tableOf'> & { readonly absent: string[] } {
     const { data, zones } = this;
     const isOfMothers = measure === 'BIRTHS' || measure === 'FERTILITY_RATE';
-    const found = yearsOf(data, measure).flatMap((year) => {
-      const ofZones = tablesInYear(data, measure, year).filter(({ region }) => region);
-      if (ofZones.length === 0) return [];
-      const sexes = isOfMothers ? SEXES.filter((sex) => ofZones.some((table) => table.sex === sex)) : SEXES;
-      const partsOf = placeTables(data, measure, year);
-      const tableOf = (zone: number, sex: Sex): AgeTable | undefined => {
-        if (isOfMothers && sex === 'MALE') return undefined;
-        const parts = (isOfMothers ? sexes : [sex]).map((each) =>
-          partsOf({ zones: [zones[zone]], isWhole: false }, each),
-        );
-        if (parts.some(({ length }) => length === 0 || (length > 1 && isPerPerson(measure))))
-          return undefined;
-        return sumTables(parts.flat());
-      };
-      const lacking = (): string[] => [
-        ...zones.filter((_, zone) => !tableOf(zone, 'FEMALE') || !(isOfMothers || tableOf(zone, 'MALE'))),
+    const given = SEXES.filter((sex) =>
+      tablesInYear(data, measure, year).some((table) => table.region && table.sex === sex),
+    );
+    const partsOf = placeTables(data, measure, year);
+    const summed = (zone: string, sexes: readonly Sex[]): AgeTable | undefined => {
+      const parts = sexes.map((sex) => partsOf({ zones: [zone], isWhole: false }, sex));
+      const isUnusable = parts.some(({ length }) => length === 0 || (length > 1 && isPerPerson(measure)));
+      return isUnusable ? undefined : sumTables(parts.flat());
+    };
+    const tables = zones.map((zone) =>
+      isOfMothers ? { MALE: undefined, FEMALE: summed(zone, given) } : bySex((sex) => summed(zone, [sex])),
+    );
+    return {
+      tableOf: (zone, sex) => tables[zone][sex],
+      absent: [
+        ...zones.filter((_, zone) => !tables[zone].FEMALE || !(isOfMothers || tables[zone].MALE)),
         ...this.formerZones(year).filter((name) => tablesByZone(data, measure, year).has(name)),
-      ];
-      return [{ year, period: periodOf(ofZones[0]), tableOf, lacking }];
-    });
-    const checked = this.usable(found).map((one) => ({ ...one, absent: one.lacking() }));
-    const partial = checked.filter(({ absent }) => absent.length > 0);
+      ],
+    };
+  }
+
+  /** The years in which no zone is absent. A warning names the others. */
+  complete<Year extends { readonly year: number; readonly absent: readonly string[] }>(
+    subject: string,
+    all: readonly Year[],
+  ): Year[] {
+    const partial = all.filter(({ absent }) => absent.length > 0);
     this.noteUnused(
-      measure,
+      subject,
       partial.map(({ year }) => year),
       partial.flatMap(({ absent }) => absent),
     );
-    return checked.filter(({ absent }) => absent.length === 0);
-  });
+    return all.filter(({ absent }) => absent.length === 0);
+  }
 
-  noteUnused(subject: string, years: readonly number[], places: readonly string[]): void {
+  private noteUnused(subject: string, years: readonly number[], places: readonly string[]): void {
     if (years.length === 0) return;
     const zones = [...new Set(places)];
     const which = zones.length > 0 ? `: ${listNames(zones)}` : '';

@@ -1,13 +1,13 @@
 import {
   type AgeVector,
   ageVector,
-  type BySex,
   bySex,
-  type Flows,
   memoize,
+  scaleForce,
   type Sex,
   type YearRates,
 } from '../../core/index.ts';
+import { ratesOnDemand } from '../regions/index.ts';
 import { type Entry, entriesIn, sumOfZones } from './zone-books.ts';
 import { CELL_COUNT, cellOf, type Cells, cellsOf, rowOf, type ZoneCells } from './zone-cells.ts';
 import type { Differences } from './zone-step.ts';
@@ -22,7 +22,7 @@ export interface RateSources {
   readonly hasNetMoves: boolean;
 }
 
-/** The territory's rates, moved by the zones' factors. Each component is computed when it is first read. */
+/** The territory's rates, moved by the zones' factors. */
 export function zoneRates(
   { differences, ratesOfWhole, before, ledger, hasNetMoves }: RateSources,
   allZones: readonly number[],
@@ -42,38 +42,21 @@ export function zoneRates(
 
   return (zones, year) => {
     const whole = ratesOfWhole(year);
-    const mortality = memoize<void, BySex<AgeVector>>(() =>
-      bySex((sex) =>
-        whole.mortality[sex].map((q, age) => scaledForce(q, ofMortality(zones, year, sex, age))),
-      ),
+    return ratesOnDemand(
+      { maleShare: whole.fertility.maleShare, isGross: whole.migration.isGross && !hasNetMoves },
+      {
+        mortality: () =>
+          bySex((sex) =>
+            whole.mortality[sex].map((q, age) => zoneProbability(q, ofMortality(zones, year, sex, age))),
+          ),
+        fertility: () =>
+          whole.fertility.rates.map((rate, age) => rate && rate * ofFertility(zones, year, 'FEMALE', age)),
+        flows: () => ({
+          immigration: bySex((sex) => entriesByAge(ledger(year), ['immigration', 'arrivals'], zones, sex)),
+          emigration: bySex((sex) => entriesByAge(ledger(year), ['emigration', 'departures'], zones, sex)),
+        }),
+      },
     );
-    const fertility = memoize<void, AgeVector>(() =>
-      whole.fertility.rates.map((rate, age) => rate && rate * ofFertility(zones, year, 'FEMALE', age)),
-    );
-    const flows = memoize<void, Flows>(() => ({
-      immigration: bySex((sex) => entriesByAge(ledger(year), ['immigration', 'arrivals'], zones, sex)),
-      emigration: bySex((sex) => entriesByAge(ledger(year), ['emigration', 'departures'], zones, sex)),
-    }));
-    return {
-      get mortality() {
-        return mortality();
-      },
-      fertility: {
-        get rates() {
-          return fertility();
-        },
-        maleShare: whole.fertility.maleShare,
-      },
-      migration: {
-        get immigration() {
-          return flows().immigration;
-        },
-        get emigration() {
-          return flows().emigration;
-        },
-        isGross: whole.migration.isGross && !hasNetMoves,
-      },
-    };
   };
 }
 
@@ -89,8 +72,9 @@ function meanFactor(factors: ZoneCells, people: ZoneCells, zones: readonly numbe
   return weight > 0 ? weighted / weight : plain / zones.length;
 }
 
-function scaledForce(q: number, factor: number): number {
-  return factor === 1 || q === 1 ? q : -Math.expm1(factor * Math.log1p(-q));
+/** The territory's own figure stays to the last digit, and the table stays closed. */
+function zoneProbability(q: number, factor: number): number {
+  return factor === 1 || q === 1 ? q : scaleForce(q, factor);
 }
 
 export function byAge(cells: ZoneCells, zones: readonly number[], sex: Sex): AgeVector {

@@ -15,13 +15,7 @@ import {
 } from '../../core/index.ts';
 import { OPEN_AGE } from '../../data/index.ts';
 import type { Flow, Projection, Selection } from '../../population/index.ts';
-import {
-  keptLedgers,
-  NO_FACTOR,
-  type RegionalResults,
-  smallPopulation,
-  smallZones,
-} from '../regions/index.ts';
+import { keptLedgers, type RegionalResults, smallPopulation, smallZones } from '../regions/index.ts';
 import { entriesIn, type Entry, sumOfZones, type ZoneBooks } from './zone-books.ts';
 import { cellOf, rowOf, type ZoneCells, zoneTotals } from './zone-cells.ts';
 import { byAge, entriesByAge, zoneRates } from './zone-rates.ts';
@@ -101,44 +95,17 @@ export function zoneResults(zoning: Zoning, { whole, books, ledgerOf }: Run): Re
     isGross: (kind, year) =>
       kind === 'INTERNATIONAL' ? whole.rates(year).migration.isGross : kind !== 'INTERNAL' || !hasNetMoves,
     hasLedger,
-    accountsOf(selection, year, sexes) {
-      const summed = (vectorOf: (sex: Sex) => AgeVector): number[] => {
-        const vectors = sexes.map(vectorOf);
-        return Array.from({ length: OPEN_AGE + 1 }, (_, age) =>
-          sum(vectors.map((vector) => sumAges(vector, age, age < OPEN_AGE ? age : MAX_AGE))),
-        );
-      };
+    peopleByAge: ({ zones }, year, sexes) =>
+      upToOpenAge(sexes.map((sex) => byAge(booksOf(year).people, zones, sex))),
+    flowByAge(selection, flow, year, sexes) {
       // Moves between zones do not cross the territory's border.
-      const booked = (flow: Flow): number[] =>
-        summed((sex) =>
-          entriesByAge(
-            ledger(year),
-            ENTRIES_OF[flow].slice(0, isWhole(selection) ? 1 : 2),
-            selection.zones,
-            sex,
-          ),
-        );
-      const lastYear = summed((sex) => byAge(before(year), selection.zones, sex));
-      return {
-        opening: lastYear.map((count, age) => (lastYear[age - 1] ?? 0) + (age === OPEN_AGE ? count : 0)),
-        births: booked('births'),
-        deaths: booked('deaths'),
-        immigration: booked('immigration'),
-        emigration: booked('emigration'),
-        naturalisations: booked('naturalisations'),
-        closing: summed((sex) => byAge(booksOf(year).people, selection.zones, sex)),
-      };
+      const entries = ENTRIES_OF[flow].slice(0, isWhole(selection) ? 1 : 2);
+      return upToOpenAge(sexes.map((sex) => entriesByAge(ledger(year), entries, selection.zones, sex)));
     },
-    factorOf(zone, kind) {
-      if (kind === 'INTERCANTONAL_EMIGRATION') return NO_FACTOR;
+    factorsOf(kind) {
+      if (kind === 'INTERCANTONAL_EMIGRATION') return undefined;
       const { levels: estimated, observed, expected, years } = estimates.factors[kind];
-      return {
-        value: levels[kind][zone],
-        estimated: estimated[zone],
-        observedEvents: observed[zone],
-        expectedEvents: expected[zone],
-        years,
-      };
+      return { inUse: levels[kind], estimated, observed, expected, years };
     },
     keyOf(zone, kind, sex, nationality) {
       if (nationality)
@@ -165,6 +132,13 @@ export function zoneResults(zoning: Zoning, { whole, books, ledgerOf }: Run): Re
       };
     },
   };
+}
+
+/** Their sum by age. */
+function upToOpenAge(vectors: readonly AgeVector[]): number[] {
+  return Array.from({ length: OPEN_AGE + 1 }, (_, age) =>
+    sum(vectors.map((vector) => sumAges(vector, age, age < OPEN_AGE ? age : MAX_AGE))),
+  );
 }
 
 /** Less than this is rounding. */

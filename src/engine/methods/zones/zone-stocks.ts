@@ -22,7 +22,7 @@ import {
   placeTables,
   stockByAge,
   tablesByZone,
-  yearsOf,
+  zoneYears,
 } from '../../data/index.ts';
 import {
   CELL_COUNT,
@@ -87,7 +87,7 @@ export function stockOf(data: ObservedData, zones: readonly string[], year: numb
 export function zonesIn(data: ObservedData, year: number): string[] {
   const zones = [...tablesByZone(data, 'POPULATION', year).keys()];
   if (zones.length > 0) return zones;
-  const years = yearsOf(data, 'POPULATION').filter((each) => tablesByZone(data, 'POPULATION', each).size > 0);
+  const years = zoneYears(data);
   const others = years.length > 0 ? `It is in ${describeYears(years)}.` : 'Import a table of regions first.';
   throw invalidInput(
     ['byZone'],

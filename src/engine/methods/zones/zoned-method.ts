@@ -19,7 +19,7 @@ import { type Differences, zoneStep } from './zone-step.ts';
 import { startingPeople, stockOf, zonesIn } from './zone-stocks.ts';
 import { tablesOf, zoningOf } from './zoning.ts';
 
-/** Measured by `npm run bench -- paths`. Moves by origin and destination add a part for each pair of zones. */
+/** `npm run bench -- paths` measures the first two. The parts for each pair of origin and destination, and for each plan, are estimates. */
 const STEP_COST = { territory: 350, zone: 25, pair: 0.4, plan: 300 };
 
 /** A method for one population, with the dataset's zones as its parts. */
